@@ -1,0 +1,136 @@
+"""Mutually unbiased bases: the standard sets, and the check of a user's own."""
+
+import itertools
+from functools import lru_cache, reduce
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import Array, as_array, as_dimension, frozen
+
+TYPING_ERROR = 1e-4  # entries typed to four decimals are off by less than this
+
+
+def mub(d: int) -> Array:
+    """Return mutually unbiased bases in dimension d.
+
+    Parameters
+    ----------
+    d
+        The dimension, from 2 to 128.
+
+    Returns
+    -------
+    ndarray of shape (number of bases, d, d)
+        ``bases[a][:, k]`` is ket k of basis a, and the computational basis is last. A prime power has
+        d + 1 bases; any other d has one more than its smallest prime-power factor. For d = 2ⁿ the
+        first two are X⊗…⊗X and Y⊗…⊗Y.
+    """
+    return standard_bases(as_dimension(d)).copy()
+
+
+@lru_cache(maxsize=16)
+def standard_bases(d: int) -> Array:
+    """The shared, read-only array behind `mub`."""
+    factors = [_fourier_bases(p, n) for p, n in prime_factors(d)]
+    products = [reduce(np.kron, one_of_each) for one_of_each in zip(*factors, strict=False)]
+    return frozen(np.array([*products, np.eye(d)], dtype=complex))
+
+
+def prime_factors(d: int) -> list[tuple[int, int]]:
+    """Return the pairs (p, n) with d = ∏ pⁿ."""
+    factors = []
+    for p in range(2, d + 1):
+        n = 0
+        while d % p == 0:
+            d, n = d // p, n + 1
+        if n:
+            factors.append((p, n))
+    return factors
+
+
+def digits(p: int, n: int) -> Array:
+    """Write 0 … pⁿ − 1 in base p, one number a row, the leading digit first."""
+    return np.array(list(itertools.product(range(p), repeat=n)))
+
+
+def symmetric_field(p: int, n: int) -> Array:
+    """Return pⁿ symmetric n × n matrices that form a field modulo p, starting with 0 and 1.
+
+    They are the polynomials in one tridiagonal matrix: the first for which all but 0 are invertible.
+    """
+    for diagonal in digits(p, n):
+        generator = np.diag(diagonal) + np.eye(n, k=1, dtype=int) + np.eye(n, k=-1, dtype=int)
+        powers = [np.linalg.matrix_power(generator, k) for k in reversed(range(n))]
+        field = np.tensordot(digits(p, n), powers, 1) % p
+        if np.all(np.rint(np.linalg.det(field[1:])) % p):
+            return field
+    raise AssertionError(f"no tridiagonal generator for {p}^{n}")
+
+
+def _fourier_bases(p: int, n: int) -> Array:
+    """The pⁿ bases other than the computational one: a Fourier matrix times quadratic phases.
+
+    Two of them are unbiased because the difference of their matrices S is invertible.
+    """
+    x, field = digits(p, n), symmetric_field(p, n)
+    quadratic = np.einsum("ji,aik,jk->aj", x, field, x)  # xᵀSx for every basis and component
+    if p == 2:
+        roots, exponent = np.array([1, 1j, -1, -1j]), quadratic[:, :, None] + 2 * x @ x.T
+    else:  # for n = 1 the exponent is a·j(j − 1)/2 − jk
+        halved = (quadratic - np.einsum("aii,ji->aj", field, x)) // 2
+        roots, exponent = np.exp(2j * np.pi * np.arange(p) / p), halved[:, :, None] - x @ x.T
+    return (roots / np.sqrt(p**n))[exponent % len(roots)]
+
+
+def as_bases(bases: ArrayLike | None, d: int) -> Array:
+    """Return the standard bases for None; check any others, and remove their rounding errors."""
+    standard = standard_bases(as_dimension(d))
+    if bases is None or bases is standard:
+        return standard
+    if isinstance(bases, list | tuple):
+        bases = [as_array(basis, "bases") for basis in bases]
+    array = as_array(bases, "bases")
+    if array.ndim != 3 or array.shape[1:] != (d, d) or not 1 <= len(array) <= d + 1:
+        raise ValueError(
+            f"bases must have the shape (n, {d}, {d}) with n from 1 to {d + 1}, one ket a column, "
+            f"not {array.shape}"
+        )
+    if array.shape == standard.shape and abs(array - standard).max() < 1e-14:
+        return standard
+    error = _check_overlaps(array, tolerance=2 * TYPING_ERROR * np.sqrt(d))
+    return frozen(_polish(array) if error > 1e-13 else array)
+
+
+def _check_overlaps(bases: Array, tolerance: float) -> float:
+    """Return the largest error of an overlap, or refuse the bases if it is above the tolerance."""
+    d, worst = bases.shape[1], 0.0
+    for a, basis in enumerate(bases):
+        error = abs(basis.conj().T @ basis - np.eye(d)).max()
+        if error > tolerance:
+            raise ValueError(f"basis B{a + 1} is not orthonormal: an overlap is off by {error:.2g}")
+        errors = abs(abs(basis.conj().T @ bases[:a]) - d**-0.5).max(axis=(1, 2))
+        if (errors > tolerance).any():
+            raise ValueError(
+                f"bases B{errors.argmax() + 1} and B{a + 1} are not unbiased: "
+                f"an overlap differs from 1/√{d} by {errors.max():.2g}"
+            )
+        worst = max(worst, error, *errors)
+    return worst
+
+
+def _polish(bases: Array) -> Array:
+    """Move nearly unbiased bases to exactly unbiased ones next to them, by alternating projections."""
+    d = bases.shape[1]
+    for _ in range(500):
+        before = bases.copy()
+        for a in range(len(bases)):
+            others = np.delete(bases, a, axis=0)
+            overlaps = others.conj().mT @ bases[a]
+            wanted = others @ (overlaps / abs(overlaps) / np.sqrt(d))
+            left, _, right = np.linalg.svd(wanted.sum(axis=0) if len(others) else bases[a])
+            bases[a] = left @ right
+        if abs(bases - before).max() < 1e-14:
+            break
+    _check_overlaps(bases, tolerance=1e-8)
+    return bases

@@ -1,0 +1,144 @@
+"""What an experiment gives: a table of probabilities or counts, one row for each measured basis."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import Array, Seed, as_array, as_generator, as_integer, frozen
+from .bases import as_bases
+from .born import expectations
+from .names import Measured, basis_indices, basis_labels
+from .states import as_state
+
+
+class Data:
+    """Probabilities or counts for some bases of a mutually unbiased set.
+
+    Parameters
+    ----------
+    table
+        One row a measured basis, one column an outcome. Counts may be fractional, and their totals may
+        differ. A dict {name: row}, or a DataFrame with names as its index, brings its own `measured`.
+    measured
+        M for the first M bases, or indices or names ("B2", "ZZ") in the order of the rows.
+        By default the rows are the first bases.
+    bases
+        Your own bases, of shape (n, d, d) with kets as columns. The default is ``mub(d)``.
+
+    Attributes
+    ----------
+    table, frequencies : ndarray of shape (M, d)
+        The rows as given, and divided by their `totals`.
+    measured, unmeasured : tuple of int
+        Indices into `bases`; `measured` is in the order of the rows.
+    d : int
+        The dimension.
+    """
+
+    def __init__(
+        self,
+        table: ArrayLike | Mapping[str, ArrayLike],
+        measured: Measured | None = None,
+        *,
+        bases: ArrayLike | None = None,
+    ) -> None:
+        values, labels = _split_labels(table)
+        rows = as_array(values, "the table", float)
+        if rows.ndim not in (1, 2) or rows.size == 0 or rows.shape[-1] < 2:
+            raise ValueError(
+                f"the table must have one row a basis and two or more outcomes, not the shape {rows.shape}"
+            )
+        rows = np.atleast_2d(rows)
+        self.d: int = rows.shape[1]
+        self.bases: Array = as_bases(bases, self.d)
+        if len(rows) > len(self.bases):
+            raise ValueError(
+                f"the table has {len(rows)} rows of {self.d} outcomes, but there are only "
+                f"{len(self.bases)} bases: each row must be one basis"
+            )
+        if measured is None:
+            measured = labels or len(rows)
+        self.measured: tuple[int, ...] = basis_indices(measured, self.bases)
+        if len(self.measured) != len(rows):
+            raise ValueError(f"the table has {len(rows)} rows, but measured names {len(self.measured)} bases")
+        self.unmeasured: tuple[int, ...] = tuple(a for a in range(len(self.bases)) if a not in self.measured)
+        self._check_rows(rows)
+        self.table: Array = frozen(rows.clip(0))
+        self.totals: Array = frozen(self.table.sum(axis=1))
+        self.frequencies: Array = frozen(self.table / self.totals[:, None])
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names of the measured bases, in the order of the rows."""
+        return tuple(f"B{a + 1}" for a in self.measured)
+
+    def _check_rows(self, rows: Array) -> None:
+        for i, (low, high) in enumerate(zip(rows.min(axis=1), rows.max(axis=1), strict=True)):
+            if low < -1e-12 * max(high, 0):  # a computed probability may be −1e-17
+                raise ValueError(f"row {i + 1} ({self.names[i]}) has the negative entry {low:g}")
+            if high == 0:
+                raise ValueError(f"row {i + 1} ({self.names[i]}) is empty: all its entries are zero")
+            if high > 1e300:
+                raise ValueError(f"row {i + 1} ({self.names[i]}) has the entry {high:g}, which is too large")
+
+    def __repr__(self) -> str:
+        labels = [basis_labels(self.bases)[a] for a in self.measured]
+        whole = (self.table == self.table.round()).all()
+        cells = [[f"{value:.{0 if whole else 4}f}" for value in row[:12]] for row in self.table[:12]]
+        width = max(len(cell) for row in cells for cell in row)
+        lines = [f"Data: d = {self.d}, {len(labels)} of {len(self.bases)} bases measured"]
+        for label, row in zip(labels, cells, strict=False):
+            entries = "  ".join(cell.rjust(width) for cell in row) + ("  …" if self.d > 12 else "")
+            lines.append(f"  {label:<{max(map(len, labels))}}  {entries}")
+        return "\n".join(lines + ["  …"] * (len(labels) > 12))
+
+
+def _split_labels(table: Any) -> tuple[Any, list[str]]:
+    """Separate a dict or DataFrame into its numbers, outcomes in order, and its names of bases."""
+    if isinstance(table, Mapping):
+        return list(table.values()), list(table)
+    if not hasattr(table, "columns") or not hasattr(table, "index"):
+        return table, []
+    columns = [str(column) for column in table.columns]
+    d = len(columns)
+    for outcomes in ([f"{k:0{d.bit_length() - 1}b}" for k in range(d)], [str(k) for k in range(d)]):
+        if sorted(columns) == sorted(outcomes):
+            table = table.iloc[:, [columns.index(outcome) for outcome in outcomes]]
+            break
+    return table, list(table.index) if all(isinstance(label, str) for label in table.index) else []
+
+
+def measure(
+    rho: ArrayLike,
+    measured: Measured,
+    *,
+    bases: ArrayLike | None = None,
+    shots: int | ArrayLike | None = None,
+    seed: Seed = None,
+) -> Data:
+    """Simulate measuring a state in some bases.
+
+    Parameters
+    ----------
+    rho
+        A density matrix or a ket.
+    measured, bases
+        As for `Data`.
+    shots
+        Copies measured in each basis: one number, or one for each basis. None gives exact probabilities.
+    seed
+        Makes the simulated counts repeatable.
+    """
+    state = as_state(rho)
+    checked = as_bases(bases, len(state))
+    indices = basis_indices(measured, checked)
+    table = expectations(state, checked)[list(indices)]
+    table[table < 1e-15] = 0  # rounding noise on an impossible outcome
+    if shots is not None:
+        totals = [as_integer(n, "shots", 1, 10**15) for n in np.ravel(np.array(shots, dtype=object))]
+        if len(totals) not in (1, len(table)):
+            raise ValueError(f"shots must be one number or {len(table)}, one a basis, not {len(totals)}")
+        table = as_generator(seed).multinomial(totals, table / table.sum(axis=1, keepdims=True))
+    return Data(table, indices, bases=checked)
