@@ -6,20 +6,43 @@ The interactive pictures are in `mubwidgets.widgets`.
 
 from .bases import mub
 from .data import Data, measure
+from .estimators.ascent import steepest_ascent
+from .estimators.bayesian import bayesian_mean
+from .estimators.definitions import least_bias, max_min_eigenvalue, max_von_neumann, penalized, ulin
+from .estimators.estimate import ConvergenceWarning, Estimate
+from .estimators.ranges import next_basis, probability_ranges, z4_border
+from .estimators.resampling import bootstrap
 from .measures import fidelity, predictability, shannon_entropy, trace_distance, von_neumann_entropy
+from .qutrit import from_z, table_state, z_coordinates
 from .states import probabilities, random_state, rho_w, with_noise
 
 __all__ = [
+    "ConvergenceWarning",
     "Data",
+    "Estimate",
+    "bayesian_mean",
+    "bootstrap",
     "fidelity",
+    "from_z",
+    "least_bias",
+    "max_min_eigenvalue",
+    "max_von_neumann",
     "measure",
     "mub",
+    "next_basis",
+    "penalized",
     "predictability",
     "probabilities",
+    "probability_ranges",
     "random_state",
     "rho_w",
     "shannon_entropy",
+    "steepest_ascent",
+    "table_state",
     "trace_distance",
+    "ulin",
     "von_neumann_entropy",
     "with_noise",
+    "z4_border",
+    "z_coordinates",
 ]

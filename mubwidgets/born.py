@@ -24,6 +24,14 @@ def combine(weights: Array, bases: Array) -> Array:
     return ((bases * weights[:, None, :]) @ bases.conj().mT).sum(axis=0)
 
 
+def linear_inversion(table: Array, measured: tuple[int, ...], bases: Array) -> Array:
+    """Return 1/d + Σ (p − 1/d) Π over the measured bases, whose probabilities p are the table's rows."""
+    d = bases.shape[1]
+    weights = np.zeros((len(bases), d))
+    weights[list(measured)] = table - 1 / d
+    return np.eye(d) / d + combine(weights, bases)
+
+
 def _has_shortcut(bases: Array) -> bool:
     d = bases.shape[1]
     return d >= FOURIER_FROM and len(bases) == d + 1 and bases is standard_bases(d)

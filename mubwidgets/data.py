@@ -74,6 +74,11 @@ class Data:
         """The names of the measured bases, in the order of the rows."""
         return tuple(f"B{a + 1}" for a in self.measured)
 
+    @property
+    def weights(self) -> Array:
+        """The weight of each outcome in the log-likelihood: its count over the mean total of a row."""
+        return self.table / self.totals.mean()
+
     def _check_rows(self, rows: Array) -> None:
         for i, (low, high) in enumerate(zip(rows.min(axis=1), rows.max(axis=1), strict=True)):
             if low < -1e-12 * max(high, 0):  # a computed probability may be −1e-17
@@ -93,6 +98,15 @@ class Data:
             entries = "  ".join(cell.rjust(width) for cell in row) + ("  …" if self.d > 12 else "")
             lines.append(f"  {label:<{max(map(len, labels))}}  {entries}")
         return "\n".join(lines + ["  …"] * (len(labels) > 12))
+
+
+def check_data(data: object) -> None:
+    """Refuse a bare table or a state where `Data` is wanted."""
+    if not isinstance(data, Data):
+        raise ValueError(
+            f"data must be a Data object, not {type(data).__name__}: "
+            "make one with Data(table), measure(rho, M) or read_counts(file)"
+        )
 
 
 def _split_labels(table: Any) -> tuple[Any, list[str]]:

@@ -1,0 +1,36 @@
+"""The Bayesian mean: the one estimator that averages rather than optimises."""
+
+from .._checks import Seed, as_generator
+from ..data import Data
+from .definitions import ulin
+from .estimate import Estimate
+from .solvers.choice import check_size
+from .solvers.geometry import centroid_by_quadrature, centroid_by_sampling, rounded
+from .solvers.region import permissible_region
+from .solvers.solution import one_thread
+
+LIMIT = 16
+
+
+def bayesian_mean(data: Data, *, seed: Seed = None) -> Estimate:
+    """The mean of all permissible states, for a prior that is flat in the unmeasured probabilities.
+
+    That is the centroid of the permissible region (Sec. V B). It comes from quadrature where the region
+    has one or two dimensions, and otherwise from random walks, which `seed` makes repeatable. Either way
+    the estimate carries a `standard_error`. For d ≤ 16; near that limit the walks take about a minute.
+    """
+    name, linear, rng = "Bayesian-mean", ulin(data), as_generator(seed)
+    if linear.physical and len(data.measured) in (1, data.d + 1):  # by symmetry, or as the only state
+        return Estimate(name, data, linear.rho, fits=True, standard_error=0.0)
+    check_size(data, LIMIT, "bayesian_mean")
+    with one_thread():
+        region = permissible_region(data)
+        dimensions = len(region.space.directions)
+        if dimensions == 0:
+            rho, error = region.space.embed(region.centre), 0.0
+        elif dimensions <= 2:
+            rho, error = centroid_by_quadrature(rounded(region))
+        else:
+            rho, error = centroid_by_sampling(rounded(region), rng)
+    rho = (rho + rho.conj().T) / (2 * rho.trace().real)
+    return Estimate(name, data, rho, converged=region.converged, fits=region.fits, standard_error=error)

@@ -1,0 +1,109 @@
+"""What each estimator is. How its optimum is found is the business of `solvers`.
+
+A state is *permissible* if it reproduces the measured probabilities. Where no state does, as happens
+with counts, the states of largest likelihood are the permissible ones. Every physical estimator is a
+rule for choosing one permissible state. Where a rule leaves a tie, the least purity tr ρ² decides.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .._checks import as_real
+from ..born import linear_inversion
+from ..data import Data, check_data
+from ..measures import check_predictability
+from .estimate import Estimate
+from .solvers import choice
+from .solvers.solution import Solution, one_thread
+
+
+def ulin(data: Data) -> Estimate:
+    """Unbiased linear inversion: 1/d + Σ (p − 1/d) Π over the measured outcomes (Eq. 2.10).
+
+    Every unmeasured outcome gets the probability 1/d. The result reproduces the raw frequencies, but
+    it often has a negative eigenvalue and is then no state: see `Estimate.physical`.
+    """
+    check_data(data)
+    return Estimate("ULIN", data, linear_inversion(data.frequencies, data.measured, data.bases))
+
+
+def least_bias(data: Data, predictability: str = "entropy") -> Estimate:
+    """The permissible state whose unmeasured outcomes are least predictable (Eq. 4.1, Sec. V A).
+
+    It is ULIN whenever that is physical, and otherwise lies on the border of the set of states.
+
+    Parameters
+    ----------
+    data
+        The measured probabilities or counts.
+    predictability
+        The objective, and with it the unit of the gap. For the unmeasured probabilities p:
+
+        - "entropy": maximise the Shannon entropy −Σ p ln p.
+        - "purity": minimise Σ (p − 1/d)², which is tr ρ² up to a constant.
+        - "betting": minimise max p − min p, summed over the bases. For d ≤ 32.
+
+        With an incomplete set, "entropy" and "betting" use the unmeasured bases that the set has,
+        and raise a ValueError if it has none. "purity" needs none.
+    """
+    check_predictability(predictability)
+    linear = ulin(data)
+    if predictability != "purity" and not data.unmeasured and len(data.bases) <= data.d:
+        raise ValueError(
+            f"the {predictability} predictability needs an unmeasured basis, but all {len(data.bases)} bases "
+            'of this incomplete set were measured: use predictability="purity"'
+        )
+    name = f"least-bias ({predictability})"
+    if linear.physical:
+        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
+    solver = {
+        "entropy": choice.most_shannon_entropy,
+        "purity": choice.least_purity,
+        "betting": choice.least_gain,
+    }
+    return _optimised(name, data, solver[predictability])
+
+
+def max_von_neumann(data: Data) -> Estimate:
+    """The permissible state with the largest von Neumann entropy −tr(ρ ln ρ) (Sec. IV A)."""
+    name, linear = "largest-entropy", ulin(data)
+    if linear.physical and len(data.measured) in (1, data.d + 1):
+        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
+    return _optimised(name, data, choice.most_von_neumann_entropy)
+
+
+def max_min_eigenvalue(data: Data) -> Estimate:
+    """The permissible state whose smallest eigenvalue is largest (Sec. V B). For d ≤ 32."""
+    name, linear = "largest-smallest-eigenvalue", ulin(data)
+    if linear.physical and len(data.measured) in (1, data.d + 1):
+        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
+    return _optimised(name, data, choice.largest_smallest_eigenvalue)
+
+
+def penalized(data: Data, mu: float) -> Estimate:
+    """The state that maximises D_μ = Σ f ln p − μ Σ p ln p (Eq. 4.2), for μ from 1e-6 to 10.
+
+    The first sum is the log-likelihood of the measured frequencies f, with each row weighted by its
+    total over the mean total. The second runs over the unmeasured outcomes. As μ → 0 the maximiser
+    tends to `least_bias`, at a distance proportional to μ.
+    """
+    mu = as_mu(mu)
+    name, linear = f"penalized (μ = {mu:g})", ulin(data)
+    if linear.physical:  # it maximises both sums
+        return Estimate(name, data, linear.rho, gap=0.0)
+    return _optimised(name, data, lambda data: choice.largest_penalized(data, mu))
+
+
+def as_mu(mu: float) -> float:
+    """Check μ, leaving room for the rounding of a logarithmic slider."""
+    return as_real(mu, "mu", 1e-6 * (1 - 1e-9), 10 * (1 + 1e-9))
+
+
+def _optimised(name: str, data: Data, solver: Callable[[Data], Solution]) -> Estimate:
+    with one_thread():
+        rho, gap, converged, fits = solver(data)
+    if not converged:  # still return a state
+        values, vectors = np.linalg.eigh(rho)
+        rho = (vectors * values.clip(0)) @ vectors.conj().T
+    return Estimate(name, data, (rho + rho.conj().T) / (2 * rho.trace().real), gap, converged, fits)

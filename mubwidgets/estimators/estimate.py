@@ -1,0 +1,121 @@
+"""The result of every estimator."""
+
+import warnings
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from .._checks import Array
+from ..born import expectations
+from ..data import Data
+
+PHYSICAL = -1e-10  # an eigenvalue above this is rounding noise, not negativity
+
+
+class ConvergenceWarning(UserWarning):
+    """An estimator stopped before it reached its accuracy."""
+
+
+@dataclass(frozen=True)
+class History:
+    """The path of the paper's iteration: for each recorded `step`, the state, D_μ and the residual."""
+
+    step: Array
+    rho: Array
+    objective: Array
+    residual: Array
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Estimate:
+    """An estimated state with its diagnostics. It can be passed wherever a matrix is wanted.
+
+    Attributes
+    ----------
+    name, data
+        Which estimator made it, and from what.
+    rho
+        The d × d matrix.
+    gap
+        A bound from duality on how much better the objective can be. None where there is no objective.
+    converged
+        False if the solver stopped early. It has then warned.
+    fits
+        Whether some state reproduces the data. If not, this one was chosen among those of largest
+        likelihood. None for the estimators that do not ask: ULIN, and those that maximise D_μ.
+    standard_error
+        For the Bayesian mean, the expected Hilbert–Schmidt distance (root mean square) from the exact mean.
+    history
+        For `steepest_ascent`, the path taken.
+    """
+
+    name: str
+    data: Data
+    rho: Array
+    gap: float | None = None
+    converged: bool = True
+    fits: bool | None = None
+    standard_error: float | None = None
+    history: History | None = None
+
+    def __post_init__(self) -> None:
+        if not self.converged:
+            gap = "" if self.gap is None else f"; its duality gap is {self.gap:.1e}"
+            message = f"the estimate ({self.name}) has not converged{gap}"
+            warnings.warn(message, ConvergenceWarning, stacklevel=4)
+
+    @cached_property
+    def probabilities(self) -> Array:
+        """The probabilities of all bases, measured or not, one row a basis."""
+        table = expectations(self.rho, self.data.bases)
+        return table.clip(0, 1) if table.min() > PHYSICAL else table
+
+    @cached_property
+    def eigenvalues(self) -> Array:
+        """The eigenvalues of `rho`, the smallest first."""
+        return np.linalg.eigvalsh(self.rho)
+
+    @property
+    def physical(self) -> bool:
+        """Whether `rho` is a state: no eigenvalue is below −1e-10."""
+        return bool(self.eigenvalues[0] >= PHYSICAL)
+
+    @property
+    def misfit(self) -> float:
+        """The largest distance of a probability from its measured frequency."""
+        return float(abs(self.probabilities[list(self.data.measured)] - self.data.frequencies).max())
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
+        return np.array(self.rho, dtype=dtype, copy=copy)
+
+    def __repr__(self) -> str:
+        """A summary without the digits that depend on the processor."""
+        names, d = self.data.names, self.data.d
+        source = ", ".join(names) if len(names) <= 8 else f"{len(names)} bases"
+        lines = [f"{self.name[0].upper()}{self.name[1:]} estimate from {source} (d = {d})"]
+        if d <= 5:
+            lines += [
+                "  " + "  ".join(f"{_fixed(z.real):>7}{_fixed(z.imag, '+')}i" for z in row)
+                for row in self.rho
+            ]
+        values = [_fixed(value) for value in self.eigenvalues]
+        lines.append("eigenvalues: " + ", ".join(values if d <= 9 else [*values[:4], "…", *values[-4:]]))
+        verdict = "a physical state" if self.physical else "NOT a state: an eigenvalue is negative"
+        fit = "reproduces the data" if self.misfit < 1e-8 else f"misfit {self.misfit:.2g}"
+        lines.append(f"{verdict}; {fit}")
+        if self.fits is False:
+            lines.append("no state fits the data: chosen among the states of largest likelihood")
+        if self.gap is not None:
+            lines.append("duality gap " + ("below 1e-06" if self.gap < 1e-6 else f"{self.gap:.0e}"))
+        if self.standard_error is not None and self.standard_error >= 1e-6:
+            lines.append(f"standard error {self.standard_error:.0e}")
+        if not self.converged:
+            lines.append("NOT converged")
+        return "\n".join(lines)
+
+
+def _fixed(value: float, sign: str = "") -> str:
+    """Four decimals, with no "−0", and with ties such as 1/32 always rounded the same way."""
+    return f"{value + np.copysign(3e-8, value):{sign}z.4f}"

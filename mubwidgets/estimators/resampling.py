@@ -1,0 +1,77 @@
+"""Error bars from the counts themselves."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._checks import Array, Seed, as_generator, as_integer
+from ..data import Data, check_data
+from ..progress import Progress, steps
+from .definitions import least_bias
+from .estimate import Estimate
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Bootstrap:
+    """An `estimate`, and the estimates from redrawn counts (`samples`), whose spread is its error."""
+
+    estimate: Estimate
+    samples: tuple[Estimate, ...]
+
+    def error(self, quantity: Callable[[Estimate], Array | float]) -> Array:
+        """Return the standard deviation of any quantity, such as ``lambda e: fidelity(e, target)``."""
+        return np.std([quantity(sample) for sample in self.samples], axis=0, ddof=1)
+
+    @property
+    def probability_error(self) -> Array:
+        """The error bar of each probability, one row a basis."""
+        return self.error(lambda sample: sample.probabilities)
+
+    @property
+    def eigenvalue_error(self) -> Array:
+        """The error bar of each eigenvalue, the smallest eigenvalue first."""
+        return self.error(lambda sample: sample.eigenvalues)
+
+    def __repr__(self) -> str:
+        largest = self.probability_error.max()
+        return f"{self.estimate!r}\nerror bars of the probabilities: up to {largest:.3f} ({len(self.samples)} resamples)"
+
+
+def bootstrap(
+    data: Data,
+    estimator: Callable[[Data], Estimate] = least_bias,
+    *,
+    samples: int = 200,
+    seed: Seed = None,
+    progress: Progress = None,
+) -> Bootstrap:
+    """Redraw every row's counts from its frequencies, estimate again, and collect the results.
+
+    The spread shows shot noise alone. It says nothing about the error from bases that were not
+    measured, and it is too small for an outcome that was never seen or an eigenvalue held at 0.
+
+    Parameters
+    ----------
+    data
+        Counts. A fractional total is rounded to give the number of shots.
+    estimator
+        Any function from `Data` to an `Estimate`.
+    samples, seed
+        How often to redraw, and the seed that makes it repeatable.
+    progress
+        By default a bar appears once a run has taken three seconds. True shows it at once and False
+        never; a function is called with (done, total) instead.
+    """
+    check_data(data)
+    samples, rng = as_integer(samples, "samples", 2), as_generator(seed)
+    if not callable(estimator):
+        raise ValueError(f"estimator must be a function such as least_bias, not {estimator!r}")
+    for name, total in zip(data.names, data.totals, strict=True):
+        if not 1.5 <= total <= 1e15:
+            raise ValueError(
+                f"error bars need counts of 2 to 1e15 shots a row, but {name} sums to {total:.3g}"
+            )
+    estimate, shots = estimator(data), np.rint(data.totals).astype(np.int64)
+    redrawn = (rng.multinomial(shots, data.frequencies) for _ in steps(samples, "bootstrap", progress))
+    return Bootstrap(estimate, tuple(estimator(Data(t, data.measured, bases=data.bases)) for t in redrawn))

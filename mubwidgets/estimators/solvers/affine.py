@@ -1,0 +1,102 @@
+"""Flat sets of Hermitian matrices, such as all that have the measured probabilities."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.linalg import helmert
+
+from ..._checks import Array
+from ...born import linear_inversion
+from ...data import Data
+
+FLAT = 1e-8  # a direction that changes the fixed probabilities by less than this is free
+
+
+@dataclass
+class Affine:
+    """The matrices face · (origin + Σ xᵢ directionsᵢ) · face† for real x.
+
+    The columns of `face` are orthonormal, and so are the traceless `directions`. The `origin` is
+    orthogonal to all of them, so that tr ρ² = tr origin² + Σ x².
+    """
+
+    face: Array
+    origin: Array
+    directions: Array
+
+    def embed(self, matrix: Array) -> Array:
+        """Write a matrix of the face in the whole Hilbert space."""
+        return self.face @ matrix @ self.face.conj().T
+
+    def probabilities(self, bases: Array) -> tuple[Array, Array]:
+        """Return offsets and slopes: the bases' probabilities, row after row, are offsets + x·slopes."""
+        outcomes = flatten(projectors(self.face.conj().T @ bases))
+        return outcomes @ flatten(self.origin), flatten(self.directions) @ outcomes.T
+
+
+def flatten(matrices: Array) -> Array:
+    """Turn Hermitian r × r matrices into real vectors of length r², so that tr(AB) is a dot product."""
+    return (matrices.real + matrices.imag).reshape(*matrices.shape[:-2], matrices.shape[-1] ** 2)
+
+
+def unflatten(vectors: Array) -> Array:
+    """Undo `flatten`."""
+    r = round(vectors.shape[-1] ** 0.5)
+    square = vectors.reshape(*vectors.shape[:-1], r, r)
+    return (0.5 + 0.5j) * square + (0.5 - 0.5j) * square.mT
+
+
+def projectors(bases: Array) -> Array:
+    """Return |k⟩⟨k| for the kets of the bases, one after another."""
+    kets = bases.mT.reshape(-1, bases.shape[1])
+    return kets[:, :, None] * kets.conj()[:, None, :]
+
+
+@lru_cache(maxsize=32)
+def _zero_sums(d: int) -> Array:
+    return helmert(d)
+
+
+def hyperplanes(bases: Array) -> Array:
+    """Return orthonormal traceless matrices, d − 1 that are diagonal in each of the unbiased bases."""
+    d = bases.shape[1]
+    return (_zero_sums(d) @ projectors(bases).reshape(-1, d, d * d)).reshape(-1, d, d)
+
+
+def all_matrices(d: int) -> Affine:
+    """All Hermitian matrices of trace 1."""
+    off_diagonal = np.eye(d * d)[~np.eye(d, dtype=bool).ravel()]
+    directions = np.concatenate([unflatten(off_diagonal), _zero_sums(d)[:, None] * np.eye(d)])
+    return Affine(np.eye(d), np.eye(d) / d, directions)
+
+
+def fitting_matrices(data: Data) -> Affine:
+    """All matrices with the measured probabilities: ULIN plus any unmeasured part (Eq. 2.13)."""
+    if len(data.bases) <= data.d:  # an incomplete set does not span the unmeasured part
+        return restrict(np.eye(data.d), data.bases[list(data.measured)], data.frequencies)
+    origin = linear_inversion(data.frequencies, data.measured, data.bases)
+    return Affine(np.eye(data.d), origin, hyperplanes(data.bases[list(data.unmeasured)]))
+
+
+def restrict(face: Array, bases: Array, table: Array, fixed: Array | None = None) -> Affine:
+    """The matrices in a face that come closest to the table, or to its `fixed` entries and its trace."""
+    r = face.shape[1]
+    outcomes, values = flatten(projectors(face.conj().T @ bases)), table.ravel()
+    if fixed is not None:
+        outcomes = np.vstack([outcomes[fixed.ravel()], np.eye(r).ravel()])
+        values = np.append(table[fixed], table[0].sum())
+    left, singular, right = np.linalg.svd(outcomes, full_matrices=len(outcomes) < r * r)
+    rank = np.count_nonzero(singular > FLAT)
+    origin = (values @ left[:, :rank] / singular[:rank]) @ right[:rank]
+    return Affine(face, unflatten(origin), unflatten(right[rank:]))
+
+
+def zero_face(data: Data) -> Array:
+    """The subspace orthogonal to every outcome of probability 0. A state that fits lies within it."""
+    impossible = data.frequencies < 1e-16
+    if not impossible.any():
+        return np.eye(data.d)
+    kets = data.bases[list(data.measured)].mT[impossible]
+    _, singular, right = np.linalg.svd(kets.conj(), full_matrices=len(kets) < data.d)
+    return right[np.count_nonzero(singular > FLAT) :].conj().T

@@ -1,0 +1,41 @@
+"""The state of largest von Neumann entropy in a region, by Newton's method on the dual problem.
+
+That state is a Gibbs state, ρ = exp(H)/tr exp(H), where H is a combination of the fixed observables.
+For every such H, ln tr exp(H) − tr(ρH) is an upper bound on the entropy, and the best H makes it tight.
+"""
+
+import numpy as np
+from scipy.linalg import lapack
+
+from ..._checks import Array
+from .interior import Optimum
+
+MAX_STEPS = 200
+
+
+def gibbs_state(observables: Array, origin: Array) -> Optimum:
+    """Match the mean values that the orthonormal, traceless observables have in the origin."""
+    n, r, _ = observables.shape
+    flat = observables.reshape(n, r * r)
+    wanted = (flat @ origin.conj().ravel()).real
+    y, step, previous = np.zeros(n), np.zeros(n), np.inf
+    for _ in range(MAX_STEPS):
+        energies, vectors, _ = lapack.zheev(((y + step) @ flat).reshape(r, r))
+        weights = np.exp(energies - energies[-1])
+        bound = energies[-1] + np.log(weights.sum()) - (y + step) @ wanted
+        if bound > previous + 1e-14 * (1 + abs(y).sum()):
+            step /= 3  # too far
+            continue
+        y, previous, weights = y + step, bound, weights / weights.sum()
+        rho = (vectors * weights) @ vectors.conj().T
+        means = (flat @ rho.conj().ravel()).real
+        error = np.linalg.norm(wanted - means)
+        if error < 1e-13 + 1e-15 * abs(y).sum():
+            break
+        # The Hessian is the Kubo–Mori covariance, with the logarithmic means of the weights.
+        apart = np.maximum(abs(energies[:, None] - energies), 1e-30)
+        log_means = np.maximum(weights[:, None], weights) * -np.expm1(-apart) / apart
+        centred = vectors.conj().T @ observables @ vectors - means[:, None, None] * np.eye(r)
+        rows = (centred * np.sqrt(log_means)).reshape(n, r * r).view(float)
+        step = np.linalg.solve(rows @ rows.T + 1e-15 * np.eye(n), wanted - means)
+    return Optimum(y, rho, float(abs(y @ (wanted - means))), converged=bool(error < 1e-9))

@@ -1,0 +1,181 @@
+"""A primal–dual interior-point method for small convex problems with one matrix inequality.
+
+Each inequality gets a multiplier: a matrix Z ⪰ 0 for S ⪰ 0, and z ≥ 0 for each s ≥ 0. At the optimum
+SZ = 0 and sz = 0. Newton steps (Mehrotra's predictor and corrector) follow the central path SZ = sz = τ
+towards τ = 0. The start is S ∝ 1, which need not be feasible: the part θ of that offset which is left
+shrinks with every step.
+
+After each step the frame changes so that S and Z are one and the same diagonal matrix (Nesterov–Todd
+scaling). Small eigenvalues then keep their relative precision, and τ can fall below the rounding error.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import lapack, qr
+
+from ..._checks import Array
+from .affine import flatten, unflatten
+
+MARGIN = 2e-14  # this part of the offset stays, so that rounding cannot empty a region that is one point
+MAX_STEPS = 80
+
+
+@dataclass
+class Program:
+    """Minimise cost·x + ½ Σ ridge x² + Σ (entropy · s ln s − likelihood · ln s) over the vector x,
+
+    subject to S = origin + Σ xᵢ directionsᵢ ⪰ 0 and s = offsets + x·slopes ≥ 0.
+    """
+
+    origin: Array
+    directions: Array
+    cost: Array
+    ridge: Array
+    offsets: Array
+    slopes: Array
+    entropy: Array | float = 0.0
+    likelihood: Array | float = 0.0
+
+
+class Optimum(NamedTuple):
+    """The last iterate: x, its matrix S, and a bound on how much lower the objective can be."""
+
+    x: Array
+    matrix: Array
+    gap: float
+    converged: bool
+
+
+def interior_point(program: Program, tau: float, centred: float = 1.0) -> Optimum:
+    """Follow the central path until SZ = τ holds with the relative error `centred`."""
+    path = _Path(program)
+    for _ in range(MAX_STEPS):
+        if path.tau < 2 * tau and path.has_arrived(tau, centred):
+            return path.optimum(converged=True)
+        if not path.advance(tau):
+            break
+    return path.optimum(converged=False)
+
+
+class _Path:
+    """The current point. The offset θ is a last row beside the directions and the slopes."""
+
+    def __init__(self, program: Program) -> None:
+        r = len(program.origin)
+        self.program, self.identity = program, np.eye(r)
+        self.offset = self.identity / r - program.origin
+        self.x, self.theta, self.tau = np.zeros(len(program.cost)), 1.0, 1 / r
+        self.lam = np.full(r, self.tau**0.5)  # S = Z = diag(lam) in the current frame
+        self.directions = np.concatenate([program.directions, self.offset[None]]) * (r * self.tau**0.5 + 0j)
+        self.s = np.full(len(program.offsets), 1 / r)
+        self.z = (program.likelihood + self.tau) / self.s
+        self.slopes = np.concatenate([program.slopes, (self.s - program.offsets)[None]])
+        self.plain = np.ones(len(self.s)) * (program.likelihood == 0)  # the others have sz = likelihood + τ
+        self.pairs = r + np.count_nonzero(self.plain)
+
+    def advance(self, floor: float) -> bool:
+        """Take one step, aiming no lower than τ = floor. Return False if there is no way on."""
+        lam, s, z = self.lam, self.s, self.z
+        newton = self._linearise()
+        diagonal, unit = self.identity * lam, (lam[:, None] * lam) ** -0.5
+
+        # The predictor aims at τ = 0. How far it gets decides where the corrector aims.
+        aim, square, product = floor, 0.0, 0.0
+        if self.tau > 2 * floor:
+            _, dS, ds, dz = newton(None, 0.0)
+            relative = _eigenvalues(dS * unit)
+            alpha = 1 / max(1, -relative[0], 1 + relative[-1], _steepest(s, ds, z, dz))
+            square, product = dS @ (diagonal + dS), ds * dz
+            curvature = (product @ self.plain - square.trace().real) / (self.pairs * self.tau)
+            aim = max(min(1 - alpha + alpha**2 * curvature, 1) ** 2 * self.tau, floor)
+            square = (square + square.conj().T) / (lam[:, None] + lam)
+        target = self.identity * (aim / lam) + square
+        dx, dS, ds, dz = newton(target, aim - product)
+        dZ = target - diagonal - dS
+        shrink = max(-_eigenvalues(dS * unit)[0], -_eigenvalues(dZ * unit)[0], _steepest(s, ds, z, dz), 0.5)
+        alpha = min(1, (0.8 + 0.197 / max(shrink, 1) ** 4) / shrink)  # a short step keeps off the border
+
+        squares, frame, failed = lapack.zhegv(diagonal + alpha * dS, diagonal + alpha * dZ, itype=3)
+        if failed or not squares[0] > 0 or alpha < 1e-3 or self.tau > 1e4:
+            return False
+        self.lam, frame, r = np.sqrt(squares), frame * squares**-0.25, len(lam)
+        half = (self.directions.reshape(-1, r) @ frame).reshape(-1, r, r)
+        self.directions = (half.conj().mT.reshape(-1, r) @ frame).reshape(-1, r, r)
+        self.x, self.s, self.z = self.x + alpha * dx, s + alpha * ds, z + alpha * dz
+        self.theta += alpha * (MARGIN - self.theta)
+        self.tau = (squares.sum() + (self.s * self.z) @ self.plain) / self.pairs
+        return True
+
+    def _linearise(self) -> Callable[[Array | None, Array | float], tuple[Array, Array, Array, Array]]:
+        """Return the map from targets for S + Z and for sz to the Newton step (dx, dS, ds, dz)."""
+        program, s, z, size = self.program, self.s, self.z, len(self.lam) ** 2
+        scale = np.sqrt((z + program.entropy) / s)
+        rows = np.concatenate([flatten(self.directions), self.slopes * scale], axis=1)
+        drift = (MARGIN - self.theta) * rows[-1]
+        downhill = -(self._gradient() + rows[:-1] @ drift)
+        solve = _normal_equations(rows[:-1], program.ridge)
+
+        def newton(target: Array | None, product: Array | float) -> tuple[Array, Array, Array, Array]:
+            pull = (program.likelihood + product) / s
+            force = downhill + program.slopes @ pull
+            dx, change = solve(force if target is None else force + rows[:-1, :size] @ flatten(target))
+            change = change + drift
+            ds = change[size:] / scale
+            return dx, unflatten(change[:size]), ds, pull - z * (1 + ds / s)
+
+        return newton
+
+    def _gradient(self) -> Array:
+        """The objective's gradient, without the likelihood, which acts through z."""
+        program = self.program
+        entropy = program.slopes @ (program.entropy * (np.log(self.s) + 1))
+        return program.cost + program.ridge * self.x + entropy
+
+    def _residual(self) -> float:
+        """How far the multipliers are from balancing the gradient."""
+        force = self.directions[:-1].diagonal(axis1=1, axis2=2).real @ self.lam + self.program.slopes @ self.z
+        return float(np.linalg.norm(self._gradient() - force))
+
+    def has_arrived(self, tau: float, centred: float) -> bool:
+        if self.theta > 2 * MARGIN or abs(self.lam**2 / tau - 1).max() > centred:
+            return False
+        excess = abs(self.s * self.z - self.program.likelihood - tau)
+        return (excess <= centred * tau + 1e-13 * self.program.likelihood).all() and self._residual() < 1e-9
+
+    def optimum(self, converged: bool) -> Optimum:
+        """By convexity no feasible x is better by more than tr(SZ) + sz + residual × distance."""
+        program = self.program
+        change = (program.directions.T @ self.x).T + self.theta * self.offset
+        slackness = self.lam @ self.lam + abs(self.s * self.z - program.likelihood).sum()
+        gap = slackness + 2 * self._residual() + self.theta
+        return Optimum(self.x, program.origin + change, float(gap), converged)
+
+
+def _normal_equations(rows: Array, ridge: Array) -> Callable[[Array], tuple[Array, Array]]:
+    """Return a function that solves (rows·rowsᵀ + ridge) x = b, and gives x and x·rows."""
+    gram = rows @ rows.T
+    gram.ravel()[:: len(gram) + 1] += ridge
+    factor, failed = lapack.dpotrf(gram)
+    if not failed and (factor.diagonal() ** 2 > 1e-12 * gram.diagonal()).all():
+        return lambda b: ((x := lapack.dpotrs(factor, b)[0]), x @ rows)
+
+    # Squaring the rows has lost the directions in which the objective is flat. QR does not square them.
+    q, factor = qr(np.concatenate([rows, np.diag(ridge**0.5)], axis=1).T, mode="economic", check_finite=False)
+
+    def solve(b: Array) -> tuple[Array, Array]:
+        half = lapack.dtrtrs(factor, b, trans=1)[0]
+        return lapack.dtrtrs(factor, half)[0], q[: rows.shape[1]] @ half
+
+    return solve
+
+
+def _eigenvalues(matrix: Array) -> Array:
+    return lapack.zheev(matrix, compute_v=0)[0]
+
+
+def _steepest(s: Array, ds: Array, z: Array, dz: Array) -> float:
+    """The largest relative decrease among s and z."""
+    return -np.minimum(ds / s, dz / z).min() if len(s) else 0.0

@@ -1,0 +1,82 @@
+"""Each estimator's objective over an affine set, written in the form that `interior_point` minimises."""
+
+import numpy as np
+
+from ..._checks import Array
+from ...data import Data
+from .affine import Affine
+from .interior import Program
+
+TIE_BREAK = 1e-8  # this much of ½ tr ρ², added to an objective, picks the least pure of its optima
+
+
+def purity(space: Affine) -> Program:
+    """½ tr ρ²."""
+    n = len(space.directions)
+    return Program(space.origin, space.directions, np.zeros(n), np.ones(n), np.zeros(0), np.zeros((n, 0)))
+
+
+def entropy(space: Affine, unmeasured: Array, ridge: float) -> Program:
+    """Σ p ln p over the outcomes of the unmeasured bases."""
+    n = len(space.directions)
+    offsets, slopes = space.probabilities(unmeasured)
+    possible = abs(offsets) + abs(slopes).sum(axis=0) > 1e-9  # the others are 0 on the whole face
+    return Program(
+        space.origin,
+        space.directions,
+        np.zeros(n),
+        np.full(n, ridge),
+        offsets[possible],
+        slopes[:, possible],
+        entropy=1.0,
+    )
+
+
+def betting(space: Affine, unmeasured: Array) -> Program:
+    """Σ (high − low) over the unmeasured bases, with two more unknowns each: low ≤ p ≤ high."""
+    (count, d, _), (n, r, _) = unmeasured.shape, space.directions.shape
+    offsets, slopes = space.probabilities(unmeasured)
+    bounds = np.eye(2 * count).repeat(d, axis=1)  # the unknowns are high and −low
+    return Program(
+        space.origin,
+        np.concatenate([space.directions, np.zeros((2 * count, r, r))]),
+        cost=np.repeat([0.0, 1.0], [n, 2 * count]),
+        ridge=np.repeat([TIE_BREAK, 0.0], [n, 2 * count]),
+        offsets=np.concatenate([-offsets, offsets]),
+        slopes=np.vstack([np.hstack([-slopes, slopes]), bounds]),
+    )
+
+
+def smallest_eigenvalue(space: Affine) -> Program:
+    """−t, with one more unknown t and the inequality ρ − t ⪰ 0."""
+    n, r, _ = space.directions.shape
+    cost = np.zeros(n + 1)
+    cost[n] = -1
+    directions = np.concatenate([space.directions, -np.eye(r)[None]])
+    return Program(space.origin, directions, cost, np.zeros(n + 1), np.zeros(0), np.zeros((n + 1, 0)))
+
+
+def expectation(space: Affine, cost: Array) -> Program:
+    """The linear function cost·x."""
+    n = len(cost)
+    return Program(space.origin, space.directions, cost, np.zeros(n), np.zeros(0), np.zeros((n, 0)))
+
+
+def penalized(space: Affine, data: Data, mu: float, ridge: float = 0.0) -> Program:
+    """−D_μ (Eq. 4.2). For μ = 0 this is minus the log-likelihood."""
+    n = len(space.directions)
+    likelihood, entropy = np.zeros((2, len(data.bases), data.d))
+    likelihood[list(data.measured)] = data.weights
+    entropy[list(data.unmeasured)] = mu
+    used = (likelihood + entropy > 0).ravel()
+    offsets, slopes = space.probabilities(data.bases)
+    return Program(
+        space.origin,
+        space.directions,
+        np.zeros(n),
+        np.full(n, ridge),
+        offsets[used],
+        slopes[:, used],
+        entropy=entropy.ravel()[used],
+        likelihood=likelihood.ravel()[used],
+    )

@@ -1,0 +1,79 @@
+"""The permissible region: the states that fit the data or, if none does, those of largest likelihood.
+
+Often none of them has full rank. They then all live in one subspace, the *face*, and only there does
+the region have an inside. The central path ends in the middle of the optimal set, so its last point
+has the largest rank and shows the face.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._checks import Array
+from ...born import expectations
+from ...data import Data
+from . import programs
+from .affine import Affine, all_matrices, fitting_matrices, restrict, zero_face
+from .interior import interior_point
+
+EDGE = 1e-10  # a smallest eigenvalue this close to 0 is on the border of the set of states
+TAU = 1e-13
+
+
+@dataclass
+class Region:
+    """The states in an affine set. Their `centre` has full rank within the face.
+
+    If the face is the whole space, the centre has the largest smallest eigenvalue.
+    """
+
+    space: Affine
+    centre: Array
+    gap: float
+    converged: bool
+    fits: bool = True
+
+
+def permissible_region(data: Data) -> Region:
+    """Find the face, and the directions within it that the data leave open."""
+    face, measured = zero_face(data), data.bases[list(data.measured)]
+    if 0 < face.shape[1] < data.d:  # zeros show a part of the reduction exactly
+        space = restrict(face, measured, data.frequencies)
+        misfit = abs(expectations(space.embed(space.origin), measured) - data.frequencies).max()
+        if misfit < EDGE and (region := _states_in(space, data)):
+            return region
+    return _states_in(fitting_matrices(data), data) or most_likely(data)
+
+
+def most_likely(data: Data) -> Region:
+    """The states of largest likelihood. They agree on every outcome that was seen."""
+    space = all_matrices(data.d)
+    _, rho, gap, converged = interior_point(programs.penalized(space, data, mu=0), TAU / 10, centred=1e-2)
+    whole = Region(space, rho, gap, converged, fits=False)
+    return shrunk(whole, rho, data, zero=3e-7, fixed=data.frequencies > 0)  # 3e-7 is about √τ
+
+
+def shrunk(
+    region: Region, matrix: Array, data: Data, zero: float = 1e-9, fixed: Array | None = None
+) -> Region:
+    """The part of a region that has the range and the measured probabilities of one of its matrices.
+
+    Eigenvalues below `zero` count as 0. Only the `fixed` outcomes are held, if these are given.
+    """
+    values, vectors = np.linalg.eigh(matrix)
+    keep = values >= min(zero, values[-1])
+    face = region.space.face @ vectors[:, keep]
+    centre = np.diag(values[keep] * values.sum() / values[keep].sum())
+    measured = data.bases[list(data.measured)]
+    table = expectations(face @ centre @ face.conj().T, measured)
+    return replace(region, space=restrict(face, measured, table, fixed), centre=centre)
+
+
+def _states_in(space: Affine, data: Data) -> Region | None:
+    """Find the largest smallest eigenvalue t in a space. None means that it holds no state."""
+    x, shifted, gap, converged = interior_point(programs.smallest_eigenvalue(space), TAU, centred=1e-3)
+    t, r = x[-1], len(shifted)
+    if t < -10 * EDGE / r:
+        return None
+    region = Region(space, shifted + t * np.eye(r), gap, converged)
+    return region if t > EDGE else shrunk(region, shifted / (1 - r * t), data)

@@ -1,0 +1,114 @@
+"""Douglas–Rachford splitting: a first-order method whose steps cost one diagonalisation, d³.
+
+Every objective here is a function of ρ's eigenvalues plus a function of its table of probabilities.
+Either one alone is easy to minimise near a given point (its *proximal map*), because for unbiased bases
+the table has the same metric as the matrix (Eq. 2.9). The method reflects through both maps in turn,
+and Anderson's extrapolation speeds that up.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import lapack
+
+from ..._checks import Array
+from ...born import combine, expectations
+from .affine import flatten, unflatten
+from .solution import Solution
+
+Proximal = Callable[[Array, float], Array]  # (y, t) ↦ the x that minimises t·f(x) + ½|x − y|²
+
+TOLERANCE = 1e-10
+REVIEW_EVERY = 50
+MEMORY = 24
+
+
+@dataclass
+class Split:
+    """An objective over the states in a face, given by the proximal maps of its two parts.
+
+    `hopeless` may recognise, from a state on the way, that the two parts have no state in common.
+    """
+
+    bases: Array
+    face: Array
+    spectrum: Proximal
+    table: Proximal
+    hopeless: Callable[[Array], bool] = lambda rho: False
+
+
+def douglas_rachford(split: Split, start: Array, t: float, max_steps: int) -> Solution:
+    """Minimise, from a starting matrix and a first guess of the step size t."""
+    point = last_state = last_multiplier = np.concatenate([flatten(start), np.zeros(len(split.bases))])
+    anderson, fits = _Anderson(len(point)), True
+    for step in range(1, max_steps + 1):
+        rho, state, move = _reflect(split, point, t)
+        error, multiplier = np.linalg.norm(move), (point - state) / t
+        if error < TOLERANCE:
+            break
+        point = anderson.advance(point, move)
+        if step % REVIEW_EVERY == 0:
+            if split.hopeless(rho):
+                fits = False
+                break
+            # Progress is best when the state and t × its multiplier travel equally far.
+            travelled = np.linalg.norm([state - last_state, t * (multiplier - last_multiplier)], axis=1)
+            ratio = np.clip(travelled[0] / (travelled[1] + 1e-300), 1e-2, 1e2)
+            last_state, last_multiplier = state, multiplier
+            if step > REVIEW_EVERY and not 1 / 3 < ratio < 3:
+                t *= np.sqrt(ratio)
+                point, anderson = state + t * multiplier, _Anderson(len(point))
+    # The two maps give subgradients, as long as the multiplier, that cancel up to move/t.
+    gap = error * (np.sqrt(2) / t + 2 * np.linalg.norm(multiplier))
+    return Solution(rho, float(gap), bool(error < TOLERANCE), fits)
+
+
+def _reflect(split: Split, point: Array, t: float) -> tuple[Array, Array, Array]:
+    """Return the state next to the point, also as a vector, and the move that the method makes.
+
+    Besides a matrix, the point holds an offset for each row of the table. The spectral map sets these to
+    0, and so the table's map need not keep the sums of its rows.
+    """
+    d, r = split.face.shape
+    X, offsets = unflatten(point[: d * d]), point[d * d :, None] / np.sqrt(d)
+    values, vectors, _ = lapack.zheevd(X if r == d else split.face.conj().T @ X @ split.face)
+    values = split.spectrum(values, t)
+    vectors = vectors[:, values > 0] if r == d else split.face @ vectors[:, values > 0]
+    rho = (vectors * values[values > 0]) @ vectors.conj().T
+
+    mirrored = 2 * rho - X
+    excess = (mirrored.trace().real - 1) / d
+    table = expectations(mirrored, split.bases) - excess - offsets
+    change = split.table(table, t) - table
+    mean = change.mean(axis=1, keepdims=True)
+    move = rho - X + combine(change - mean - excess / len(table), split.bases)
+    state = np.concatenate([flatten(rho), np.zeros(len(table))])
+    return rho, state, np.concatenate([flatten(move), (mean - offsets).ravel() * np.sqrt(d)])
+
+
+class _Anderson:
+    """Combine the last few steps so that the move, taken as linear in the point, is smallest."""
+
+    def __init__(self, size: int) -> None:
+        self.moves, self.ends = np.zeros((2, MEMORY, size))  # differences between successive steps
+        self.gram = np.zeros((MEMORY, MEMORY))
+        self.count = -1
+        self.move = self.end = np.zeros(size)
+
+    def advance(self, point: Array, move: Array) -> Array:
+        if self.count > 0 and move @ move > 2 * (self.move @ self.move):  # go back, and forget
+            self.count = -1
+            return self.end
+        end = point + move
+        self.count += 1
+        if self.count:
+            slot = (self.count - 1) % MEMORY
+            self.moves[slot], self.ends[slot] = move - self.move, end - self.end
+        self.move, self.end = move, end
+        if not self.count:
+            return end
+        n = min(self.count, MEMORY)
+        self.gram[slot, :n] = self.gram[:n, slot] = self.moves[:n] @ self.moves[slot]
+        gram = self.gram[:n, :n] + np.diag(1e-10 * self.gram.diagonal()[:n] + 1e-8 * (move @ move))
+        return end - lapack.dposv(gram, self.moves[:n] @ move)[1] @ self.ends[:n]

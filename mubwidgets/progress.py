@@ -1,0 +1,23 @@
+"""A progress bar for runs that turn out to be long."""
+
+from collections.abc import Callable, Iterator
+
+Progress = Callable[[int, int], object] | bool | None
+
+
+def steps(total: int, task: str, progress: Progress = None) -> Iterator[int]:
+    """Count from 0 to total − 1, and report on the way.
+
+    None shows a bar once three seconds have passed, True shows it at once, and False never. A function
+    is called with (done, total) after every step instead.
+    """
+    if callable(progress):
+        for step in range(total):
+            yield step
+            progress(step + 1, total)
+    else:
+        from tqdm import trange
+
+        yield from trange(
+            total, desc=task, delay=0 if progress else 3, disable=progress is False, leave=False
+        )
