@@ -1,0 +1,51 @@
+"""Run a notebook and store its outputs, the same bytes every time."""
+
+import re
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+
+from .saving import keep_pictures
+
+KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
+
+
+def read_notebook(path: Path) -> nbformat.NotebookNode:
+    """Read a notebook, or raise a ValueError that names the file."""
+    try:
+        return nbformat.read(path, as_version=4)
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise ValueError(f"{path} is not a notebook: {error}") from None
+
+
+def refresh(path: Path) -> None:
+    """Run the notebook from the top, in its folder. If a cell fails, the file stays as it was."""
+    before = path.read_bytes()
+    notebook = read_notebook(path)
+    client = NotebookClient(
+        notebook,
+        kernel_name="python3",
+        resources={"metadata": {"path": str(path.parent)}},
+        coalesce_streams=True,
+        record_timing=False,
+        store_widget_state=False,
+    )
+    try:
+        client.execute()
+    except (CellExecutionError, DeadKernelError) as error:
+        plain = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
+        raise ValueError(f"{path} is unchanged, because it failed.\n{plain}") from None
+
+    keep_pictures(notebook)
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata.update(kernelspec=KERNEL, language_info={"name": "python"})
+    for cell in notebook.cells:
+        cell.metadata.pop("execution", None)
+
+    if path.read_bytes() != before:
+        raise ValueError(f"{path} was edited while it ran. The edit is kept: refresh it again.")
+    draft = path.with_name(f".{path.name}.new")
+    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    draft.replace(path)

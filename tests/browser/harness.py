@@ -1,0 +1,253 @@
+"""Drive real JupyterLab in Chromium. Everything waits on a condition, never on the clock."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+REPOSITORY = Path(__file__).parents[2]
+PATIENCE = 240  # seconds: a busy machine is slow, not wrong
+ERRORS = ".jp-RenderedText[data-mime-type='application/vnd.jupyter.stderr'], .jupyter-widgets-error-widget"
+SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "notebook-extension/tracker": {"windowingMode": "none", "scrollPastEnd": False},
+}
+
+
+def find_chromium():
+    names = ["chromium", "google-chrome", "chromium-browser"]
+    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=["--disable-quic"])
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def offline_page(browser, **options):
+    """A page in a window 1280 wide. Requests that would leave the machine end in `page.outside`."""
+
+    def is_outside(url):
+        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname != "127.0.0.1"
+
+    def refuse(route):
+        page.outside.append(route.request.url)
+        route.abort()
+
+    with browser.new_context(**{"viewport": {"width": 1280, "height": 900}, **options}) as context:
+        context.set_default_timeout(PATIENCE * 1000)
+        context.route(is_outside, refuse)
+        page = context.new_page()
+        page.outside = []
+        yield page
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def private_jupyter(home):
+    """An environment in which Jupyter neither reads nor writes the user's own settings."""
+    names = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
+    names += ["JUPYTERLAB_SETTINGS_DIR", "JUPYTERLAB_WORKSPACES_DIR"]
+    for plugin, values in SETTINGS.items():
+        path = home / "JUPYTERLAB_SETTINGS_DIR" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    return {**os.environ, **{name: str(home / name) for name in names}, "JUPYTER_TOKEN": "test"}
+
+
+@contextmanager
+def server(command, home, cwd=None):
+    """Run a command that takes --port and --no-browser, and give its address once it answers."""
+    port, environment, log = free_port(), private_jupyter(home), home / "server.log"
+    with log.open("w") as output:
+        process = subprocess.Popen(
+            [*map(str, command), "--no-browser", f"--port={port}"],
+            cwd=cwd or home,
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+        )
+    try:
+        deadline = time.monotonic() + PATIENCE
+        while not answers(port):
+            assert process.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        process.terminate()
+        process.wait(PATIENCE)
+
+
+def answers(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def jupyterlab(home):
+    """Plain JupyterLab on a copy of the course, which is home / "course". Gives the address."""
+    for folder in ("notebooks", "docs"):
+        shutil.copytree(REPOSITORY / folder, home / "course" / folder, ignore=shutil.ignore_patterns(".*"))
+    command = [sys.executable, "-m", "jupyterlab", "--ip=127.0.0.1", "--allow-root"]
+    command += ["--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
+    with server(command, home, cwd=home / "course") as address:
+        yield address
+
+
+class Widget:
+    """One widget of the course on a page. `root` is its Playwright locator."""
+
+    def __init__(self, root):
+        self.root, self.page = root, root.page
+        self.image = root.locator("img:visible").first
+        self.sliders = root.locator(".widget-slider:visible:has(.noUi-target:not([disabled]))")
+
+    def picture(self):
+        """A digest of the pixels on show."""
+        return self.image.evaluate("""async image => {
+            while (!await image.decode().then(() => true, () => false))
+                await new Promise(requestAnimationFrame);
+            const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext("2d");
+            canvas.drawImage(image, 0, 0);
+            const pixels = canvas.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data;
+            return new Uint8Array(await crypto.subtle.digest("SHA-1", pixels)).join();
+        }""")
+
+    def caption(self):
+        """All text of the widget outside its controls."""
+        return "\n".join(self.root.locator(".widget-html-content").all_text_contents())
+
+    def slider(self, label=None):
+        """The slider whose label matches a string or pattern, or else the first one."""
+        if label is None:
+            return self.sliders.first
+        return self.sliders.filter(has=self.page.locator(".widget-label", has_text=label)).first
+
+    def position(self, label=None):
+        """Where the handle is, from 0 to 1."""
+        handle = self.slider(label).locator(".noUi-handle").first
+        low, now, high = (float(handle.get_attribute(f"aria-value{x}")) for x in ("min", "now", "max"))
+        return (now - low) / (high - low)
+
+    def drag(self, fraction, label=None):
+        """Drag a slider's handle with the mouse to a fraction of its track."""
+        slider = self.slider(label)
+        slider.locator(".noUi-handle").first.hover()
+        track = slider.locator(".noUi-base").bounding_box()
+        self.page.mouse.down()
+        self.page.mouse.move(track["x"] + fraction * track["width"], track["y"], steps=4)
+        self.page.mouse.up()
+
+    def press(self, key, label=None):
+        """Press a key, such as "ArrowRight", "Home" or "End", on a slider's handle."""
+        self.slider(label).locator(".noUi-handle").first.press(key)
+
+    def upload(self, path):
+        with self.page.expect_file_chooser() as chooser:
+            self.root.locator(".widget-upload").click()
+        chooser.value.set_files(path)
+
+    def wait_until(self, condition, patience=PATIENCE):
+        deadline = time.monotonic() + patience
+        while not condition():
+            assert time.monotonic() < deadline, f"The widget did not get there. It says: {self.caption()}"
+            self.page.wait_for_timeout(50)
+
+    @contextmanager
+    def changing(self):
+        """After the block, wait until both the picture and the caption have changed."""
+        picture, caption = self.picture(), self.caption()
+        yield
+        self.wait_until(lambda: self.picture() != picture and self.caption() != caption)
+
+
+class Lesson:
+    """A notebook open in JupyterLab. As a context manager, it stops its kernel at the end."""
+
+    def __init__(self, page, address, name):
+        self.page = page
+        self.root = page.locator(".jp-NotebookPanel:visible .jp-Notebook")
+        page.goto(f"{address}/lab/tree/notebooks/{name}?reset&token=test")
+        page.wait_for_function("""() => {
+            const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
+            return kernel?.connectionStatus === "connected";
+        }""")
+        self.evaluate("await jupyterapp.restored; await panel.sessionContext.session.kernel.info")
+        page.locator("#jupyterlab-splash").wait_for(state="detached")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.evaluate("await panel.sessionContext.shutdown()")
+
+    def evaluate(self, script):
+        """Run JavaScript, in which `panel` is the notebook's panel."""
+        return self.page.evaluate(f"""() => Promise.race([
+            (async panel => {{ {script} }})(jupyterapp.shell.currentWidget),
+            new Promise((_, fail) => setTimeout(fail, {PATIENCE * 1000}, new Error("JupyterLab hangs"))),
+        ])""")
+
+    def command(self, name, **arguments):
+        self.evaluate(f"await jupyterapp.commands.execute({name!r}, {json.dumps(arguments)})")
+
+    def run_all(self):
+        """Run every cell, and wait until every widget is drawn."""
+        self.command("notebook:run-all-cells")
+        self.page.wait_for_function("""() => {
+            const views = "[data-mime-type='application/vnd.jupyter.widget-view+json']";
+            return [...document.querySelectorAll(views)].every(view =>
+                view.querySelector(".jupyter-widgets") &&
+                [...view.querySelectorAll("img")].every(image => image.complete));
+        }""")
+        self.settle()
+        return self
+
+    def settle(self):
+        """Wait until the kernel has dealt with all that was sent to it."""
+        self.evaluate("""const kernel = panel.sessionContext.session.kernel;
+            await kernel.requestExecute({code: "", silent: true}).done;
+            await new Promise(requestAnimationFrame)""")
+
+    def widgets(self):
+        """The live widgets that have a picture, from the top."""
+        views = self.root.locator("[data-mime-type='application/vnd.jupyter.widget-view+json']:has(img)")
+        return [Widget(view) for view in views.all()]
+
+    def errors(self):
+        """Tracebacks and warnings on the page, and those from callbacks, which go to the log console."""
+        logged = self.page.locator(".jp-LogConsoleStatusItem.jp-mod-selected").count()
+        return self.root.locator(ERRORS).all_inner_texts() + ["See the log console"] * logged
+
+    def too_wide(self):
+        """The start of the text of whatever is cut off at the side or needs scrolling sideways."""
+        return self.root.evaluate("""root => [root, ...root.querySelectorAll("*")].filter(node =>
+            node.clientWidth > 1 && node.scrollWidth > node.clientWidth + 2 &&
+            ["auto", "scroll"].includes(getComputedStyle(node).overflowX)
+        ).map(node => `${node.className}: ${node.textContent.slice(0, 80)}`)""")
+
+    def theme(self, name):
+        """Switch to the theme "Light" or "Dark"."""
+        self.command("apputils:change-theme", theme=f"JupyterLab {name}")
+        self.page.locator(f"body[data-jp-theme-name='JupyterLab {name}']").wait_for(state="attached")
+        self.page.locator("#jupyterlab-splash").wait_for(state="detached")
+
+    def save(self):
+        self.evaluate("await panel.context.save()")
