@@ -109,7 +109,7 @@ def check_data(data: object) -> None:
         )
 
 
-def _split_labels(table: Any) -> tuple[Any, list[str]]:
+def _split_labels(table: Any) -> tuple[object, list[str]]:  # noqa: ANN401 (pandas is not imported)
     """Separate a dict or DataFrame into its numbers, outcomes in order, and its names of bases."""
     if isinstance(table, Mapping):
         return list(table.values()), list(table)

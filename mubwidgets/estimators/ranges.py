@@ -60,7 +60,7 @@ def z4_border(data: Data, points: int = 180) -> Array:
     """Return points round the border of a qutrit's permissible z₄ values, anticlockwise (Figs. 2 and 4).
 
     With B1, B2 and B3 measured this is the border of the permissible region itself. With fewer bases it
-    is the outline of the region's shadow, good to 1e-5. Where z₄ is pinned, all points coincide.
+    is the outline of the region's shadow, good to 1e-4. Where z₄ is pinned, all points coincide.
     """
     check_data(data)
     if data.d != 3:

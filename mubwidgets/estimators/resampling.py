@@ -34,8 +34,8 @@ class Bootstrap:
         return self.error(lambda sample: sample.eigenvalues)
 
     def __repr__(self) -> str:
-        largest = self.probability_error.max()
-        return f"{self.estimate!r}\nerror bars of the probabilities: up to {largest:.3f} ({len(self.samples)} resamples)"
+        bars = f"up to {self.probability_error.max():.3f} ({len(self.samples)} resamples)"
+        return f"{self.estimate!r}\nerror bars of the probabilities: {bars}"
 
 
 def bootstrap(

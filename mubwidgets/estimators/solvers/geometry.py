@@ -10,7 +10,6 @@ from .affine import flatten, unflatten
 from .region import Region
 
 ANGLES = 1024
-CHAINS = 32
 
 
 @dataclass
@@ -88,12 +87,12 @@ def centroid_by_sampling(shape: Rounded, rng: np.random.Generator) -> tuple[Arra
     are correlated, over about n·r steps, so the error comes from comparing independent walkers.
     """
     n, r, _ = shape.walls.shape
-    total = 600 + 8 * n * r
+    total, walkers = 600 + 8 * n * r, max(32, 2048 // r**2)
     warm_up, walls = total // 4, shape.walls.reshape(n, r * r)
-    y, sums = np.zeros((2, CHAINS, n))
+    y, sums = np.zeros((2, walkers, n))
     frame = np.eye(r)  # in which a walker's state is 1
     for step in steps(total, "sampling"):
-        line = rng.normal(size=(CHAINS, n))
+        line = rng.normal(size=(walkers, n))
         values, vectors = np.linalg.eigh(frame.conj().mT @ (line @ walls).reshape(-1, r, r) @ frame)
         low, high = -1 / values[:, -1:], -1 / values[:, :1]
         if step >= warm_up:
@@ -102,4 +101,4 @@ def centroid_by_sampling(shape: Rounded, rng: np.random.Generator) -> tuple[Arra
         y += jump * line
         frame = frame @ vectors / np.sqrt(np.maximum(1 + jump * values, 1e-15))[:, None]
     means = shape.states(sums / (total - warm_up))
-    return means.mean(axis=0), float(np.sqrt(means.var(axis=0, ddof=1).sum() / CHAINS))
+    return means.mean(axis=0), float(np.sqrt(means.var(axis=0, ddof=1).sum() / walkers))

@@ -104,7 +104,8 @@ class _Path:
         self.lam, frame, r = np.sqrt(squares), frame * squares**-0.25, len(lam)
         half = (self.directions.reshape(-1, r) @ frame).reshape(-1, r, r)
         self.directions = (half.conj().mT.reshape(-1, r) @ frame).reshape(-1, r, r)
-        self.x, self.s, self.z = self.x + alpha * dx, s + alpha * ds, z + alpha * dz
+        self.x, self.s = self.x + alpha * dx, s + alpha * ds
+        self.z = np.maximum(z + alpha * dz, 0.5 * self.program.likelihood / self.s)  # or else it can jam
         self.theta += alpha * (MARGIN - self.theta)
         self.tau = (squares.sum() + (self.s * self.z) @ self.plain) / self.pairs
         return True
@@ -159,7 +160,7 @@ def _normal_equations(rows: Array, ridge: Array) -> Callable[[Array], tuple[Arra
     gram = rows @ rows.T
     gram.ravel()[:: len(gram) + 1] += ridge
     factor, failed = lapack.dpotrf(gram)
-    if not failed and (factor.diagonal() ** 2 > 1e-12 * gram.diagonal()).all():
+    if not failed and (factor.diagonal() ** 2 > 1e-9 * gram.diagonal()).all():
         return lambda b: ((x := lapack.dpotrs(factor, b)[0]), x @ rows)
 
     # Squaring the rows has lost the directions in which the objective is flat. QR does not square them.

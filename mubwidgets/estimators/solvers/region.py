@@ -63,7 +63,7 @@ def shrunk(
     values, vectors = np.linalg.eigh(matrix)
     keep = values >= min(zero, values[-1])
     face = region.space.face @ vectors[:, keep]
-    centre = np.diag(values[keep] * values.sum() / values[keep].sum())
+    centre = np.diag(values[keep] + values[~keep].sum() / keep.sum())
     measured = data.bases[list(data.measured)]
     table = expectations(face @ centre @ face.conj().T, measured)
     return replace(region, space=restrict(face, measured, table, fixed), centre=centre)
