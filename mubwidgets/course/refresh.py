@@ -7,6 +7,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
+from .folders import write_whole
 from .saving import keep_pictures
 
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
@@ -46,6 +47,4 @@ def refresh(path: Path) -> None:
 
     if path.read_bytes() != before:
         raise ValueError(f"{path} was edited while it ran. The edit is kept: refresh it again.")
-    draft = path.with_name(f".{path.name}.new")
-    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-    draft.replace(path)
+    write_whole(path.resolve(), f"{nbformat.writes(notebook)}\n".encode())

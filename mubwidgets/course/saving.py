@@ -5,7 +5,10 @@ kernel, and JupyterLab then shows "model not found" instead of the picture, so i
 file. This module is a Jupyter Server extension, which the install switches on with saving.json.
 """
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from jupyter_server.serverapp import ServerApp
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -27,7 +30,7 @@ def keep_pictures(notebook: dict[str, Any]) -> None:
         notebook.get("metadata", {}).pop("widgets", None)
 
 
-def _before_saving(model: dict[str, Any], **_: Any) -> None:
+def _before_saving(model: dict[str, Any], **_: object) -> None:
     if model.get("type") == "notebook" and model.get("content"):
         keep_pictures(model["content"])
 
@@ -36,5 +39,5 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
     return [{"module": __name__}]
 
 
-def _load_jupyter_server_extension(server: Any) -> None:
+def _load_jupyter_server_extension(server: "ServerApp") -> None:
     server.contents_manager.register_pre_save_hook(_before_saving)

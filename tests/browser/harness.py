@@ -14,6 +14,7 @@ from urllib.parse import urlsplit
 REPOSITORY = Path(__file__).parents[2]
 PATIENCE = 240  # seconds: a busy machine is slow, not wrong
 ERRORS = ".jp-RenderedText[data-mime-type='application/vnd.jupyter.stderr'], .jupyter-widgets-error-widget"
+VIEWS = ".jp-OutputArea-output > .jupyter-widgets"
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none", "scrollPastEnd": False},
@@ -211,25 +212,21 @@ class Lesson:
     def run_all(self):
         """Run every cell, and wait until every widget is drawn."""
         self.command("notebook:run-all-cells")
-        self.page.wait_for_function("""() => {
-            const views = "[data-mime-type='application/vnd.jupyter.widget-view+json']";
-            return [...document.querySelectorAll(views)].every(view =>
-                view.querySelector(".jupyter-widgets") &&
-                [...view.querySelectorAll("img")].every(image => image.complete));
-        }""")
-        self.settle()
+        self.page.wait_for_function(
+            """views => {
+                const outputs = jupyterapp.shell.currentWidget.model.toJSON().cells.flatMap(c => c.outputs);
+                const live = outputs.filter(o => o?.data?.["application/vnd.jupyter.widget-view+json"]);
+                const images = [...document.querySelectorAll(".jp-OutputArea img")];
+                const shown = document.querySelectorAll(views);
+                return shown.length >= live.length && images.every(image => image.complete);
+            }""",
+            arg=VIEWS,
+        )
         return self
-
-    def settle(self):
-        """Wait until the kernel has dealt with all that was sent to it."""
-        self.evaluate("""const kernel = panel.sessionContext.session.kernel;
-            await kernel.requestExecute({code: "", silent: true}).done;
-            await new Promise(requestAnimationFrame)""")
 
     def widgets(self):
         """The live widgets that have a picture, from the top."""
-        views = self.root.locator("[data-mime-type='application/vnd.jupyter.widget-view+json']:has(img)")
-        return [Widget(view) for view in views.all()]
+        return [Widget(view) for view in self.root.locator(f"{VIEWS}:has(img)").all()]
 
     def errors(self):
         """Tracebacks and warnings on the page, and those from callbacks, which go to the log console."""

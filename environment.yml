@@ -1,0 +1,29 @@
+# For conda and Binder. A test keeps this list equal to the one in pyproject.toml.
+name: mubwidgets
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - beautifulsoup4>=4.12
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - latex2mathml>=3.77
+  - matplotlib>=3.9
+  - nbclient>=0.10
+  - nbconvert>=7.16
+  - nbformat>=5.10
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - scipy>=1.13
+  - threadpoolctl>=3.5
+  - tqdm>=4.66
+  - voila>=0.5.8
+  - cvxpy>=1.6
+  - nbval>=0.11
+  - pandas>=2.2.2
+  - pytest>=8.2
+  - pyyaml>=6.0.1
+  - pip
+  - pip:
+      - --editable .

@@ -1,0 +1,44 @@
+"""Start JupyterLab on the course, or Voilà on the lecture page. Both run until Ctrl+C."""
+
+import os
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from nbformat import v4, writes
+
+from .folders import TOUR, write_whole
+from .refresh import KERNEL
+
+# Voilà's own page, less the icon fonts that it would fetch from the internet.
+OFFLINE_PAGE = """\
+{%- extends "voila/templates/lab/index.html.j2" -%}
+{%- block notebook_css -%}
+{{ super() | replace("https://cdn.jsdelivr.net/", "data:text/css,#") }}
+{%- endblock notebook_css -%}
+"""
+
+
+def serve_lessons(course: Path, options: list[str]) -> None:
+    """Open the tour in JupyterLab, which is given the further options."""
+    from jupyterlab.labapp import LabApp
+
+    start = [f"--ServerApp.root_dir={course.resolve()}", f"--LabApp.default_url=/lab/tree/{TOUR}"]
+    LabApp.launch_instance([*start, "--ServerApp.allow_root=True", *options])
+
+
+def serve_lecture(options: list[str]) -> None:
+    """Serve `widgets.lecture()` on the loopback address with Voilà, which is given the further options."""
+    from voila.app import Voila
+
+    # The notebook is temporary, but what the lecturer saves from it belongs in the current folder.
+    code = f"import os\nos.chdir({os.getcwd()!r})\nfrom mubwidgets import widgets\nwidgets.lecture()"
+    metadata = {"kernelspec": KERNEL, "title": "Mutually unbiased bases"}
+    notebook = v4.new_notebook(cells=[v4.new_code_cell(code)], metadata=metadata)
+    with TemporaryDirectory() as folder:
+        page, template = Path(folder, "lecture.ipynb"), Path(folder, "voila/templates/offline")
+        write_whole(page, writes(notebook).encode())
+        write_whole(template / "index.html.j2", OFFLINE_PAGE.encode())
+        write_whole(template / "conf.json", b'{"base_template": "lab"}')
+        os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [folder, os.getenv("JUPYTER_PATH")]))
+        os.environ["MUBWIDGETS_LECTURE"] = "1"
+        Voila.launch_instance([str(page), "--Voila.ip=127.0.0.1", "--template=offline", *options])

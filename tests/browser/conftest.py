@@ -1,0 +1,33 @@
+from importlib.util import find_spec
+
+import pytest
+
+from .harness import Lesson, chromium, find_chromium, jupyterlab, offline_page
+
+
+@pytest.fixture(scope="package")
+def browser(pytestconfig):
+    if not (find_chromium() and find_spec("playwright")):
+        give_up = pytest.fail if pytestconfig.getoption("everything") else pytest.skip
+        give_up("the browser tests need Chromium and Playwright: see docs/install.md")
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="package")
+def lab(browser, tmp_path_factory):
+    with jupyterlab(tmp_path_factory.mktemp("lab")) as address:
+        yield address
+
+
+@pytest.fixture
+def page(browser):
+    with offline_page(browser) as page:
+        yield page
+    assert page.outside == []
+
+
+@pytest.fixture
+def open_lesson(page, lab):
+    """Use as `with open_lesson("00_tour.ipynb") as lesson`."""
+    return lambda name: Lesson(page, lab, name)
