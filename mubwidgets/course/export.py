@@ -15,6 +15,7 @@ from pygments.formatters import HtmlFormatter
 
 from .folders import course_files, write_whole
 from .refresh import read_notebook
+from .saving import INVITATION
 
 TITLE = "Estimating a quantum state from some of its mutually unbiased bases"
 SIGNATURE = '<meta name="generator" content="mubwidgets">'
@@ -112,7 +113,7 @@ def _output(output: NotebookNode) -> str:
     data = output.get("data", {})
     text = data.get("text/plain") or output.get("text") or "\n".join(output.get("traceback", []))
     if "image/png" in data:
-        alt = output.metadata.get("image/png", {}).get("alt", text)
+        alt = output.metadata.get("image/png", {}).get("alt", text.removesuffix(INVITATION))
         return f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{escape(alt)}">'
     if "text/html" in data:
         return f'<div class="output">{data["text/html"]}</div>'

@@ -33,6 +33,9 @@ def refresh(path: Path) -> None:
         record_timing=False,
         store_widget_state=False,
     )
+    client.km = client.create_kernel_manager()
+    if client.km.has_trait("transport_encryption"):  # without it, newer kernels print a warning
+        client.km.set_trait("transport_encryption", "auto")
     try:
         client.execute()
     except (CellExecutionError, DeadKernelError) as error:

@@ -11,12 +11,12 @@ if TYPE_CHECKING:
     from jupyter_server.serverapp import ServerApp
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+INVITATION = " (run the cell to use the controls)"  # how the text form of each of our widgets ends
 
 
 def is_course_widget(output: dict[str, Any]) -> bool:
     """Tell whether a cell's output is a widget of this package, live or stored."""
-    data = output.get("data", {})
-    return "image/png" in data and not "".join(data.get("text/plain", "")).startswith(("Canvas(", "<Figure"))
+    return "".join(output.get("data", {}).get("text/plain", "")).endswith(INVITATION)
 
 
 def keep_pictures(notebook: dict[str, Any]) -> None:

@@ -1,5 +1,6 @@
 """Drive real JupyterLab in Chromium. Everything waits on a condition, never on the clock."""
 
+import base64
 import json
 import os
 import shutil
@@ -12,13 +13,21 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 REPOSITORY = Path(__file__).parents[2]
-PATIENCE = 240  # seconds: a busy machine is slow, not wrong
+PATIENCE = int(os.environ.get("BROWSER_PATIENCE", 240))  # seconds: a busy machine is slow, not wrong
 ERRORS = ".jp-RenderedText[data-mime-type='application/vnd.jupyter.stderr'], .jupyter-widgets-error-widget"
+ERRORS += ", .mub-error, mjx-merror"
 VIEWS = ".jp-OutputArea-output > .jupyter-widgets"
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none", "scrollPastEnd": False},
 }
+DIGEST = """async image => {
+    while (!await image.decode().then(() => true, () => false)) await new Promise(requestAnimationFrame);
+    const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext("2d");
+    canvas.drawImage(image, 0, 0);
+    const pixels = canvas.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data;
+    return new Uint8Array(await crypto.subtle.digest("SHA-1", pixels)).join();
+}"""
 
 
 def find_chromium():
@@ -122,18 +131,17 @@ class Widget:
 
     def picture(self):
         """A digest of the pixels on show."""
-        return self.image.evaluate("""async image => {
-            while (!await image.decode().then(() => true, () => false))
-                await new Promise(requestAnimationFrame);
-            const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext("2d");
-            canvas.drawImage(image, 0, 0);
-            const pixels = canvas.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data;
-            return new Uint8Array(await crypto.subtle.digest("SHA-1", pixels)).join();
-        }""")
+        return self.image.evaluate(DIGEST)
+
+    def shows(self, png):
+        """Whether the pixels on show are those of a PNG file's bytes."""
+        source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+        image = self.page.evaluate_handle("src => Object.assign(new Image(), {src})", source)
+        return image.evaluate(DIGEST) == self.picture()
 
     def caption(self):
-        """All text of the widget outside its controls."""
-        return "\n".join(self.root.locator(".widget-html-content").all_text_contents())
+        """The caption, and on the next line the description for screen readers."""
+        return "\n".join(self.root.locator(".mub-caption p").all_text_contents())
 
     def slider(self, label=None):
         """The slider whose label matches a string or pattern, or else the first one."""
@@ -153,7 +161,8 @@ class Widget:
         slider.locator(".noUi-handle").first.hover()
         track = slider.locator(".noUi-base").bounding_box()
         self.page.mouse.down()
-        self.page.mouse.move(track["x"] + fraction * track["width"], track["y"], steps=4)
+        beyond = 10 * ((fraction == 1) - (fraction == 0))  # pixels, to be sure of reaching an end
+        self.page.mouse.move(track["x"] + fraction * track["width"] + beyond, track["y"], steps=4)
         self.page.mouse.up()
 
     def press(self, key, label=None):
@@ -229,7 +238,7 @@ class Lesson:
         return [Widget(view) for view in self.root.locator(f"{VIEWS}:has(img)").all()]
 
     def errors(self):
-        """Tracebacks and warnings on the page, and those from callbacks, which go to the log console."""
+        """Tracebacks, warnings and broken formulas on the page, and errors in the log console."""
         logged = self.page.locator(".jp-LogConsoleStatusItem.jp-mod-selected").count()
         return self.root.locator(ERRORS).all_inner_texts() + ["See the log console"] * logged
 
