@@ -1,0 +1,68 @@
+import os
+import shlex
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+from browser.harness import server
+
+from .material import LESSONS, REPOSITORY
+
+ESTIMATE = """
+import mubwidgets as mw
+from mubwidgets import widgets
+widgets.explorer()
+data = mw.measure(mw.rho_w(0.1), 2)
+print(mw.ulin(data).physical, mw.least_bias(data).physical, mw.__file__)
+"""
+
+
+def output_of(*command, cwd=None):
+    result = subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+    assert result.returncode == 0, f"{shlex.join(map(str, command))}\n{result.stderr}"
+    return result.stdout
+
+
+def test_the_conda_environment_agrees_with_pyproject():
+    project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    *conda, pip = yaml.safe_load((REPOSITORY / "environment.yml").read_text())["dependencies"]
+    wanted = [*project["dependencies"], *project["optional-dependencies"]["test"]]
+    assert sorted(conda) == sorted([f"python{project['requires-python']}", "pip", *wanted])
+    assert pip == {"pip": ["--editable ."]}
+
+
+def test_the_core_loads_neither_matplotlib_nor_ipywidgets():
+    loaded = set(output_of(sys.executable, "-c", "import sys, mubwidgets; print(*sys.modules)").split())
+    assert loaded & {"numpy", "matplotlib", "ipywidgets"} == {"numpy"}
+
+
+@pytest.mark.install
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_install_outside_the_checkout_works(source, tmp_path):
+    uv, environment = [sys.executable, "-m", "uv"], tmp_path / "environment"
+    scripts = environment / ("Scripts" if os.name == "nt" else "bin")
+    if source == "wheel":
+        output_of(*uv, "build", "--out-dir", tmp_path, REPOSITORY)  # by way of the source archive
+        (package,) = tmp_path.glob("*.whl")
+    else:
+        package = f"git+{REPOSITORY.as_uri()}"
+    output_of(*uv, "venv", "--python", sys.executable, environment)
+    output_of(*uv, "pip", "install", "--python", environment, package)
+
+    linear, least_bias, file = output_of(scripts / "python", "-c", ESTIMATE, cwd=tmp_path).split(maxsplit=2)
+    assert (linear, least_bias) == ("False", "True")
+    assert Path(file.strip()).is_relative_to(environment)
+
+    with server([scripts / "mubwidgets"], tmp_path):
+        course = tmp_path / "mubwidgets-course"
+    log = (tmp_path / "server.log").read_text()
+    assert "mubwidgets.course.saving | extension was successfully loaded" in log
+    assert "/lab/tree/notebooks/00_tour.ipynb" in log
+    for original in [*LESSONS, *REPOSITORY.glob("notebooks/data/*"), *REPOSITORY.glob("docs/*")]:
+        assert (course / original.relative_to(REPOSITORY)).exists()
+    output_of(scripts / "mubwidgets", "refresh", "notebooks/00_tour.ipynb", cwd=course)
+    output_of(scripts / "mubwidgets", "export", cwd=tmp_path)
+    assert (tmp_path / "html/notebooks/00_tour.html").exists()
