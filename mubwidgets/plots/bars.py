@@ -1,0 +1,162 @@
+"""Bar charts of probabilities and of eigenvalues."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from numpy.typing import ArrayLike
+
+from .._checks import Array
+from ..estimators.estimate import PHYSICAL
+from .style import DATA, FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, number, tint
+
+HEADROOM = 1.14  # above the probabilities, for the words "measured" and "not measured"
+
+
+class Bars(PolyCollection):
+    """Any number of moving bars as one artist, which is far quicker to draw than those of ``ax.bar``."""
+
+    def __init__(self, ax: Axes, width: float = 0.8, **style: Any) -> None:  # noqa: ANN401
+        super().__init__([], animated=True, **{"linewidth": 0, "zorder": 2, **style})
+        self.width = width
+        ax.add_collection(self, autolim=False)
+
+    def show(self, x: ArrayLike, top: ArrayLike, bottom: ArrayLike = 0) -> None:
+        """Draw one bar at each x."""
+        x, top, bottom = (np.ravel(array) for array in np.broadcast_arrays(x, top, bottom))
+        left, right = x - self.width / 2, x + self.width / 2
+        corners: Any = np.array([[left, bottom], [left, top], [right, top], [right, bottom]])
+        self.set_verts(corners.transpose(2, 0, 1))
+
+
+def _bars_of(ax: Axes, key: str, width: float) -> Bars:
+    return Bars(ax, width, facecolor=tint(STYLES[key].color), edgecolor=STYLES[key].color, linewidth=1)
+
+
+class ProbabilityBars:
+    """One group of d bars for each basis: grey where measured, in an estimator's colour where not.
+
+    Parameters
+    ----------
+    ax, d
+        Where to draw, and the dimension.
+    labels
+        The names of the bases. The default is B1 … B(d+1).
+    bars, markers
+        Keys of `STYLES`: the estimator that the bars stand for, and those shown as markers.
+    top
+        The upper end of the axis.
+
+    Attributes
+    ----------
+    x
+        The position of each bar, one row a basis, for drawing more on top.
+    """
+
+    def __init__(
+        self,
+        ax: Axes,
+        d: int,
+        labels: Sequence[str] | None = None,
+        *,
+        bars: str = "entropy",
+        markers: Iterable[str] = (),
+        top: float = 1,
+    ) -> None:
+        labels = labels or [f"B{a + 1}" for a in range(d + 1)]
+        self.ax, self.top = ax, top
+        self.x: Array = np.arange(len(labels))[:, None] + (np.arange(d) - (d - 1) / 2) * 0.84 / d
+        ax.set(title="Probabilities", xlim=(-0.5, len(labels) - 0.5), ylim=(0, HEADROOM * top))
+        every = 1 + len(labels) // 13
+        ax.set_xticks(range(0, len(labels), every), labels[::every])
+        ticks = {0: "0" if top * d < 13 else "", 1 / d: f"1/{d}"} | (
+            {top: f"{top:g}"} if top > 1.1 / d else {}
+        )
+        ax.set_yticks(list(ticks), list(ticks.values()))
+        ax.tick_params(axis="x", length=0)
+        ax.axhline(1 / d, color=GREY, linewidth=1, linestyle=(0, (2, 3)), animated=True, zorder=1.5)
+        self._shade = Bars(ax, 1, facecolor=FAINT, alpha=0.6, zorder=1)
+        self._measured = Bars(ax, 0.72 / d, facecolor=DATA, edgecolor=GREY, linewidth=0.8)
+        self._unmeasured = _bars_of(ax, bars, 0.72 / d)
+        self._words = [ax.text(0, 1.07 * top, "", ha="center", va="center", animated=True) for _ in range(2)]
+        scale = np.clip(ax.get_position().width * 1.9 / self.x.size**0.75 * 8, 0.4, 0.85)
+        self._markers = {key: marker(ax, key, scale) for key in markers}
+
+    def show(self, table: ArrayLike, measured: Iterable[int], markers: Mapping[str, ArrayLike] = {}) -> None:
+        """Draw a table with one row a basis, given the measured indices and a table for each marker.
+
+        A marker is left out on a measured basis whose data it reproduces: only its departures show.
+        """
+        rows, known = np.asarray(table), np.isin(np.arange(len(self.x)), list(measured))
+        self._shade.show(np.flatnonzero(known), HEADROOM * self.top)
+        self._measured.show(self.x[known], rows[known])
+        self._unmeasured.show(self.x[~known], rows[~known])
+        for key, line in self._markers.items():
+            values = np.asarray(markers.get(key, np.full(rows.shape, np.nan)))
+            shown = ~known | (abs(values - rows).max(axis=1) > 0.004)
+            line.set_data(self.x[shown].ravel(), values[shown].ravel())
+        for text, words, group in zip(
+            self._words, ["measured", "not measured"], [known, ~known], strict=True
+        ):
+            places = np.flatnonzero(group)
+            room = self.ax.bbox.width * len(places) / len(known) * 72 / self.ax.figure.dpi  # in points
+            fits = room > 0.56 * len(words) * float(text.get_fontsize()) and np.ptp(places) < len(places)
+            text.set(text=words if fits else "", x=places.mean() if fits else 0)
+
+
+class EigenvalueBars:
+    """The eigenvalues of some estimators side by side. Negative ones are hatched, and the lowest is named.
+
+    Parameters
+    ----------
+    ax, d
+        Where to draw, and the dimension.
+    keys
+        Keys of `STYLES`: one set of bars for each, with its marker on top.
+    bottom, top
+        The ends of the axis. The default leaves room for the lowest eigenvalue that ULIN of a state can have.
+    """
+
+    def __init__(
+        self, ax: Axes, d: int, keys: Sequence[str], *, bottom: float | None = None, top: float = 1.06
+    ) -> None:
+        self.ax, self._bottom = ax, 1 / d - 0.64 if bottom is None else bottom
+        ax.set(title="Eigenvalues", xlim=(-0.55, d - 0.45), ylim=(self._bottom, top), xticks=[])
+        ticks = [tick for tick in (-0.5, 0, 0.5, 1) if self._bottom <= tick <= top]
+        ax.set_yticks(ticks, [f"{tick:g}".replace("-", "−") for tick in ticks])
+        ax.spines["bottom"].set_visible(False)
+        ax.axhspan(self._bottom, 0, color=FORBIDDEN, linewidth=0)
+        ax.axhline(0, color=INK, linewidth=1.2, animated=True, zorder=3)
+        ax.set_xlabel("smallest to largest", color=GREY)
+        width = 0.84 / len(keys)
+        scale = np.clip(ax.get_position().width * 40 * width / d, 0.4, 0.8)
+        self._x = {key: np.arange(d) + (i - (len(keys) - 1) / 2) * width for i, key in enumerate(keys)}
+        self._bars = {key: _bars_of(ax, key, 0.84 * width) for key in keys}
+        self._markers = {key: marker(ax, key, scale) for key in keys}
+        self._negative = Bars(
+            ax, 0.84 * width, facecolor="none", edgecolor=NEGATIVE, hatch="//////", linewidth=1.5
+        )
+        self._label = ax.text(
+            0.04, 0.02, "", color=NEGATIVE, weight="bold", transform=ax.transAxes, va="bottom"
+        )
+        self._label.set_animated(True)
+
+    def show(self, eigenvalues: Mapping[str, ArrayLike]) -> None:
+        """Draw the d eigenvalues, in ascending order, of each estimator given."""
+        places, depths = [], []
+        for key, all_x in self._x.items():
+            values = np.sort(eigenvalues.get(key, []))
+            x, negative = all_x[: len(values)], values < PHYSICAL
+            self._bars[key].show(x, values)
+            self._markers[key].set_data(x[~negative], values[~negative])
+            places += list(x[negative])
+            depths += list(values[negative])
+        self._negative.show(places, depths)
+        self._label.set_text(f"negative: {small_number(min(depths))}" if depths else "")
+
+
+def small_number(value: float) -> str:
+    """Write three decimals, or as many as it takes to show that the number is not zero."""
+    return number(value, max(3, int(np.ceil(-np.log10(abs(value))))) if value else 3)

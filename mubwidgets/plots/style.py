@@ -1,0 +1,117 @@
+"""The look of the course: one colour and one marker for each estimator, and the type."""
+
+from contextlib import AbstractContextManager
+from typing import Any, NamedTuple
+
+import matplotlib as mpl
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+INK = "#1F2933"  # text and outlines
+GREY = "#66727F"  # axes and remarks
+DATA = "#B4BDC7"  # what was measured
+FAINT = "#E4E8EC"  # guides and shading
+REGION = "#CDE5F5"  # the permissible region
+NEGATIVE = "#A4161A"  # what no state can have
+FORBIDDEN = "#FCE9E6"  # the ground behind it
+
+
+class Style(NamedTuple):
+    """How one estimator is drawn. Hollow markers are larger, so that they frame a filled one."""
+
+    label: str
+    color: str
+    marker: str
+    size: float
+    hollow: bool = False
+
+    def points(self, scale: float = 1) -> dict[str, Any]:
+        """Return the keywords with which ``ax.plot`` draws this marker, and no line."""
+        return {
+            "label": self.label,
+            "color": self.color,
+            "linestyle": "none",
+            "marker": self.marker,
+            "markersize": self.size * scale,
+            "markerfacecolor": "none" if self.hollow else self.color,
+            "markeredgecolor": self.color if self.hollow else "white",
+            "markeredgewidth": (2 if self.hollow else 0.8) * scale,
+            "zorder": 5 if self.hollow else 7 if self.marker in "*X" else 6,
+        }
+
+
+# The colours are from the palettes of Okabe and Ito and of Paul Tol, made for colour-blind viewers.
+STYLES = {
+    "true": Style("true state", INK, "*", 15),
+    "ulin": Style("ULIN", "#D55E00", "X", 12),
+    "entropy": Style("least bias", "#0072B2", "o", 13),
+    "purity": Style("least bias (purity)", "#009E73", "s", 14, hollow=True),
+    "betting": Style("least bias (betting)", "#CC79A7", "h", 19, hollow=True),
+    "penalized": Style("penalized", "#E69F00", "D", 13, hollow=True),
+    "von_neumann": Style("largest von Neumann entropy", "#56B4E9", "^", 13),
+    "min_eigenvalue": Style("largest smallest eigenvalue", "#882255", "v", 13),
+    "bayesian": Style("Bayesian mean", "#999933", "P", 13),
+}
+
+_NOT_LOOKS = ("backend", "interactive", "toolbar", "timezone", "webagg", "date", "animation", "keymap", "ps")
+_SETTINGS: dict[Any, Any] = {
+    **{key: mpl.rcParamsDefault[key] for key in mpl.rcParamsDefault if not key.startswith(_NOT_LOOKS)},
+    **dict.fromkeys(["text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"], INK),
+    **dict.fromkeys(["axes.edgecolor", "xtick.color", "ytick.color"], GREY),
+    "axes.prop_cycle": mpl.cycler(color=[GREY]),  # colours are kept for the estimators
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlelocation": "left",
+    "axes.titlepad": 8,
+    "axes.titlesize": 13,
+    "axes.titleweight": "bold",
+    "figure.constrained_layout.h_pad": 0.08,
+    "figure.constrained_layout.w_pad": 0.09,
+    "font.size": 12,
+    "grid.color": FAINT,
+    "legend.columnspacing": 1.3,
+    "legend.frameon": False,
+    "legend.handlelength": 1.3,
+    "legend.handletextpad": 0.5,
+    "lines.linewidth": 2.2,
+    "pdf.fonttype": 42,
+}
+
+
+def course_style() -> AbstractContextManager[None]:
+    """Return a context in which Matplotlib has the course's look, whatever the user's own settings."""
+    return mpl.rc_context(_SETTINGS)
+
+
+def marker(ax: Axes, key: str, scale: float = 1) -> Line2D:
+    """Add an estimator's moving marker, to be placed with ``set_data``."""
+    return ax.plot([], [], animated=True, **STYLES[key].points(scale))[0]
+
+
+def tint(color: str, strength: float = 0.45) -> tuple[float, ...]:
+    """Return a paler shade of a colour, on which markers stand out."""
+    return tuple(1 - strength * (1 - channel) for channel in to_rgb(color))
+
+
+def patch(label: str, color: str) -> Patch:
+    """Return a legend entry for a coloured area."""
+    return Patch(label=label, facecolor=color)
+
+
+def legend(figure: Figure, *entries: str | Artist, columns: int | None = None) -> Legend:
+    """Put one legend under all panels. An entry is a key of `STYLES`, or an artist with a label."""
+    handles = [Line2D([], [], **STYLES[e].points(0.85)) if isinstance(e, str) else e for e in entries]
+    return figure.legend(handles=handles, loc="outside lower center", ncols=columns or len(handles))
+
+
+def number(value: complex, digits: int = 3) -> str:
+    """Write a real or complex number for a reader: with a true minus sign, and never as −0."""
+    text = f"{value.real:z.{digits}f}"
+    if round(value.imag, digits):
+        text += f" {'+' if value.imag > 0 else '-'} {abs(value.imag):.{digits}f}i"
+    return text.replace("-", "−")

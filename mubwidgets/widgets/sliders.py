@@ -1,0 +1,50 @@
+"""Sliders that keep a value which lies between two of their steps."""
+
+from typing import Any
+
+import ipywidgets
+import numpy as np
+from traitlets import observe
+
+
+class _Exact(ipywidgets.ValueWidget):
+    """The browser rounds a value to the nearest step and sends that back. These sliders ignore the echo.
+
+    Until one is moved, it shows the exact value in its label, in place of the rounded readout.
+    """
+
+    _label: str | None = None  # the plain label, while the value is between steps
+    _from_browser = False
+    description: str
+
+    def _steps(self, value: float) -> float:
+        return (value - self.min) / self.step
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        """Take a message from the browser."""
+        moved = abs(self._steps(sync_data.get("value", self.value)) - self._steps(self.value))
+        if self._label is not None and moved < 0.501:
+            sync_data = {name: value for name, value in sync_data.items() if name != "value"}
+        self._from_browser = True
+        try:
+            super().set_state(sync_data)
+        finally:
+            self._from_browser = False
+
+    @observe("value")
+    def _relabel(self, _: object) -> None:
+        steps, label = self._steps(self.value), self._label or self.description
+        between = abs(steps - round(steps)) > 1e-9 and not self._from_browser
+        self._label, self.readout = label if between else None, not between
+        self.description = f"{label} = {self.value:.6g}" if between else label
+
+
+class RealSlider(_Exact, ipywidgets.FloatSlider):
+    """A slider with equal steps."""
+
+
+class LogSlider(_Exact, ipywidgets.FloatLogSlider):
+    """A slider with equal steps in the decimal logarithm."""
+
+    def _steps(self, value: float) -> float:
+        return super()._steps(np.log10(value))
