@@ -1,0 +1,108 @@
+"""How negative an eigenvalue of the ULIN estimator can be: the search S1–S3 behind the paper's Figure 1."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ._checks import Array, Seed, as_generator, as_integer
+from .bases import standard_bases
+
+LARGEST_DIMENSION = 32  # a step costs M·d³ operations for each restart
+MOST_RESTARTS = 1000
+BATCH = 100  # restarts that take their steps together
+FINALISTS = 5  # the best restarts, which go on to full accuracy
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Negativity:
+    """The result of `most_negative_eigenvalue`.
+
+    Attributes
+    ----------
+    d, M
+        The dimension, and the number of measured bases.
+    value
+        The lowest eigenvalue found.
+    rho, sigma
+        Its witnesses, two pure states: the ULIN estimator of `rho` has the eigenvalue `value`, and
+        `sigma` projects on the eigenvector.
+    values
+        Where each restart ended. The best few are converged fully, the others to about four decimals.
+    """
+
+    d: int
+    M: int
+    value: float
+    rho: Array
+    sigma: Array
+    values: Array
+
+    def __repr__(self) -> str:
+        return (
+            f"Most negative ULIN eigenvalue for d = {self.d}, M = {self.M}: {self.value:z.5f} "
+            f"(best of {len(self.values)}; witnesses in .rho and .sigma)"
+        )
+
+
+def most_negative_eigenvalue(d: int, M: int, *, seed: Seed = None, restarts: int = 100) -> Negativity:
+    """Search all states for the lowest eigenvalue that ULIN can have from the first M bases (Eq. 3.23).
+
+    The function tr(ρ_ULIN σ) is linear in ρ and in σ, so the best partner of either is an eigenvector,
+    and taking turns never goes uphill. It can end in a local minimum, hence the restarts: the true
+    minimum is at most the value found, and at least max(−(M − 1)/d, 1/d − 1/2).
+
+    Parameters
+    ----------
+    d
+        The dimension, from 2 to 32.
+    M
+        How many bases of ``mub(d)`` are measured.
+    seed
+        Makes the search repeatable.
+    restarts
+        The number of random pure states to start from, at most 1000.
+    """
+    d = as_integer(d, "the dimension d of this search", 2, LARGEST_DIMENSION)
+    bases = standard_bases(d)
+    M = as_integer(M, "the number M of measured bases", 1, len(bases))
+    restarts = as_integer(restarts, "restarts", 1, MOST_RESTARTS)
+    measured = np.hstack(list(bases[:M]))
+
+    kets = as_generator(seed).normal(size=(restarts, d, 2)) @ [1, 1j]
+    kets /= np.linalg.norm(kets, axis=1, keepdims=True)
+    values = np.full(restarts, np.inf)
+    for first in range(0, restarts, BATCH):
+        batch = np.arange(restarts)[first : first + BATCH]
+        _descend(kets, values, batch, measured, tolerance=1e-6, rounds=100)
+    _descend(kets, values, values.argsort()[:FINALISTS], measured, tolerance=1e-13, rounds=500)
+
+    best = values.argmin()
+    (values[best],), (partner,) = _lowest_eigenpairs(kets[[best]], measured)
+    values[abs(values) < 1e-12] = 0  # rounding noise is no negativity
+    rho, sigma = (np.outer(ket, ket.conj()) for ket in (kets[best], partner))
+    return Negativity(d, M, float(values[best]), rho, sigma, values)
+
+
+def _descend(
+    kets: Array, values: Array, active: Array, measured: Array, tolerance: float, rounds: int
+) -> None:
+    """Improve the active restarts in place, each until a round gains less than the tolerance."""
+    for _ in range(rounds):
+        _, partners = _lowest_eigenpairs(kets[active], measured)  # S1
+        lowest, kets[active] = _lowest_eigenpairs(partners, measured)  # S2
+        gain = values[active] - lowest
+        values[active] = lowest
+        active = active[gain > tolerance]  # S3
+        if not len(active):
+            break
+
+
+def _lowest_eigenpairs(kets: Array, measured: Array) -> tuple[Array, Array]:
+    """For each row of `kets`, the lowest eigenvalue and its eigenvector of ULIN = 1/d + Σ (p − 1/d) Π.
+
+    The columns of `measured` are the kets of all measured outcomes.
+    """
+    d = len(measured)
+    p = abs(kets @ measured.conj()) ** 2
+    values, vectors = np.linalg.eigh((measured * (p - 1 / d)[:, None, :]) @ measured.conj().T)
+    return 1 / d + values[:, 0], vectors[:, :, 0]
