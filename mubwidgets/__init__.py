@@ -13,7 +13,9 @@ from .estimators.estimate import ConvergenceWarning, Estimate
 from .estimators.ranges import next_basis, probability_ranges, z4_border
 from .estimators.resampling import bootstrap
 from .measures import fidelity, predictability, shannon_entropy, trace_distance, von_neumann_entropy
+from .negativity import most_negative_eigenvalue
 from .qutrit import from_z, table_state, z_coordinates
+from .reading import read_counts
 from .states import probabilities, random_state, rho_w, with_noise
 
 __all__ = [
@@ -28,6 +30,7 @@ __all__ = [
     "max_min_eigenvalue",
     "max_von_neumann",
     "measure",
+    "most_negative_eigenvalue",
     "mub",
     "next_basis",
     "penalized",
@@ -35,6 +38,7 @@ __all__ = [
     "probabilities",
     "probability_ranges",
     "random_state",
+    "read_counts",
     "rho_w",
     "shannon_entropy",
     "steepest_ascent",

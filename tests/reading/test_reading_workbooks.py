@@ -1,0 +1,75 @@
+"""xlsx workbooks."""
+
+import datetime
+import io
+import zipfile
+
+import openpyxl
+import pytest
+
+import mubwidgets as mw
+
+TABLE = [["Run of Monday"], [], [None, "basis", 11, 10, 1, 0], [None, " zz ", 4, "3", 2.0, 1.234]]
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def workbook(*sheets):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for n, rows in enumerate(sheets):
+        sheet = book.create_sheet(f"run {n}")
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+def edited(content, old, new):
+    file = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(content)) as before,
+        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as after,
+    ):
+        assert old in before.read(SHEET)
+        for name in before.namelist():
+            after.writestr(name, before.read(name).replace(old, new))
+    return file.getvalue()
+
+
+def test_the_one_sheet_with_counts_is_read():
+    data = mw.read_counts(io.BytesIO(workbook([["Notes"]], TABLE, [])))
+    assert data.names == ("B5",)
+    assert data.table.tolist() == [[1.234, 2, 3, 4]]
+
+
+def test_a_wrong_declared_size_loses_no_row():
+    content = edited(workbook([["Z", 9, 1], ["X", 5, 5]]), b'ref="A1:C2"', b'ref="A1:C1"')
+    assert mw.read_counts(content).names == ("B3", "B1")
+
+
+def test_a_formula_gives_its_stored_result():
+    content = edited(workbook([["Z", 90, "=100-B1"]]), b"</f>", b"</f><v>10</v>")
+    assert mw.read_counts(content).table.tolist() == [[90, 10]]
+
+
+@pytest.mark.parametrize(
+    ("sheets", "message"),
+    [
+        ([TABLE, TABLE], "several sheets.*'run 0', 'run 1'"),
+        ([[["B1", 90, 5, "=100-B1"]]], "row 1.*formula in D1"),
+        ([[[], ["Z", 90, datetime.date(2020, 1, 5)]]], "row 2.*not a number"),
+        ([[["Z", 90, True]]], "row 1.*not a number"),
+        ([[["Z", 90, "#DIV/0!"]]], "row 1.*not a number"),
+        ([[]], "empty"),
+    ],
+)
+def test_refusals(sheets, message):
+    with pytest.raises(ValueError, match=message):
+        mw.read_counts(workbook(*sheets))
+
+
+def test_damaged_and_huge_workbooks():
+    with pytest.raises(ValueError, match="damaged"):
+        mw.read_counts(workbook(TABLE)[:500])
+    with pytest.raises(ValueError, match="unpacks"):
+        mw.read_counts(edited(workbook(TABLE), b"<sheetData>", b"<sheetData>" + b" " * 21_000_000))
