@@ -102,7 +102,11 @@ def server(command, home, cwd=None):
         yield f"http://127.0.0.1:{port}"
     finally:
         process.terminate()
-        process.wait(PATIENCE)
+        try:
+            process.wait(20)
+        except subprocess.TimeoutExpired:  # Jupyter can hang if stopped while it starts a kernel
+            process.kill()
+            process.wait()
 
 
 def answers(port):
@@ -119,6 +123,13 @@ def jupyterlab(home):
     command += ["--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
     with server(command, home, cwd=home / "course") as address:
         yield address
+
+
+def wait_until(page, condition, report):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline, f"Waited in vain. The page has: {report()}"
+        page.wait_for_timeout(50)
 
 
 class Widget:
@@ -174,11 +185,13 @@ class Widget:
             self.root.locator(".widget-upload").click()
         chooser.value.set_files(path)
 
-    def wait_until(self, condition, patience=PATIENCE):
-        deadline = time.monotonic() + patience
-        while not condition():
-            assert time.monotonic() < deadline, f"The widget did not get there. It says: {self.caption()}"
-            self.page.wait_for_timeout(50)
+    def wait_until(self, condition):
+        wait_until(self.page, condition, self.caption)
+
+    def wait_for(self, twin):
+        """Wait until caption, description and pixels are those of a widget built in Python."""
+        self.wait_until(lambda: twin.caption in self.caption() and twin.description in self.caption())
+        self.wait_until(lambda: self.shows(twin.image.value))
 
     @contextmanager
     def changing(self):
@@ -241,6 +254,15 @@ class Lesson:
         """Tracebacks, warnings and broken formulas on the page, and errors in the log console."""
         logged = self.page.locator(".jp-LogConsoleStatusItem.jp-mod-selected").count()
         return self.root.locator(ERRORS).all_inner_texts() + ["See the log console"] * logged
+
+    def raw_formulas(self):
+        """The text of the cells in which LaTeX is still to be seen."""
+        texts = self.root.locator(".jp-RenderedMarkdown").evaluate_all("""cells => cells.map(cell => {
+            const copy = cell.cloneNode(true);
+            copy.querySelectorAll("mjx-container, code, pre").forEach(node => node.remove());
+            return copy.textContent;
+        })""")
+        return [text for text in texts if "$" in text or "\\" in text]
 
     def too_wide(self):
         """The start of the text of whatever is cut off at the side or needs scrolling sideways."""

@@ -7,14 +7,9 @@ from course.material import each_lesson
 from mubwidgets import widgets
 from mubwidgets.course.saving import is_course_widget
 
-from .harness import VIEWS, server
+from .harness import VIEWS, server, wait_until
 
 TOUR = "00_tour.ipynb"
-UNRENDERED = """root => [...root.querySelectorAll(".jp-RenderedMarkdown")].map(cell => {
-    const copy = cell.cloneNode(true);
-    copy.querySelectorAll("mjx-container, code, pre").forEach(node => node.remove());
-    return copy.textContent;
-}).filter(text => /[$\\\\]/.test(text))"""
 
 
 @each_lesson
@@ -26,7 +21,7 @@ def test_a_lesson_runs_fits_the_window_and_follows_its_sliders(open_lesson, path
         assert len(shown) == sum(is_course_widget(out) for cell in cells for out in cell.get("outputs", []))
 
         lesson.root.evaluate("root => root.querySelectorAll('details').forEach(fold => fold.open = true)")
-        assert lesson.root.evaluate(UNRENDERED) == []
+        wait_until(lesson.page, lambda: not lesson.raw_formulas(), lesson.raw_formulas)
         assert lesson.root.locator("mjx-mtext[style*='red']").all_text_contents() == []  # unknown commands
         assert lesson.too_wide() == []
 
@@ -47,20 +42,15 @@ def move_first_slider(widget):
 
 
 def test_the_explorer_shows_the_right_result_by_mouse_and_by_keyboard(open_lesson):
-    def wait_for(**settings):
-        expected = widgets.explorer(**settings)
-        explorer.wait_until(lambda: explorer.caption() == f"{expected.caption}\n{expected.description}")
-        explorer.wait_until(lambda: explorer.shows(expected.image.value))
-
     with open_lesson(TOUR) as lesson:
         explorer = lesson.run_all().widgets()[0]
-        wait_for(w=0.1, M=2, mu=1e-4)
+        explorer.wait_for(widgets.explorer(w=0.1, M=2, mu=1e-4))
         explorer.drag(0, "noise w")
-        wait_for(w=0, M=2, mu=1e-4)
+        explorer.wait_for(widgets.explorer(w=0, M=2, mu=1e-4))
         explorer.press("ArrowRight", "bases M")
-        wait_for(w=0, M=3, mu=1e-4)
+        explorer.wait_for(widgets.explorer(w=0, M=3, mu=1e-4))
         explorer.drag(1, "weight μ")
-        wait_for(w=0, M=3, mu=10)
+        explorer.wait_for(widgets.explorer(w=0, M=3, mu=10))
         assert lesson.errors() == []
 
 
@@ -80,4 +70,5 @@ def test_the_open_command_leads_to_the_tour_in_a_copy(page, tmp_path):
         page.goto(f"{address}/?token=test")
         page.locator(".jp-Notebook .jp-RenderedImage img").first.wait_for()
         assert TOUR in page.locator(".lm-DockPanel-tabBar .lm-mod-current").inner_text()
+        page.get_by_text("| Idle").wait_for()
     assert (tmp_path / "my course/notebooks" / TOUR).is_file()
