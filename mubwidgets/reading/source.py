@@ -22,11 +22,7 @@ PASTED = re.compile(r"[\r\n]|^\s*\{|\d[\"%]?[,;|\s]+\"?[-+.]?\d[^a-df-zA-DF-Z]*$
 def load(source: Source) -> str | bytes:
     """Return the content, of which no more than the limit is ever read."""
     content: str | bytes
-    if (
-        isinstance(source, str)
-        and not os.path.exists(source)
-        and (PASTED.search(source[:9999]) or not source)
-    ):
+    if isinstance(source, str) and _is_pasted(source):
         content = source
     elif isinstance(source, str | os.PathLike):
         content = _read_path(os.path.expanduser(source))
@@ -67,20 +63,27 @@ def _read_file(file: IO[Any]) -> str | bytes:
 
 def decode(content: str | bytes) -> str:
     """Return the text, without byte-order marks and other invisible characters."""
-    if isinstance(content, bytes):
-        if content.startswith(b"\xd0\xcf\x11\xe0"):
-            raise ValueError("this is an old .xls or a password-protected workbook: save it as .xlsx or CSV")
-        try:
-            content = content.decode(_encoding(content))
-        except UnicodeError:  # code pages agree on digits and labels, so any will do
-            content = content.decode("cp1252", errors="replace")
-    text = re.sub("[\ufeff\u200b\u200e\u200f\u2060]", "", content).rstrip("\0\x1a")
+    text = content if isinstance(content, str) else _as_text(content)
+    text = re.sub("[\ufeff\u200b\u200e\u200f\u2060]", "", text).rstrip("\0\x1a")
     text = re.sub(r"(?m)^```.*", "", text)  # the fence round text copied from Markdown
     if "\0" in text:
         raise ValueError("the file is not text, or is cut short: save the table as CSV, xlsx or JSON")
     if not text.strip():
         raise ValueError("the file is empty, or has already been read to its end")
     return text
+
+
+def _as_text(content: bytes) -> str:
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ValueError("this is an old .xls or a password-protected workbook: save it as .xlsx or CSV")
+    try:
+        return content.decode(_encoding(content))
+    except UnicodeError:  # code pages agree on digits and labels, so any will do
+        return content.decode("cp1252", errors="replace")
+
+
+def _is_pasted(source: str) -> bool:
+    return not os.path.exists(source) and (not 0 < len(source) < 4096 or bool(PASTED.search(source)))
 
 
 def _encoding(content: bytes) -> str:
