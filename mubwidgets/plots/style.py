@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.rcsetup import cycler
 
 INK = "#1F2933"  # text and outlines
 GREY = "#66727F"  # axes and remarks
@@ -63,7 +64,7 @@ _SETTINGS: dict[Any, Any] = {
     **{key: mpl.rcParamsDefault[key] for key in mpl.rcParamsDefault if not key.startswith(_NOT_LOOKS)},
     **dict.fromkeys(["text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"], INK),
     **dict.fromkeys(["axes.edgecolor", "xtick.color", "ytick.color"], GREY),
-    "axes.prop_cycle": mpl.cycler(color=[GREY]),  # colours are kept for the estimators
+    "axes.prop_cycle": cycler(color=[GREY]),  # colours are kept for the estimators
     "axes.spines.right": False,
     "axes.spines.top": False,
     "axes.titlelocation": "left",
@@ -85,7 +86,7 @@ _SETTINGS: dict[Any, Any] = {
 
 def course_style() -> AbstractContextManager[None]:
     """Return a context in which Matplotlib has the course's look, whatever the user's own settings."""
-    return mpl.rc_context(_SETTINGS)
+    return mpl.rc_context({key: value for key, value in _SETTINGS.items() if mpl.rcParams[key] != value})
 
 
 def marker(ax: Axes, key: str, scale: float = 1) -> Line2D:

@@ -103,7 +103,7 @@ class Widget(ipywidgets.VBox):
         self._status = ipywidgets.HTML().add_class("mub-status")
         self._bar = ipywidgets.FloatProgress(max=1, layout={"display": "none"})
         self.menu = ipywidgets.Dropdown(
-            options=[("choose a case", None), *zip(self.presets, self.presets, strict=True)]
+            options=[("choose a case", ""), *zip(self.presets, self.presets, strict=True)]
         )
         self.menu.description, self.menu.layout.display = "jump to", None if self.presets else "none"
         self.menu.observe(self._jump, "value")
@@ -204,7 +204,7 @@ class Widget(ipywidgets.VBox):
                 self._write(f"The picture shows the earlier settings. Press “{next(iter(self.buttons))}”.")
 
     def _jump(self, _: object) -> None:
-        if self.menu.value is not None:
+        if self.menu.value:
             with self._reporting():
                 self.set(**self.presets[self.menu.value])
                 if not self.live:

@@ -22,8 +22,9 @@ class _Exact(ipywidgets.ValueWidget):
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
         """Take a message from the browser."""
-        moved = abs(self._steps(sync_data.get("value", self.value)) - self._steps(self.value))
-        if self._label is not None and moved < 0.501:
+        offered: Any = sync_data.get("value", self.value)
+        moved = abs(self._steps(offered) - self._steps(self.value))
+        if moved < (1e-6 if self._label is None else 0.501):
             sync_data = {name: value for name, value in sync_data.items() if name != "value"}
         self._from_browser = True
         try:

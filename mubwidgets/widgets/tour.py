@@ -57,7 +57,7 @@ def explorer(d: int = 3, w: float = 0.1, M: int = 2, mu: float = 1e-4, *, state:
 
 
 def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
-    ratios = [1.15, 0.78, 1.3] if d == 3 else [1.7, 1]
+    ratios = [1.2, 0.86, 1.15] if d == 3 else [1.7, 1]
     axes = figure.subplots(1, len(ratios), width_ratios=ratios)
     labels = [f"B{a + 1}" for a in range(len(mw.mub(d)))]
     top = min(1, round(mw.probabilities(controls.true_state(state, d)).max() + 0.1, 1))

@@ -46,7 +46,7 @@ def test_one_redraw_for_each_action():
     assert widget.menu.value == "big"
     widget.set(d=3, w=0.3)
     assert calls == [(5, 0.5, 6), (2, 0.5, 3), (7, 0.2, 8), (3, 0.3, 4)]
-    assert widget.menu.value is None
+    assert widget.menu.label == "choose a case"
 
 
 @pytest.mark.parametrize("bad", [{"d": 2, "M": 4}, {"w": 1.5}, {"w": np.nan}, {"d": 6}, {"x": 1}, {"M": 2.5}])
