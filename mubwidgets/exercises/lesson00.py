@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..states import rho_w
 from .exercise import Exercise
 
 EXERCISES = {
@@ -28,7 +29,7 @@ EXERCISES = {
         mistakes=[
             ([1 / 3] * 3, "That is ULIN's diagonal, and it leaves a negative eigenvalue."),
             (
-                [7 / 15, 7 / 15, 1 / 30],
+                lambda: rho_w(0.1).diagonal(),
                 "That is the true state's diagonal. A more even one fits the data too.",
             ),
             ([0.5, 0.5, 0], "That gives a state, but a more even diagonal does too."),
