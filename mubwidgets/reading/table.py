@@ -74,6 +74,7 @@ def _split_titles(rows: list[Row]) -> tuple[list[Row], list[Row]]:
         if (
             holds_counts(cells)
             or (labelled and (words < 2 or len(cells) == len(filled[-1])))
+            or (words == 0 and len(cells) == len(filled[-1]) and is_number(filled[-1][0]))
             or column_order(cells)
             or column_order(cells[1:])
         ):
@@ -114,11 +115,8 @@ def _header(rows: list[Row]) -> list[int] | None:
     padded = any(cell.startswith("0") for cell in cells)
     if padded and all(re.fullmatch("[01]{2,}", cell) for cell in cells):
         raise _bad_header(place, cells)
-    if (
-        len(cells) > 2
-        and _is_corner(cells[0])
-        and all(is_name(r.cells[0]) or is_number(r.cells[0]) for r in below)
-    ):
+    names_below = all(is_name(row.cells[0]) for row in below)
+    if len(cells) > 2 and _is_corner(cells[0]) and (names_below or cells[0].lower() == "basis"):
         raise _bad_header(place, cells[1:])
     return None
 
