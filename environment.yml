@@ -8,8 +8,8 @@ dependencies:
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2
-  - latex2mathml>=3.77
-  - matplotlib>=3.9
+  - latex2mathml>=3.81
+  - matplotlib>=3.10.7
   - nbclient>=0.10
   - nbconvert>=7.16
   - nbformat>=5.10

@@ -23,6 +23,13 @@ PAGES = {".ipynb": "Lessons", ".md": "Manual"}
 FORMULA = re.compile(
     r"(\$\$.+?\$\$|\$.+?\$|\\begin\{(?:align|equation|gather)\*?\}.+?\\end\{[aeg]\w+\*?\})", re.S
 )
+RESPELLINGS = {  # of what the converter or the browser would set wrongly
+    r"\{aligned\}": "{align*}",
+    r"\\mathbb ?(\{1\}|1)": "𝟙",
+    r"\\mathrm(?:\{(\w)\}| (\w))": r"\\text{\1\2}",
+    r"\\(ln|log|det|sin|cos)\b(?= *[\w\\])(?!_)": r"\\\1\\,",
+    r"\\tag\{(.*?)\}": r"\\qquad\\text{(\1)}",
+}
 
 
 def export(course: Path, folder: Path) -> Path:
@@ -89,7 +96,9 @@ def _read(path: Path) -> BeautifulSoup:
 
 
 def _mathml(formula: str, path: Path) -> str:
-    latex = formula.strip("$").replace("{aligned}", "{align*}")
+    latex = formula.strip("$")
+    for pattern, replacement in RESPELLINGS.items():
+        latex = re.sub(pattern, replacement, latex)
     try:
         return convert(latex, display="block" if formula.startswith(("$$", "\\")) else "inline")
     except Exception as error:  # the converter's errors share no narrower class
