@@ -18,31 +18,35 @@ def born(rho: cp.Expression, bases: np.ndarray) -> cp.Expression:
     return cp.real(outcomes @ cp.vec(rho, order="C"))
 
 
+def objective(kind: str, rho: cp.Expression, unmeasured: np.ndarray) -> cp.Expression:
+    """What a least-bias or largest-entropy estimator maximises."""
+    if kind == "entropy":
+        return cp.sum(cp.entr(born(rho, unmeasured)))
+    if kind == "purity":
+        return -cp.sum_squares(cp.real(rho)) - cp.sum_squares(cp.imag(rho))
+    if kind == "betting":
+        rows = cp.reshape(born(rho, unmeasured), unmeasured.shape[:2], order="C")
+        return cp.sum(cp.min(rows, axis=1) - cp.max(rows, axis=1))
+    return cp.von_neumann_entr(rho)
+
+
 def build(
     kind: str, table: np.ndarray | cp.Parameter, measured: np.ndarray, unmeasured: np.ndarray, mu: float = 0.0
 ) -> tuple[cp.Problem, cp.Variable]:
     """The maximisation problem and its matrix, for the flattened table of the measured bases."""
     d = measured.shape[1]
     rho = cp.Variable((d, d), hermitian=True)
-    floor = cp.Variable() if kind == "min_eigenvalue" else 0
-    positive = rho - floor * np.eye(d) >> 0
     if kind == "penalized":
-        objective = table @ cp.log(born(rho, measured))
+        goal = table @ cp.log(born(rho, measured))
         if mu and len(unmeasured):
-            objective += mu * cp.sum(cp.entr(born(rho, unmeasured)))
-        return cp.Problem(cp.Maximize(objective), [positive, cp.real(cp.trace(rho)) == 1]), rho
-    if kind == "entropy":
-        objective = cp.sum(cp.entr(born(rho, unmeasured)))
-    elif kind == "purity":
-        objective = -cp.sum_squares(cp.real(rho)) - cp.sum_squares(cp.imag(rho))
-    elif kind == "betting":
-        rows = cp.reshape(born(rho, unmeasured), (len(unmeasured), d), order="C")
-        objective = cp.sum(cp.min(rows, axis=1) - cp.max(rows, axis=1))
-    elif kind == "von_neumann":
-        objective = cp.von_neumann_entr(rho)
+            goal += mu * objective("entropy", rho, unmeasured)
+        return cp.Problem(cp.Maximize(goal), [rho >> 0, cp.real(cp.trace(rho)) == 1]), rho
+    if kind == "min_eigenvalue":
+        goal = cp.Variable()
+        positive = rho - goal * np.eye(d) >> 0
     else:
-        objective = floor
-    return cp.Problem(cp.Maximize(objective), [positive, born(rho, measured) == table]), rho
+        goal, positive = objective(kind, rho, unmeasured), rho >> 0
+    return cp.Problem(cp.Maximize(goal), [positive, born(rho, measured) == table]), rho
 
 
 def solve(problem: cp.Problem, solver: str = "SCS", accuracy: float = 1e-10, **options: float) -> bool:

@@ -1,6 +1,9 @@
 """The Bayesian mean: the one estimator that averages rather than optimises."""
 
+import numpy as np
+
 from .._checks import Seed, as_generator
+from ..bases import standard_bases
 from ..data import Data
 from .definitions import ulin
 from .estimate import Estimate
@@ -20,7 +23,8 @@ def bayesian_mean(data: Data, *, seed: Seed = None) -> Estimate:
     the estimate carries a `standard_error`. For d ≤ 16; near that limit the walks take about a minute.
     """
     name, linear, rng = "Bayesian-mean", ulin(data), as_generator(seed)
-    if linear.physical and len(data.measured) in (1, data.d + 1):  # by symmetry, or as the only state
+    uniform = data.bases is standard_bases(data.d) and np.ptp(data.frequencies) < 1e-14
+    if linear.physical and (uniform or len(data.measured) in (1, data.d + 1)):  # by symmetry, or uniqueness
         return Estimate(name, data, linear.rho, fits=True, standard_error=0.0)
     check_size(data, LIMIT, "bayesian_mean")
     with one_thread():

@@ -14,7 +14,7 @@ from .region import Region, permissible_region, shrunk
 from .solution import Solution
 
 TAU = 1e-13
-TAU_WITH_TIES = 1e-8 * programs.TIE_BREAK
+TAU_WITH_TIES = 1e-10 * programs.TIE_BREAK
 
 
 def least_purity(data: Data) -> Solution:

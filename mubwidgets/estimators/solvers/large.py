@@ -12,19 +12,19 @@ from .splitting import Proximal, Split, douglas_rachford
 
 
 def least_purity(data: Data, max_steps: int) -> Solution:
-    return _among_permissible(data, _purity, _free, 0.3, max_steps)
+    return _among_permissible(data, _purity, _free, max_steps)[0]
 
 
 def most_shannon_entropy(data: Data, max_steps: int) -> Solution:
-    return _untied(data, _among_permissible(data, _positive, _entropy, 0.15 / data.d, max_steps), max_steps)
+    return _untied(data, *_among_permissible(data, _positive, _entropy, max_steps), max_steps)
 
 
 def most_von_neumann_entropy(data: Data, max_steps: int) -> Solution:
-    return _among_permissible(data, _entropy, _free, 0.3 / data.d, max_steps)
+    return _among_permissible(data, _entropy, _free, max_steps)[0]
 
 
 def largest_penalized(data: Data, mu: float, max_steps: int) -> Solution:
-    return _untied(data, _penalized(data, mu, max_steps), max_steps)._replace(fits=None)
+    return _untied(data, *_penalized(data, mu, max_steps), max_steps)._replace(fits=None)
 
 
 def _free(y: Array, t: float) -> Array:
@@ -45,7 +45,7 @@ def _entropy(y: Array, t: float) -> Array:
     return t * wrightomega(y / t - np.log(t * y.shape[-1]))
 
 
-def _penalized(data: Data, mu: float, max_steps: int) -> Solution:
+def _penalized(data: Data, mu: float, max_steps: int) -> tuple[Solution, Array]:
     """Maximise D_μ, or for μ = 0 the likelihood."""
     measured, unmeasured, weights = list(data.measured), list(data.unmeasured), data.weights
 
@@ -63,53 +63,50 @@ def _penalized(data: Data, mu: float, max_steps: int) -> Solution:
 
 
 def _among_permissible(
-    data: Data, spectrum: Proximal, unmeasured: Proximal, t: float, max_steps: int
-) -> Solution:
+    data: Data, spectrum: Proximal, free: Proximal, max_steps: int
+) -> tuple[Solution, Array]:
     """Minimise among the states that fit or, once it is certain that none does, among the most likely."""
-    rows, fixed = list(data.measured), np.full((len(data.bases), data.d), np.nan)
+    fixed = np.full((len(data.bases), data.d), np.nan)
+    fixed[list(data.measured)] = data.frequencies
+    if (face := zero_face(data)).size:
+        start = linear_inversion(data.frequencies, data.measured, data.bases)
+        solution, face = _with_fixed(fixed, data.bases, face, spectrum, free, start, max_steps)
+        if solution.fits:
+            return solution, face
+
+    (start, gap, converged, _), face = _penalized(data, 0.0, max_steps)
+    start /= start.trace().real
+    fixed = np.where(fixed > 0, expectations(start, data.bases), np.nan)
+    solution, face = _with_fixed(fixed, data.bases, face, spectrum, free, start, max_steps)
+    return Solution(solution.rho, gap + solution.gap, converged and solution.converged, fits=False), face
+
+
+def _untied(data: Data, solution: Solution, face: Array, max_steps: int) -> Solution:
+    """With an incomplete set, many states share the optimal probabilities: take the least pure."""
+    if len(data.bases) > data.d or not solution.converged:
+        return solution
+    start = solution.rho / solution.rho.trace().real
+    tied, _ = _with_fixed(expectations(start, data.bases), data.bases, face, _purity, _free, start, max_steps)
+    return solution._replace(rho=tied.rho, converged=tied.converged)
+
+
+def _with_fixed(
+    fixed: Array, bases: Array, face: Array, spectrum: Proximal, free: Proximal, start: Array, max_steps: int
+) -> tuple[Solution, Array]:
+    """Hold the probabilities that are not NaN in `fixed`. The objective `free` acts on the other bases."""
+    loose = np.isnan(fixed)
+    unmeasured = loose.all(axis=1)
 
     def table(y: Array, t: float) -> Array:
-        x, others = np.where(np.isnan(fixed), y, fixed), list(data.unmeasured)
-        x[others] = unmeasured(y[others], t)
+        x = np.where(loose, y, fixed)
+        x[unmeasured] = free(y[unmeasured], t)
         return x
 
     def nothing_fits(rho: Array) -> bool:
         """Is there an observable whose measured mean lies below all of its eigenvalues?"""
-        excess = np.nan_to_num(expectations(rho, data.bases) - fixed)
-        lowest = np.linalg.eigvalsh(face.conj().T @ combine(excess, data.bases) @ face)[0]
+        excess = np.nan_to_num(expectations(rho, bases) - fixed)
+        lowest = np.linalg.eigvalsh(face.conj().T @ combine(excess, bases) @ face)[0]
         return bool(lowest - np.nansum(excess * fixed) > 1e-10 * np.linalg.norm(excess))
 
-    face, fixed[rows] = zero_face(data), data.frequencies
-    if face.size:
-        start = linear_inversion(data.frequencies, data.measured, data.bases)
-        solution = douglas_rachford(
-            Split(data.bases, face, spectrum, table, nothing_fits), start, t, max_steps
-        )
-        if solution.fits:
-            return solution
-
-    likeliest = _penalized(data, 0.0, max_steps)
-    face = _likeliest_face(data, likeliest.rho)
-    start = face @ (face.conj().T @ likeliest.rho @ face) @ face.conj().T
-    start /= start.trace().real
-    fixed[rows] = np.where(data.frequencies > 0, expectations(start, data.bases)[rows], np.nan)
-    rho, gap, converged, _ = douglas_rachford(Split(data.bases, face, spectrum, table), start, t, max_steps)
-    return Solution(rho, gap + likeliest.gap, converged and likeliest.converged, fits=False)
-
-
-def _likeliest_face(data: Data, rho: Array) -> Array:
-    """All states of largest likelihood lie in the top eigenspace of its gradient W at one of them."""
-    ratios, rows = np.zeros((len(data.bases), data.d)), list(data.measured)
-    ratios[rows] = data.weights / np.maximum(expectations(rho, data.bases)[rows], 1e-300)
-    values, vectors = np.linalg.eigh(combine(ratios, data.bases))
-    used = (vectors.conj() * (rho @ vectors)).sum(axis=0).real > 1e-9
-    return vectors[:, used | (values > values[-1] * (1 - 1e-7))]
-
-
-def _untied(data: Data, solution: Solution, max_steps: int) -> Solution:
-    """With an incomplete set, many states share the optimal probabilities: take the least pure."""
-    if len(data.bases) > data.d or not solution.converged:
-        return solution
-    optimal = Data(expectations(solution.rho, data.bases).clip(0), bases=data.bases)
-    least_pure = least_purity(optimal, max_steps)
-    return solution._replace(rho=least_pure.rho, converged=least_pure.converged)
+    t = 0.3 if spectrum is _purity else 0.2 / len(start)  # near 1/curvature
+    return douglas_rachford(Split(bases, face, spectrum, table, nothing_fits), start, t, max_steps)

@@ -20,6 +20,7 @@ from .solution import Solution
 Proximal = Callable[[Array, float], Array]  # (y, t) ↦ the x that minimises t·f(x) + ½|x − y|²
 
 TOLERANCE = 1e-10
+LARGEST_GAP = 1e-6
 REVIEW_EVERY = 50
 MEMORY = 24
 
@@ -38,14 +39,20 @@ class Split:
     hopeless: Callable[[Array], bool] = lambda rho: False
 
 
-def douglas_rachford(split: Split, start: Array, t: float, max_steps: int) -> Solution:
-    """Minimise, from a starting matrix and a first guess of the step size t."""
+def douglas_rachford(split: Split, start: Array, t: float, max_steps: int) -> tuple[Solution, Array]:
+    """Minimise, from a starting matrix and a first guess of the step size t.
+
+    Also return the face that holds all optima: the subspace in which the multiplier of ρ ⪰ 0 vanishes.
+    """
+    d, face = len(start), split.face
     point = last_state = last_multiplier = np.concatenate([flatten(start), np.zeros(len(split.bases))])
     anderson, fits = _Anderson(len(point)), True
     for step in range(1, max_steps + 1):
         rho, state, move = _reflect(split, point, t)
         error, multiplier = np.linalg.norm(move), (point - state) / t
-        if error < TOLERANCE:
+        # The two maps give subgradients, as long as the multiplier, that cancel up to move/t.
+        gap = float(error * (np.sqrt(2) / t + 2 * np.linalg.norm(multiplier)))
+        if converged := bool(error < TOLERANCE and gap < LARGEST_GAP):
             break
         point = anderson.advance(point, move)
         if step % REVIEW_EVERY == 0:
@@ -54,14 +61,13 @@ def douglas_rachford(split: Split, start: Array, t: float, max_steps: int) -> So
                 break
             # Progress is best when the state and t × its multiplier travel equally far.
             travelled = np.linalg.norm([state - last_state, t * (multiplier - last_multiplier)], axis=1)
-            ratio = np.clip(travelled[0] / (travelled[1] + 1e-300), 1e-2, 1e2)
+            ratio = np.clip(travelled[0] / (travelled[1] + 1e-300), max(1e-2, (2e-3 / d / t) ** 2), 1e2)
             last_state, last_multiplier = state, multiplier
             if step > REVIEW_EVERY and not 1 / 3 < ratio < 3:
                 t *= np.sqrt(ratio)
                 point, anderson = state + t * multiplier, _Anderson(len(point))
-    # The two maps give subgradients, as long as the multiplier, that cancel up to move/t.
-    gap = error * (np.sqrt(2) / t + 2 * np.linalg.norm(multiplier))
-    return Solution(rho, float(gap), bool(error < TOLERANCE), fits)
+    values, vectors = np.linalg.eigh(face.conj().T @ unflatten((state + t * multiplier)[: d * d]) @ face)
+    return Solution(rho, gap, converged, fits), face @ vectors[:, values > -1e-8]
 
 
 def _reflect(split: Split, point: Array, t: float) -> tuple[Array, Array, Array]:
@@ -93,22 +99,22 @@ class _Anderson:
     def __init__(self, size: int) -> None:
         self.moves, self.ends = np.zeros((2, MEMORY, size))  # differences between successive steps
         self.gram = np.zeros((MEMORY, MEMORY))
-        self.count = -1
         self.move = self.end = np.zeros(size)
+        self.count = -1
 
     def advance(self, point: Array, move: Array) -> Array:
-        if self.count > 0 and move @ move > 2 * (self.move @ self.move):  # go back, and forget
+        """Return the next point."""
+        if self.count > 0 and move @ move > 2 * (
+            self.move @ self.move
+        ):  # that was worse: go back, and forget
             self.count = -1
             return self.end
-        end = point + move
-        self.count += 1
-        if self.count:
-            slot = (self.count - 1) % MEMORY
-            self.moves[slot], self.ends[slot] = move - self.move, end - self.end
-        self.move, self.end = move, end
-        if not self.count:
+        slot, n, end = self.count % MEMORY, min(self.count + 1, MEMORY), point + move
+        self.moves[slot], self.ends[slot] = move - self.move, end - self.end
+        self.move, self.end, self.count = move, end, self.count + 1
+        if n == 0:
             return end
-        n = min(self.count, MEMORY)
         self.gram[slot, :n] = self.gram[:n, slot] = self.moves[:n] @ self.moves[slot]
-        gram = self.gram[:n, :n] + np.diag(1e-10 * self.gram.diagonal()[:n] + 1e-8 * (move @ move))
-        return end - lapack.dposv(gram, self.moves[:n] @ move)[1] @ self.ends[:n]
+        self.gram[slot, slot] += 1e-10 * (self.gram[slot, slot] + self.ends[slot] @ self.ends[slot])
+        damped = self.gram[:n, :n] + 1e-8 * (move @ move) * np.eye(n)
+        return end - lapack.dposv(damped, self.moves[:n] @ move)[1] @ self.ends[:n]

@@ -1,0 +1,29 @@
+"""The estimators under the names that the cvxpy reference uses, and what all their results must satisfy."""
+
+from functools import partial
+
+import numpy as np
+
+import mubwidgets as mw
+
+LEAST_BIAS = {kind: partial(mw.least_bias, predictability=kind) for kind in ("entropy", "purity", "betting")}
+OPTIMISED = LEAST_BIAS | {"von_neumann": mw.max_von_neumann, "min_eigenvalue": mw.max_min_eigenvalue}
+PHYSICAL = OPTIMISED | {"bayesian": partial(mw.bayesian_mean, seed=0)}
+
+
+def assert_state(estimate):
+    assert np.linalg.eigvalsh(estimate.rho)[0] >= -1e-10
+    assert abs(estimate.rho.trace() - 1) < 1e-12
+    assert abs(estimate.rho - estimate.rho.conj().T).max() < 1e-14
+    assert estimate.physical
+    assert estimate.converged
+    assert estimate.gap is None or 0 <= estimate.gap < 2e-6
+
+
+def assert_fits(estimate):
+    assert_state(estimate)
+    data = estimate.data
+    kets = data.bases[list(data.measured)]
+    assert abs((kets.conj() * (estimate.rho @ kets)).sum(axis=1) - data.frequencies).max() < 1e-8
+    assert estimate.misfit < 1e-8
+    assert estimate.fits
