@@ -59,7 +59,7 @@ def symmetric_field(p: int, n: int) -> Array:
 
     They are the polynomials in one tridiagonal matrix: the first for which all but 0 are invertible.
     """
-    for diagonal in digits(p, n):
+    for diagonal in digits(p, n)[:, ::-1]:  # stored data name bases by number: never change this order
         generator = np.diag(diagonal) + np.eye(n, k=1, dtype=int) + np.eye(n, k=-1, dtype=int)
         powers = [np.linalg.matrix_power(generator, k) for k in reversed(range(n))]
         field = np.tensordot(digits(p, n), powers, 1) % p

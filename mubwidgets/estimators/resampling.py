@@ -21,7 +21,7 @@ class Bootstrap:
 
     def error(self, quantity: Callable[[Estimate], Array | float]) -> Array:
         """Return the standard deviation of any quantity, such as ``lambda e: fidelity(e, target)``."""
-        return np.std([quantity(sample) for sample in self.samples], axis=0, ddof=1)
+        return np.std([np.asarray(quantity(sample)) for sample in self.samples], axis=0, ddof=1)
 
     @property
     def probability_error(self) -> Array:

@@ -58,6 +58,26 @@ def test_the_fourier_shortcut_is_the_born_rule(d):
     assert np.allclose(combine(weights, bases), np.einsum("ak,ajk,alk->jl", weights, bases, bases.conj()))
 
 
+@pytest.mark.parametrize(
+    ("d", "fingerprint"),
+    [
+        (4, 1.136123),
+        (6, -0.2332),
+        (8, -3.905463),
+        (9, -7.019364),
+        (16, 7.46544),
+        (25, 9.350993),
+        (27, 67.895305),
+        (32, -36.823246),
+        (128, -181.261565),
+    ],
+)
+def test_the_order_of_the_bases_never_changes(d, fingerprint):
+    """Users' files say "B3", so B3 must stay what it is."""
+    entries = (mw.mub(d).real + 2 * mw.mub(d).imag).ravel()
+    assert np.cos(np.arange(entries.size)) @ entries == pytest.approx(fingerprint, abs=1e-5)
+
+
 def test_changing_the_result_does_not_change_the_next():
     mw.mub(3)[:] = 0
     assert_unbiased(mw.mub(3))

@@ -20,7 +20,7 @@ def test_the_ends_of_w_for_every_number_of_bases(d, w):
         for estimator in (PHYSICAL if d <= 3 or M in (1, d + 1) else OPTIMISED).values():
             estimate = estimator(data)
             assert_fits(estimate)
-            if w == 1 or M == d + 1 or (w == 0 and M == d):
+            if w == 1 or d + 1 == M or (w == 0 and d == M):
                 assert abs(estimate.rho - mw.rho_w(w, d)).max() < 1e-7
         for mu in (1e-6, 10):
             assert_state(mw.penalized(data, mu))

@@ -152,7 +152,7 @@ def test_a_stopping_rule_that_ignores_mu_stops_early():
 def test_both_families_of_counterexample(d):
     assert mw.ulin(mw.measure(mw.rho_w(0, d), d)).eigenvalues[0] == pytest.approx(1 / d - 1 / 2)
     physical = [M for M in range(2, d + 1) if mw.ulin(mw.measure(superposition(d), M)).physical]
-    assert physical == {4: [2], 8: [2, 3]}.get(d, [])
+    assert physical == {4: [2, 3], 8: [2, 3, 4, 5]}.get(d, [])
 
 
 def test_the_superposition_in_dimension_seven():

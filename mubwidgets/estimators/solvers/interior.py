@@ -83,15 +83,17 @@ class _Path:
         diagonal, unit = self.identity * lam, (lam[:, None] * lam) ** -0.5
 
         # The predictor aims at τ = 0. How far it gets decides where the corrector aims.
-        aim, square, product = floor, 0.0, 0.0
+        square: Array | float = 0.0
+        product: Array | float = 0.0
+        aim = floor
         if self.tau > 2 * floor:
             _, dS, ds, dz = newton(None, 0.0)
             relative = _eigenvalues(dS * unit)
             alpha = 1 / max(1, -relative[0], 1 + relative[-1], _steepest(s, ds, z, dz))
-            square, product = dS @ (diagonal + dS), ds * dz
-            curvature = (product @ self.plain - square.trace().real) / (self.pairs * self.tau)
+            second, product = dS @ (diagonal + dS), ds * dz
+            curvature = (product @ self.plain - second.trace().real) / (self.pairs * self.tau)
             aim = max(min(1 - alpha + alpha**2 * curvature, 1) ** 2 * self.tau, floor)
-            square = (square + square.conj().T) / (lam[:, None] + lam)
+            square = (second + second.conj().T) / (lam[:, None] + lam)
         target = self.identity * (aim / lam) + square
         dx, dS, ds, dz = newton(target, aim - product)
         dZ = target - diagonal - dS
