@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from jupyter_core.paths import jupyter_data_dir
 from nbformat import v4, writes
 
 from .folders import TOUR, write_whole
@@ -34,6 +35,7 @@ def serve_lecture(options: list[str]) -> None:
     code = f"import os\nos.chdir({os.getcwd()!r})\nfrom mubwidgets import widgets\nwidgets.lecture()"
     metadata = {"kernelspec": KERNEL, "title": "Mutually unbiased bases"}
     notebook = v4.new_notebook(cells=[v4.new_code_cell(code)], metadata=metadata)
+    os.makedirs(jupyter_data_dir(), mode=0o700, exist_ok=True)  # Voilà can fail if Jupyter has never run
     with TemporaryDirectory() as folder:
         page, template = Path(folder, "lecture.ipynb"), Path(folder, "voila/templates/offline")
         write_whole(page, writes(notebook).encode())
