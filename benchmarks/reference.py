@@ -8,8 +8,6 @@ import warnings
 import cvxpy as cp
 import numpy as np
 
-KINDS = ("entropy", "purity", "betting", "von_neumann", "min_eigenvalue", "penalized")
-
 
 def born(rho: cp.Expression, bases: np.ndarray) -> cp.Expression:
     """The probabilities of the bases, row after row."""

@@ -1,0 +1,149 @@
+"""Time the estimators. Run `python -m benchmarks.solvers [PART ...]` on an otherwise idle machine."""
+
+import argparse
+import resource
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import cvxpy as cp
+import numpy as np
+from scipy.stats import gmean
+from threadpoolctl import threadpool_limits
+
+import mubwidgets as mw
+
+from . import reference
+
+ACCURACY = 1e-6
+MU = 1e-4
+PATIENCE = 20  # seconds that a cvxpy solver gets for one attempt
+ESTIMATORS = {
+    "entropy": mw.least_bias,
+    "purity": partial(mw.least_bias, predictability="purity"),
+    "betting": partial(mw.least_bias, predictability="betting"),
+    "von_neumann": mw.max_von_neumann,
+    "min_eigenvalue": mw.max_min_eigenvalue,
+    "penalized": partial(mw.penalized, mu=MU),
+}
+
+
+def cases(d: int, noises: tuple[float, ...] = (0.1, 0), states: int = 1) -> Iterator[mw.Data]:
+    """For each w and M, the first seeded nearly pure states whose ULIN is unphysical."""
+    for w in noises:
+        for M in sorted({2, (d + 1) // 2, d}):
+            rhos = (mw.with_noise(mw.random_state(d, 1, seed=seed), w) for seed in range(10_000))
+            unphysical = (data for rho in rhos if not mw.ulin(data := mw.measure(rho, M)).physical)
+            yield from (next(unphysical) for _ in range(states))
+
+
+def seconds(call: Callable[[], object]) -> float:
+    """The median of up to nine runs, or of as many as fit into a third of a second."""
+    times: list[float] = []
+    while len(times) < 9 and sum(times) < 0.33:
+        start = time.perf_counter()
+        call()
+        times.append(time.perf_counter() - start)
+    return float(np.median(times))
+
+
+def rival(kind: str, data: mw.Data) -> tuple[float, float, bool]:
+    """cvxpy's time to build and solve, its time to solve again once compiled, and whether it was accurate.
+
+    Each solver gets the loosest tolerance that turns out to be enough, and the quicker one counts. If
+    neither gets there, the quickest attempt of all counts, however wrong it is.
+    """
+    M, table, ours = len(data.measured), data.frequencies.ravel(), ESTIMATORS[kind](data)
+    build = partial(reference.build, kind, measured=data.bases[:M], unmeasured=data.bases[M:], mu=MU)
+
+    def error(rho: np.ndarray) -> float:
+        if kind not in ("betting", "min_eigenvalue"):
+            return abs(rho - ours.rho).max()
+        values = [reference.value(kind, matrix, data.bases[M:]) for matrix in (rho, ours.rho)]
+        return abs(values[0] - values[1])  # the optimum need not be unique
+
+    attempts = []
+    for solver, limit in [("SCS", "time_limit_secs"), ("CLARABEL", "time_limit")]:
+        for tolerance in 10.0 ** -np.arange(6, 13):
+            solve = partial(reference.solve, solver=solver, accuracy=tolerance, **{limit: PATIENCE})
+            start = time.perf_counter()
+            problem, rho = build(table)
+            accurate = solve(problem) and error(rho.value) <= ACCURACY
+            attempts.append((not accurate, time.perf_counter() - start, solve))
+            if accurate or attempts[-1][1] > PATIENCE / 4:
+                break
+    failed, once, solve = min(attempts, key=lambda attempt: attempt[:2])
+    compiled, _ = build(cp.Parameter(len(table), nonneg=True, value=table))
+    solve(compiled)
+    whole = min(once, seconds(lambda: solve(build(table)[0])))
+    return whole, seconds(lambda: solve(compiled, warm_start=False)), not failed
+
+
+def compare(kinds: list[str], dimensions: list[int]) -> None:
+    print("| estimator | d | ours (ms) | cvxpy (ms) | ratio | compiled (ms) | ratio | cvxpy inaccurate |")
+    for kind in kinds:
+        for d in dimensions:
+            states = 3 if d <= 8 and kind != "von_neumann" else 1
+            rows = [(*rival(kind, D), seconds(partial(ESTIMATORS[kind], D))) for D in cases(d, states=states)]
+            whole, again, accurate, ours = zip(*rows, strict=True)
+            whole, again, ours = (1e3 * gmean(times) for times in (whole, again, ours))
+            cells = f"{ours:.2f} | {whole:.1f} | {whole / ours:.1f} | {again:.1f} | {again / ours:.1f}"
+            print(f"| {kind} | {d} | {cells} | {accurate.count(False)} of {len(rows)} |", flush=True)
+
+
+def least_bias() -> None:
+    compare(["entropy"], [3, 5, 8, 13, 16, 31])
+
+
+def others() -> None:
+    compare(list(ESTIMATORS)[1:], [3, 5, 8])
+
+
+def scale() -> None:
+    for d in (64, 128):
+        for data in cases(d, noises=(0.1,)):
+            kinds = ("entropy", "purity", "von_neumann", "penalized")
+            times = (f"{kind} {seconds(partial(ESTIMATORS[kind], data)):.2f} s" for kind in kinds)
+            print(f"d = {d}, M = {len(data.measured)}:", ", ".join(times), flush=True)
+    print(f"peak memory of this process: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
+
+
+def figure_1() -> None:
+    points = [(d, M) for d in (3, 4, 5, 7, 8, 9, 11, 13) for M in range(1, d + 2)]
+    print(f"{seconds(lambda: [mw.most_negative_eigenvalue(*point, seed=0) for point in points]):.1f} s")
+
+
+def threads() -> None:
+    """Our time on one BLAS thread and on the machine's default number."""
+    for kind, d in [("entropy", 3), ("entropy", 8), ("entropy", 16), ("entropy", 31), ("penalized", 8)]:
+        times = np.zeros((6, 2))
+        for i, data in enumerate(cases(d)):
+            for j, limit in enumerate((1, None)):
+                with threadpool_limits(limit):
+                    times[i, j] = seconds(partial(ESTIMATORS[kind], data))
+        one, default = 1e3 * gmean(times[times[:, 0] > 0])
+        print(f"{kind}, d = {d}: {one:.2f} ms on one thread, {default:.2f} ms by default", flush=True)
+
+
+def iteration() -> None:
+    """The paper's iteration on the first qutrit case. Its error is of order μ, so μ falls with the target."""
+    data = next(cases(3))
+    exact = mw.least_bias(data).rho
+    for mu in (1e-2, 1e-4, ACCURACY):
+        start = time.perf_counter()
+        estimate = mw.steepest_ascent(data, mu, tolerance=mu**2, max_steps=10**8)
+        took, error = time.perf_counter() - start, abs(estimate.rho - exact).max()
+        print(
+            f"μ = {mu:g}: error {error:.1e} after {estimate.history.step[-1]} steps, {took:.2f} s", flush=True
+        )
+
+
+PARTS = {part.__name__: part for part in (scale, least_bias, others, figure_1, threads, iteration)}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    for name in parser.parse_args().parts or PARTS:
+        print(f"\n{name}")
+        with threadpool_limits(None if name == "threads" else 1):
+            PARTS[name]()
