@@ -1,0 +1,54 @@
+"""The exercises on higher dimensions."""
+
+from functools import cache
+
+import numpy as np
+
+from ..data import measure
+from ..estimators.definitions import ulin
+from ..states import random_state
+from .exercise import Exercise
+
+
+@cache
+def _chance_for_mixed_states() -> float:
+    rng = np.random.default_rng(0)
+    return float(np.mean([ulin(measure(random_state(5, seed=rng), 4)).physical for _ in range(2000)]))
+
+
+EXERCISES = {
+    "7.1": Exercise(
+        1 - 2 / 16,
+        "Noise turns the eigenvalue λ = 1/d − 1/2 into (1 − w)λ + w/d. Where is that zero?",
+        mistakes=[
+            (2 / 16, "That is 1 − w, the share of the pure state."),
+            (1 / 2 - 1 / 16, "That is the size of the negative eigenvalue, not the noise that lifts it."),
+        ],
+        remark="The threshold is 1 − 2/d: in a large space, almost all of the state has to be noise.",
+    ),
+    "7.2": Exercise(
+        6,
+        "Choose d = 8 and family 2, with w = 0, and see where the curve on the right first leaves zero.",
+        mistakes=[
+            (2, "That is what the manuscript's argument suggests. Look at the picture."),
+            (3, "That holds for family 1. Choose family 2."),
+            (5, "With five bases ULIN is still a state."),
+        ],
+        remark="B2 to B5 all give even odds for this state, so they add nothing to ULIN.",
+    ),
+    "7.3": Exercise(
+        _chance_for_mixed_states,
+        "Take the mean of .physical over 1000 states from mw.random_state(5), each measured in four bases.",
+        mistakes=[(0, "That is the chance for pure states. Leave the rank at its default.")],
+        remark="A typical mixed state fares far better than a pure one, but ULIN still fails often.",
+        tolerance=0.07,
+    ),
+    "7.4": Exercise(
+        1 / 4,
+        "Put one eigenvalue at zero. How must the other four share the trace to make Σλ² smallest?",
+        mistakes=[
+            (1 / 5, "That is the purity of white noise. You can go further before an eigenvalue is 0.")
+        ],
+        remark="Up to the purity 1/(d − 1), ULIN is a state for any unbiased bases. For a qubit that is always.",
+    ),
+}
