@@ -1,0 +1,73 @@
+"""Pictures of matrices: the overlaps of kets, and complex entries as discs."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import LinearSegmentedColormap, PowerNorm
+from matplotlib.typing import ColorType
+from numpy.typing import ArrayLike
+
+from .style import DATA, FAINT, INK
+
+CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 49))
+SHADES = LinearSegmentedColormap.from_list("overlap", ["white", "#8FA6BA", INK])
+
+
+class OverlapMap:
+    """One square for each pair of kets of `count` bases in dimension d, from white (0) to black (1)."""
+
+    def __init__(self, ax: Axes, d: int, count: int) -> None:
+        edges, middles = np.linspace(0, count, count * d + 1), np.arange(count) + 0.5
+        blank = np.zeros((count * d, count * d))
+        self._mesh = ax.pcolormesh(edges, edges, blank, cmap=SHADES, norm=PowerNorm(0.6, 0, 1), animated=True)
+        ax.set(title="Overlaps of all kets", aspect="equal", ylim=(count, 0))
+        for axis in (ax.xaxis, ax.yaxis):
+            axis.set_ticks(middles, [f"B{a + 1}" for a in range(count)], size=12 if count < 9 else 9)
+        ax.tick_params(length=0)
+        for lines in (ax.hlines, ax.vlines):
+            lines(range(count + 1), 0, count, color=INK, linewidth=1, animated=True, clip_on=False)
+        scale = ax.figure.colorbar(self._mesh, cax=ax.inset_axes((1.04, 0, 0.05, 1)))
+        scale.set_ticks([0, 1 / d, 1], labels=["0", f"1/{d}", "1"])
+
+    def show(self, overlaps: ArrayLike) -> None:
+        """Shade the squares."""
+        self._mesh.set_array(np.clip(overlaps, 0, 1))
+
+
+class MatrixDiscs:
+    """A d × d matrix. An entry is a disc whose area is its modulus, with a hand that shows its phase.
+
+    An entry of modulus `full` fills its square. Those on the diagonal may have a colour of their own.
+    """
+
+    def __init__(
+        self,
+        ax: Axes,
+        d: int,
+        color: ColorType = DATA,
+        diagonal: ColorType | None = None,
+        *,
+        full: float = 0.5,
+    ) -> None:
+        ax.set(xlim=(0, d), ylim=(0, d), aspect="equal", xticks=[], yticks=[])
+        ax.spines[:].set_visible(True)
+        for lines in (ax.hlines, ax.vlines):
+            lines(range(1, d), 0, d, color=FAINT, linewidth=1)
+        rows, columns = np.indices((d, d)).reshape(2, -1)
+        self._centres, self._full = (columns + 0.5 + 1j * (d - rows - 0.5))[:, None], full
+        colors = [diagonal if diagonal and on_it else color for on_it in rows == columns]
+        self._discs = PolyCollection([], facecolors=colors, linewidth=0, animated=True)
+        self._hands = LineCollection([], color=INK, linewidth=1.3, animated=True)
+        ax.add_collection(self._discs, autolim=False)
+        ax.add_collection(self._hands, autolim=False)
+
+    def show(self, matrix: ArrayLike) -> None:
+        """Draw the entries."""
+        entries = np.round(np.reshape(matrix, (-1, 1)), 9)
+        hands = 0.47 * np.sqrt(abs(entries) / self._full) * np.exp(1j * np.angle(entries))
+        for artist, shape in [(self._discs, CIRCLE), (self._hands, np.array([0, 1]))]:
+            points = self._centres + hands * shape
+            corners: Any = np.dstack([points.real, points.imag])
+            artist.set_verts(corners)
