@@ -15,9 +15,11 @@ dependencies:
   - nbformat>=5.10
   - numpy>=2.0
   - openpyxl>=3.1
+  - pillow>=10.1
   - scipy>=1.13
   - threadpoolctl>=3.5
   - tqdm>=4.66
+  - traitlets>=5.14
   - voila>=0.5.8
   - cvxpy>=1.6
   - nbval>=0.11

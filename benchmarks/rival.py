@@ -1,0 +1,27 @@
+"""A widget's figure under `ipywidgets.interact`: the usual way, with a new figure for every move."""
+
+import ipywidgets
+import matplotlib.pyplot as plt
+from matplotlib.artist import Artist
+
+from mubwidgets.plots.style import course_style
+from mubwidgets.widgets.base import Widget, _named_by
+
+
+def under_interact(widget: Widget) -> ipywidgets.interactive:
+    """Take over the widget's controls, and draw its scene at the same size with pyplot."""
+    model = widget._picture.figure
+
+    def draw(**settings: object) -> None:
+        offered = {"progress": lambda *_: None, **settings}
+        with course_style():
+            figure = plt.figure(figsize=model.get_size_inches(), dpi=model.dpi, layout="constrained")
+            update = widget._scene(figure, **_named_by(widget._scene, offered))
+            update(**_named_by(update, offered))
+            for artist in figure.findobj(Artist.get_animated):
+                artist.set_animated(False)
+            plt.show()
+
+    for control in widget.controls.values():
+        control.unobserve(widget._changed, "value")
+    return ipywidgets.interactive(draw, **widget.controls)
