@@ -9,7 +9,7 @@ from .exercise import Exercise
 
 
 def _mystery() -> Array:
-    return ulin(Data([[0.5, 0.3, 0.2], [0.2, 0.5, 0.3], [0.3, 0.3, 0.4], [0.6, 0.3, 0.1]])).rho
+    return ulin(Data([[0.4, 0.3, 0.3], [0.2, 0.5, 0.3], [0.3, 0.3, 0.4], [0.5, 0.3, 0.2]])).rho
 
 
 _BOUND = (1 + np.sqrt(2)) / 3
