@@ -86,7 +86,7 @@ class Paths(NamedTuple):
     sigma: Array
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def paths(d: int, M: int) -> Paths:
     """Take the steps S1 and S2 in turn from random pure states, and keep every pair on the way."""
     measured = np.hstack(list(standard_bases(d)[:M]))

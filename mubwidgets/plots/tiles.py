@@ -3,26 +3,27 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, PowerNorm
-from numpy.typing import ArrayLike
 
+from .._checks import Array
 from .style import FAINT
 
 
 class Tiles:
     """A table with row 0 at the top, each entry a tile between white for 0 and `color` for `top`.
 
-    With `gamma` below 1 small entries stand out more. Give `mesh` to ``figure.colorbar``.
+    The table has the shape of `blank`, and no tile where that is NaN. With `gamma` below 1 small entries
+    stand out more. Give `mesh` to ``figure.colorbar``.
     """
 
-    def __init__(self, ax: Axes, shape: tuple[int, ...], color: str, top: float, gamma: float = 1) -> None:
-        rows, columns = shape
+    def __init__(self, ax: Axes, blank: Array, color: str, top: float, gamma: float = 1) -> None:
+        rows, columns = blank.shape
         self.mesh = ax.pcolormesh(
             np.arange(columns + 1) - 0.5,
             np.arange(rows + 1) - 0.5,
-            np.zeros(shape),
+            blank,
             cmap=LinearSegmentedColormap.from_list("", ["white", color]),
             norm=PowerNorm(gamma, 0, top),
-            edgecolor=FAINT,
+            edgecolor=["none" if absent else FAINT for absent in np.isnan(blank).ravel()],
             linewidth=0.5,
             animated=True,
         )
@@ -30,8 +31,6 @@ class Tiles:
         ax.tick_params(length=0)
         ax.spines[:].set_visible(False)
 
-    def show(self, table: ArrayLike) -> None:
-        """Colour the tiles. An entry that is NaN gets no tile."""
-        values = np.ma.masked_invalid(table)
-        self.mesh.set_array(values.clip(0))
-        self.mesh.set_edgecolor([FAINT if there else "none" for there in ~np.ma.getmaskarray(values).ravel()])
+    def show(self, table: Array) -> None:
+        """Colour the tiles."""
+        self.mesh.set_array(table.clip(0))

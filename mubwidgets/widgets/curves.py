@@ -13,7 +13,7 @@ from .base import Frame, Widget
 from .search import DIMENSIONS
 
 SHIFT = 0.2  # between one curve and the next, as in the paper
-BEYOND = {"16 (takes a moment)": 16, "17 (about 10 s)": 17}
+BEYOND = {"16 (takes a moment)": 16, "17 (takes longer)": 17}
 
 
 def negativity_curves(d: int = 7, M: int = 2) -> Widget:
@@ -57,12 +57,15 @@ def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Call
         Ms, ends, equal = _curve(size, lambda *_: None)
         curves[size] = ends[:, 0]
         left.plot([1, size + 1], [-SHIFT * row] * 2, color=plots.FAINT, linewidth=1)
+        if size == d:
+            left.plot(Ms, curves[size] - SHIFT * row, color=plots.FAINT, linewidth=11)
         marked_curve(left, Ms, curves[size] - SHIFT * row, equal, size, 5.5)
 
     Ms, ends, equal = _curve(d, progress)
     lowest, (first, floor) = ends[:, 0], _surveys.bounds(d, Ms)
     curves[d] = lowest
     against_M(right, d + 1, f"d = {d}, not shifted", -0.5, 0.03)
+    right.set_ylabel("lowest eigenvalue found")
     others = right.plot(Ms.repeat(ends.shape[1]), ends.ravel(), "_", color=plots.GREY, label="restarts")
     lines = [*right.plot(Ms, first, **FIRST_BOUND), right.axhline(floor, **FLOOR)]
     plots.legend(figure, *marked_curve(right, Ms, lowest, equal, d), *others, *lines, columns=3)

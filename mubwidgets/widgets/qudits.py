@@ -54,7 +54,7 @@ def _counterexamples(figure: Figure, d: int, family: int) -> Callable[..., Frame
     ket, basis = _surveys.example(d, family)
     count = len(mw.mub(d))
     name = f"B{1 if family == 2 else count}"
-    tiles = Tiles(left, (d, d), ULIN, 0.5, gamma=0.6)
+    tiles = Tiles(left, np.zeros((d, d)), ULIN, 0.5, gamma=0.6)
     left.set(title=f"ULIN in the basis {name}", aspect="equal", anchor="N", xticks=[], yticks=[])
     scale = left.inset_axes((0, -0.1, 1, 0.06))
     figure.colorbar(tiles.mesh, scale, orientation="horizontal", ticks=[0, 0.1, 0.3, 0.5], label="modulus")
@@ -75,7 +75,7 @@ def _counterexamples(figure: Figure, d: int, family: int) -> Callable[..., Frame
         needed = plots.number(pure[M - 1])
         if not ulin.physical:
             value = plots.small_number(lowest[M - 1])
-            caption = f"ULIN has the eigenvalue {value}, so it is no state. The noise w = {needed} cures it."
+            caption = f"ULIN has the eigenvalue {value}, so it is no state. It turns into one at w = {needed}."
         elif pure[M - 1]:
             caption = (
                 f"ULIN is a state, thanks to the noise: below w = {needed} it has a negative eigenvalue."
@@ -104,22 +104,24 @@ def ulin_chance(d: int = 5, M: int = 3, w: float = 0.3) -> Widget:
     """
     dimension = controls.choice("dimension d", d, DIMENSIONS)
     chosen = {"d": dimension, "M": controls.measured(M, dimension), "w": controls.noise(w)}
-    return Widget("The chance that ULIN is a state", _chance, chosen, height=4.1)
+    return Widget("The chance that ULIN is a state", _chance, chosen, height=4.4)
 
 
 def _chance(figure: Figure, d: int) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2)
     noise = np.linspace(0, 1, 201)
     curves, marks = 100 * _surveys.chance(d, noise), np.linspace(0, 1, 6)
-    left.plot(noise, curves.T, color=plots.DATA, linewidth=1)
+    others, *_ = left.plot(noise, curves.T, color=plots.DATA, linewidth=1, label="other M")
     left.set(xlabel="noise w", ylabel="ULIN is a state (%)", xlim=(-0.03, 1.03), ylim=(-4, 104))
     above = left.secondary_xaxis("top")
     above.set_xticks(marks, [f"{_surveys.purity(w, d):.2f}" for w in marks])
     above.set_xlabel(f"purity of the true state, d = {d}")
-    (curve,) = left.plot(noise, curves[0], color=ULIN, linewidth=3, animated=True)
+    (curve,) = left.plot(noise, curves[0], color=ULIN, linewidth=3, animated=True, label="this M")
     here = plots.marker(left, "ulin", 1.2)
     table = np.full((len(DIMENSIONS), max(DIMENSIONS) + 1), np.nan)
-    tiles = Tiles(right, table.shape, ULIN, 100)
+    for row, size in zip(table, DIMENSIONS, strict=True):
+        row[: len(mw.mub(size))] = 0
+    tiles = Tiles(right, table, ULIN, 100)
     right.set(title="All d and M at this noise", xlabel="measured bases M", ylabel="dimension d")
     right.set_xticks(range(1, table.shape[1], 2), range(2, table.shape[1] + 1, 2))
     right.set_yticks(range(len(DIMENSIONS)), DIMENSIONS)
@@ -127,6 +129,7 @@ def _chance(figure: Figure, d: int) -> Callable[..., Frame]:
         tiles.mesh, cax=right.inset_axes((0.87, 0.42, 0.04, 0.55)), ticks=[0, 50, 100], format="%d%%"
     )
     (box,) = right.plot([], [], color=plots.INK, animated=True, clip_on=False)
+    plots.legend(figure, curve, others)
 
     def update(M: int, w: float) -> Frame:
         chances = {size: _surveys.chance(size, w) for size in DIMENSIONS}

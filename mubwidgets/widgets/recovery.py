@@ -42,7 +42,7 @@ def unmeasured_bases(
 def _unmeasured(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
     keys, pure = ["true", "ulin", "entropy", "penalized"], mw.probabilities(controls.true_state(state, d))
     axes = figure.subplot_mosaic([keys, ["distance"] * 4], height_ratios=[3.4, 1])
-    tiles = {key: Tiles(axes[key], pure.shape, plots.GREY, pure.max()) for key in keys}
+    tiles = {key: Tiles(axes[key], pure, plots.INK, pure.max()) for key in keys}
     cuts = [
         axes[key].axhline(0, color=plots.INK, animated=True, label="measured bases lie above") for key in keys
     ]
@@ -52,10 +52,10 @@ def _unmeasured(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
     axes["true"].set_yticks(rows, [f"B{a + 1}" for a in rows])
     figure.colorbar(tiles["true"].mesh, ax=[axes[key] for key in keys], label="probability", pad=0.02)
     strip = axes["distance"]
-    strip.set(xlim=(-0.02, 1.12), ylim=(2.7, -0.7), yticks=[], xlabel="trace distance from the true state")
+    strip.set(xlim=(-0.02, 1.12), ylim=(3, -0.8), yticks=[], xlabel="trace distance from the true state")
     strip.spines["left"].set_visible(False)
     strip.hlines(range(3), 0, 1.1, color=plots.FAINT)
-    markers = {key: plots.marker(strip, key, 0.85) for key in keys[1:]}
+    markers = {key: plots.marker(strip, key, 0.8) for key in keys[1:]}
     plots.legend(figure, *markers, cuts[0])
 
     def update(M: int, w: float, mu: float) -> Frame:
@@ -76,6 +76,8 @@ def _unmeasured(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
             verdict = f"ULIN is no state. Least bias finds the true state from just {M} bases."
         elif not data.unmeasured:
             verdict = "ULIN is no state. No basis is left to make even, so least bias takes the least purity."
+        elif len(pure) <= d:
+            verdict = "ULIN is no state. The set of bases is incomplete, so a table does not fix a state."
         else:
             verdict = "ULIN is no state, so the data rule out even odds on the unmeasured bases."
         listed = ", ".join(f"{plots.STYLES[key].label} {value:.3f}" for key, value in distances.items())

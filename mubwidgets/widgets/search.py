@@ -37,7 +37,7 @@ def negativity_search(d: int = 7, M: int = 2, *, start: int = 1, step: int = 1) 
     }
     presets = {
         label: {"d": d, "M": M, "start": 1, "step": _surveys.STEPS}
-        for label, d, M in [("d = 7, M = 2: −0.1394", 7, 2), ("d = 4, M = 2: −1/4", 4, 2), ("Traps", 8, 4)]
+        for label, d, M in [("d = 7, M = 2: −0.1394", 7, 2), ("d = 4, M = 2: −1/4", 4, 2), ("Traps: d = 8, M = 4", 8, 4)]
     }
     return Widget("The search", _search, chosen, presets=presets)
 
@@ -45,7 +45,9 @@ def negativity_search(d: int = 7, M: int = 2, *, start: int = 1, step: int = 1) 
 def _search(figure: Figure, d: int) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.25])
     steps, count = np.arange(1, _surveys.STEPS + 1), len(mw.mub(d))
-    left.set(title="Lowest eigenvalue", xlabel="step", xlim=(0, steps[-1] + 1.5), ylim=(1 / d - 0.54, 0.05))
+    ready = range(1, count + 1) if d <= 7 else (1, 2)  # larger d wait until their M is chosen
+    top = max(_surveys.paths(d, M).values.max() for M in ready) + 0.03
+    left.set(title="Lowest eigenvalue", xlabel="step", xlim=(0, steps[-1] + 1.5), ylim=(1 / d - 0.54, top))
     left.axhline(0, color=plots.INK, linewidth=1.2)
     (others,) = left.plot([], [], color=plots.DATA, linewidth=0.8, animated=True, label="other starts")
     (path,) = left.plot([], [], color=ULIN, animated=True, label="this start", zorder=4)
@@ -77,9 +79,9 @@ def _search(figure: Figure, d: int) -> Callable[..., Frame]:
         down.show(x, -sigma.ravel())
         shared, best = np.vdot(rho, sigma), found.values.min()
         caption = (
-            f"Step {step} has replaced {'σ' if step % 2 else 'ρ'}. The shared probability "
-            f"{plots.number(shared, 4)} lifts the eigenvalue from the bound {plots.number(limit, 4)} to "
-            f"{plots.number(value, 4)}. The best of all starts reaches {plots.number(best, 4)}."
+            f"Step {step} has replaced {'σ (S1)' if step % 2 else 'ρ (S2)'}. The eigenvalue is "
+            f"{plots.number(value, 4)}: the bound {plots.number(limit, 4)} plus the shared probability "
+            f"{plots.number(shared, 4)}. The best of all starts reaches {plots.number(best, 4)}."
         )
         description = f"Search number {start} for d = {d}, with {M} of {count} bases measured. {caption}"
         return Frame(caption, description, {"values": values, "best": best, "rho": rho, "sigma": sigma})
@@ -95,29 +97,26 @@ def negativity_floor(d: int = 5, M: int = 2) -> Widget:
     d, M
         The dimension (2 to 16) and the number of measured bases.
     """
-    dimension = controls.dimension(d, DIMENSIONS, 16)
+    dimension = controls.dimension(d, (2, 6, *DIMENSIONS), 16)
     chosen = {"d": dimension, "M": controls.measured(M, dimension)}
     presets = {"Eq. 3.17: at the tip": {"d": 5, "M": 5}, "d = 8, M = 4: both bounds": {"d": 8, "M": 4}}
-    return Widget("The floor", _floor, chosen, presets=presets, height=4.2)
+    return Widget("The floor", _floor, chosen, presets=presets, height=4.4)
 
 
 def _floor(figure: Figure, d: int) -> Callable[..., Frame]:
     ax, floor = figure.add_subplot(), _surveys.bounds(d, d)[1]
-    ax.set(xlim=(-0.62, 0.2), ylim=(-0.22, 0.72), facecolor=plots.FORBIDDEN)
+    ax.set(xlim=(-0.55, 0.35), ylim=(-0.22, 0.62), facecolor=plots.FORBIDDEN)
     ax.set(xlabel="x: the eigenvalue tr(ULIN σ)", ylabel="y: the unmeasured part")
     ax.fill([floor, floor + 1, floor + 1], [-floor, 1 - floor, -1 - floor], color="white")
-    for slope, y, words in [
-        (-1, -0.14, "excluded: x + y < 0"),
-        (1, 0.64, "excluded: x − y < 2/d − 1"),
-    ]:
-        ax.axline((floor, -floor), slope=slope, color=plots.GREY, linewidth=1.6)
-        ground = {"facecolor": plots.FORBIDDEN, "linewidth": 0}
-        ax.text(-0.61, y, words, color=plots.NEGATIVE, va="center", bbox=ground, animated=True, zorder=4)
+    edges = [
+        ax.axline((floor, -floor), slope=slope, color=plots.GREY, linestyle=style, label=label)
+        for slope, style, label in [(-1, "-", "x + y = 0"), (1, ":", "x − y = 2/d − 1")]
+    ]
     tip, bound = ax.axvline(floor, **FLOOR), ax.axvline(0, animated=True, **FIRST_BOUND)
-    (pairs,) = ax.plot([], [], ".", color=plots.GREY, markersize=5, animated=True, label="pairs on the way")
+    (pairs,) = ax.plot([], [], ".", color=plots.INK, markersize=5, animated=True, label="pairs on the way")
     here = plots.marker(ax, "ulin", 1.2)
     here.set_label("the lowest pair")
-    plots.legend(figure, pairs, here, bound, tip)
+    plots.legend(figure, pairs, here, *edges, bound, tip, columns=3)
 
     def update(M: int) -> Frame:
         found = _surveys.paths(d, M)
