@@ -18,8 +18,8 @@ def read_counts(source: Source, *, bases: ArrayLike | None = None) -> Data:
     """Read counts or probabilities from CSV, TSV, pasted text, xlsx or JSON.
 
     A table has one row a basis, with its label (B2; for qubits also Y, YY, …) first, and may have a
-    header that names the outcomes. JSON has the form {basis: {outcome: count}}. The details are in
-    docs/data-format.md.
+    header that names the outcomes. JSON has the form {basis: {outcome: count}}, or is a result that
+    `widgets.your_data` saved. The details are in docs/data-format.md.
 
     Parameters
     ----------

@@ -8,6 +8,7 @@ from .._checks import MAX_DIMENSION, as_dimension
 from .cells import MOST_ROWS, Stored, quoted, tidy
 from .outcomes import expected_outcomes, outcome_digits, outcome_names
 from .records import Record
+from .saved import saved_records
 
 
 def json_records(text: str, d: int | None) -> list[Record]:
@@ -20,6 +21,8 @@ def json_records(text: str, d: int | None) -> list[Record]:
         content = None
     if not isinstance(content, tuple) or not 0 < len(content) <= MOST_ROWS:
         raise ValueError('JSON must have the form {basis: {outcome: count}}, such as {"Z": {"0": 9, "1": 1}}')
+    if "format" in dict(content):
+        return saved_records(content)
     rows = [(tidy(label), _counts(f"entry {quoted(label)}", counts)) for label, counts in content]
     d = as_dimension(d or _dimension(rows))
     return [_record(label, counts, d) for label, counts in rows]
