@@ -2,21 +2,23 @@
 
 import numpy as np
 
+from ..measures import shannon_entropy
 from .exercise import Exercise
 
+_ENTROPY = shannon_entropy([0.6, 0.3, 0.1])
 _HEIGHT = np.sqrt(7) / 4  # √(1 − b²) for b = 3/4
 _MEAN_SUM = (_HEIGHT**3 / 3) / ((_HEIGHT - 9 / 16 * np.arccosh(4 / 3)) / 2)
 
 EXERCISES = {
     "6.1": Exercise(
-        [1 - np.log(2) / np.log(3), 1 / 4, 1 / 2],
-        "Use the three definitions with d = 3, and count 0 ln 0 as 0.",
+        [1 - _ENTROPY / np.log(3), 0.19, 0.5],
+        "Use the table of the three measures, with d = 3 and H = −Σ p ln p.",
         mistakes=[
-            ([np.log(3 / 2), 1 / 4, 1 / 2], "Divide the first by ln 3, so that certainty gives 1."),
-            ([1 - np.log(2) / np.log(3), 1 / 6, 1 / 2], "The second lacks the factor d/(d − 1)."),
-            ([np.log(2) / np.log(3), 1 / 4, 1 / 2], "The first is the ignorance. Take it away from 1."),
+            ([np.log(3) - _ENTROPY, 0.19, 0.5], "Divide the first by ln 3, so that certainty gives 1."),
+            ([1 - _ENTROPY / np.log(3), 0.19 / 1.5, 0.5], "The second lacks the factor d/(d − 1)."),
+            ([_ENTROPY / np.log(3), 0.19, 0.5], "The first is the ignorance. Take it away from 1."),
         ],
-        remark="The measures agree only on what is 0 and what is 1.",
+        remark="The three have different scales, so compare only values of the same measure.",
         tolerance=0.005,
     ),
     "6.2": Exercise(

@@ -78,14 +78,15 @@ def _by_hand(figure: Figure, state: str) -> Callable[..., Frame]:
         for values, upward, downward in zip([p, eigenvalues], good, bad, strict=True):
             upward.show(range(3), values.clip(0))
             downward.show(np.flatnonzero(values < PHYSICAL), values[values < PHYSICAL])
+        caption = f"Your probabilities are {', '.join(map(number, p))}"
         if entropy is None:
-            caption = f"Outside the triangle, B4 would have the probability {plots.small_number(p.min())}."
+            caption += ". Outside the triangle, one of them is negative."
         elif eigenvalues[0] < PHYSICAL:
             lowest = plots.small_number(eigenvalues[0])
-            caption = f"The entropy is H = {entropy:.4f}, but this is no state: an eigenvalue is {lowest}."
+            caption += f", with H = {entropy:.4f}. But this is no state: an eigenvalue is {lowest}."
         else:
-            verdict = "Hardly any other has more." if most - entropy < 1e-3 else "Another one has more."
-            caption = f"This is a permissible state, with the entropy H = {entropy:.4f}. {verdict}"
+            verdict = "hardly any has more" if most - entropy < 1e-3 else "another has more"
+            caption += f", with H = {entropy:.4f}. This state is permissible, and {verdict} entropy."
         if answer:
             caption += f" Least bias reaches H = {most:.4f}, at z₄ = {number(best_z4)}."
         description = (

@@ -1,0 +1,86 @@
+"""The pictures of lesson 6, against Table II, closed forms and what the lesson says of them."""
+
+import numpy as np
+import pytest
+
+from mubwidgets import widgets
+
+KINDS = ["entropy", "purity", "betting"]
+INSIDE = ["von_neumann", "min_eigenvalue", "bayesian"]
+TIP = (1 + 3**0.5 * 1j) / 16
+TABLE_II = {  # as printed, but for the first three entries
+    "Table II: w = 1/4": [TIP, TIP, TIP, 0.120 + 0.208j, 0.187 + 0.325j, 0.176 + 0.305j],
+    "Table II: state 1": [
+        0.080 + 0.299j,
+        0.093 + 0.295j,
+        0.128 + 0.289j,
+        0.090 + 0.309j,
+        0.003 + 0.438j,
+        0.021 + 0.418j,
+    ],
+    "Table II: state 2": [
+        0.073 - 0.136j,
+        0.073 - 0.136j,
+        0.080 - 0.132j,
+        0.104 - 0.204j,
+        0.122 - 0.283j,
+        0.122 - 0.279j,
+    ],
+}
+
+
+@pytest.mark.parametrize(
+    ("reach", "angle", "p", "levels"),
+    [
+        (0, 20, [1 / 3] * 3, [0, 0, 0]),
+        (1, 0, [1, 0, 0], [1, 1, 1]),
+        (1, 60, [0.5, 0.5, 0], [1 - np.log(2) / np.log(3), 1 / 4, 1 / 2]),
+        (0.5, 120, [1 / 6, 2 / 3, 1 / 6], [np.log(2) / np.log(27), 1 / 4, 1 / 2]),
+    ],
+)
+def test_predictabilities(reach, angle, p, levels):
+    numbers = widgets.predictability_contours(reach, angle).numbers
+    assert numbers["probabilities"] == pytest.approx(p, abs=1e-12)
+    assert [numbers["predictability"][kind] for kind in KINDS] == pytest.approx(levels, abs=1e-12)
+
+
+@pytest.mark.parametrize("preset", TABLE_II)
+def test_table_two(preset):
+    three, six = widgets.least_bias_kinds(), widgets.six_estimators()
+    three.menu.value = six.menu.value = preset
+    assert [three.numbers["z4"][kind] for kind in KINDS] == pytest.approx(TABLE_II[preset][:3], abs=0.004)
+    assert [six.numbers["z4"][key] for key in KINDS + INSIDE] == pytest.approx(TABLE_II[preset], abs=0.004)
+    lowest = six.numbers["smallest eigenvalue"]
+    assert [lowest[kind] for kind in KINDS] == pytest.approx([0, 0, 0], abs=1e-7)
+    assert 0.001 < lowest["von_neumann"] < lowest["bayesian"] <= lowest["min_eigenvalue"]
+    z4 = six.numbers["z4"]
+    assert min(INSIDE, key=lambda key: abs(z4[key] - z4["entropy"])) == "von_neumann"
+
+
+def test_noise_and_symmetry_draw_the_three_kinds_together():
+    widget, spreads = widgets.least_bias_kinds(), []
+    for w in 0, 0.05, 0.1, 0.15, 0.2:
+        widget.set(w=w)
+        spreads.append(widget.numbers["spread"])
+        assert "ULIN" not in widget.caption
+    assert spreads == sorted(spreads, reverse=True)
+    assert round(spreads[0], 2) == 0.05
+    widget.set(w=0.21)
+    assert "ULIN is a state" in widget.caption
+    widget.menu.value = "Table II: w = 1/4"
+    assert [widget.numbers["z4"][kind] for kind in KINDS] == pytest.approx([TIP] * 3, abs=1e-6)
+
+
+def test_only_least_bias_follows_ulin():
+    z4 = widgets.six_estimators("state 2", 0.3).numbers["z4"]
+    assert [z4[kind] for kind in KINDS] == pytest.approx([0, 0, 0], abs=1e-12)
+    assert min(abs(z4[key]) for key in INSIDE) > 0.05
+
+
+def test_the_lucky_hit():
+    widget = widgets.six_estimators("rho_w", 0.25)
+    assert widget.numbers["distance"]["min_eigenvalue"] == pytest.approx(0, abs=1e-6)
+    assert widget.numbers["distance"]["entropy"] == pytest.approx(1 / 4 - 1 / 12)
+    assert widget.numbers["smallest eigenvalue"]["min_eigenvalue"] == pytest.approx(1 / 12)
+    widget.set(w=0)
+    assert "all six estimators give the true state" in widget.caption
