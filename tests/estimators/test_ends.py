@@ -173,3 +173,11 @@ def test_an_estimate_describes_itself():
     assert "misfit 0.21" in text
     assert "largest likelihood" in text
     assert mw.ulin(data).gap is None
+
+
+@pytest.mark.parametrize(("d", "rank", "M"), [(37, 1, 5), (37, 2, 12), (64, 1, 32)])
+def test_the_von_neumann_entropy_converges_on_a_large_state_that_is_pinned_down(d, rank, M):
+    rho = mw.random_state(d, rank, seed=0)
+    estimate = mw.max_von_neumann(mw.measure(rho, M))
+    assert estimate.converged and estimate.physical and estimate.gap < 2e-6
+    assert abs(estimate.rho - rho).max() < 1e-8

@@ -10,6 +10,8 @@ from .affine import zero_face
 from .solution import Solution
 from .splitting import Proximal, Split, douglas_rachford
 
+FIRST_LOOK = 400  # steps, after which a state of low rank shows its range
+
 
 def least_purity(data: Data, max_steps: int) -> Solution:
     return _among_permissible(data, _purity, _free, max_steps)[0]
@@ -20,7 +22,10 @@ def most_shannon_entropy(data: Data, max_steps: int) -> Solution:
 
 
 def most_von_neumann_entropy(data: Data, max_steps: int) -> Solution:
-    return _among_permissible(data, _entropy, _free, max_steps)[0]
+    first = _among_permissible(data, _entropy, _free, min(max_steps, FIRST_LOOK))[0]
+    if first.converged:
+        return first
+    return _in_range_of(first.rho, data, max_steps) or _among_permissible(data, _entropy, _free, max_steps)[0]
 
 
 def largest_penalized(data: Data, mu: float, max_steps: int) -> Solution:
@@ -66,8 +71,7 @@ def _among_permissible(
     data: Data, spectrum: Proximal, free: Proximal, max_steps: int
 ) -> tuple[Solution, Array]:
     """Minimise among the states that fit or, once it is certain that none does, among the most likely."""
-    fixed = np.full((len(data.bases), data.d), np.nan)
-    fixed[list(data.measured)] = data.frequencies
+    fixed = _measured_table(data)
     if (face := zero_face(data)).size:
         start = linear_inversion(data.frequencies, data.measured, data.bases)
         solution, face = _with_fixed(fixed, data.bases, face, spectrum, free, start, max_steps)
@@ -81,6 +85,35 @@ def _among_permissible(
     return Solution(solution.rho, gap + solution.gap, converged and solution.converged, fits=False), face
 
 
+def _in_range_of(rho: Array, data: Data, max_steps: int) -> Solution | None:
+    """The largest von Neumann entropy, if every permissible state lives where this ρ of low rank does.
+
+    The entropy's multiplier is then infinite, so the face has to be found first. To prove it, maximise
+    the weight outside the face. None means that this weight is not 0.
+    """
+    values, vectors = np.linalg.eigh(rho)
+    jumps = values[1:] / np.maximum(values[:-1], 1e-7)
+    if jumps.max() < 100:
+        return None
+    outside, fixed = vectors[:, : jumps.argmax() + 1], _measured_table(data)
+    cost, whole = -outside @ outside.conj().T, np.eye(data.d)
+    widest, _ = _with_fixed(fixed, data.bases, whole, _positive, _free, rho, max_steps, cost)
+    values, vectors = np.linalg.eigh(widest.rho)
+    if not widest.converged or values[: outside.shape[1]].sum() > 1e-9:
+        return None
+    face = vectors[:, outside.shape[1] :]
+    fixed = np.where(np.isnan(fixed), np.nan, expectations(widest.rho / values.sum(), data.bases))
+    inside, _ = _with_fixed(fixed, data.bases, face, _entropy, _free, widest.rho, max_steps)
+    return inside._replace(gap=inside.gap + widest.gap) if inside.converged else None
+
+
+def _measured_table(data: Data) -> Array:
+    """The frequencies, with NaN for the unmeasured bases."""
+    table = np.full((len(data.bases), data.d), np.nan)
+    table[list(data.measured)] = data.frequencies
+    return table
+
+
 def _untied(data: Data, solution: Solution, face: Array, max_steps: int) -> Solution:
     """With an incomplete set, many states share the optimal probabilities: take the least pure."""
     if len(data.bases) > data.d or not solution.converged:
@@ -91,7 +124,14 @@ def _untied(data: Data, solution: Solution, face: Array, max_steps: int) -> Solu
 
 
 def _with_fixed(
-    fixed: Array, bases: Array, face: Array, spectrum: Proximal, free: Proximal, start: Array, max_steps: int
+    fixed: Array,
+    bases: Array,
+    face: Array,
+    spectrum: Proximal,
+    free: Proximal,
+    start: Array,
+    max_steps: int,
+    cost: Array | float = 0.0,
 ) -> tuple[Solution, Array]:
     """Hold the probabilities that are not NaN in `fixed`. The objective `free` acts on the other bases."""
     loose = np.isnan(fixed)
@@ -109,4 +149,4 @@ def _with_fixed(
         return bool(lowest - np.nansum(excess * fixed) > 1e-10 * np.linalg.norm(excess))
 
     t = 0.3 if spectrum is _purity else 0.2 / len(start)  # near 1/curvature
-    return douglas_rachford(Split(bases, face, spectrum, table, nothing_fits), start, t, max_steps)
+    return douglas_rachford(Split(bases, face, spectrum, table, nothing_fits, cost), start, t, max_steps)

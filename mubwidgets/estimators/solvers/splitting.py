@@ -30,6 +30,7 @@ class Split:
     """An objective over the states in a face, given by the proximal maps of its two parts.
 
     `hopeless` may recognise, from a state on the way, that the two parts have no state in common.
+    The objective may also have a linear term, tr(ρ · cost).
     """
 
     bases: Array
@@ -37,6 +38,7 @@ class Split:
     spectrum: Proximal
     table: Proximal
     hopeless: Callable[[Array], bool] = lambda rho: False
+    cost: Array | float = 0.0
 
 
 def douglas_rachford(split: Split, start: Array, t: float, max_steps: int) -> tuple[Solution, Array]:
@@ -78,7 +80,8 @@ def _reflect(split: Split, point: Array, t: float) -> tuple[Array, Array, Array]
     """
     d, r = split.face.shape
     X, offsets = unflatten(point[: d * d]), point[d * d :, None] / np.sqrt(d)
-    values, vectors, _ = lapack.zheevd(X if r == d else split.face.conj().T @ X @ split.face)
+    tilted = X - t * split.cost
+    values, vectors, _ = lapack.zheevd(tilted if r == d else split.face.conj().T @ tilted @ split.face)
     values = split.spectrum(values, t)
     vectors = vectors[:, values > 0] if r == d else split.face @ vectors[:, values > 0]
     rho = (vectors * values[values > 0]) @ vectors.conj().T
@@ -104,10 +107,8 @@ class _Anderson:
 
     def advance(self, point: Array, move: Array) -> Array:
         """Return the next point."""
-        if self.count > 0 and move @ move > 2 * (
-            self.move @ self.move
-        ):  # that was worse: go back, and forget
-            self.count = -1
+        if self.count > 0 and move @ move > 2 * (self.move @ self.move):
+            self.count = -1  # that was worse: go back, and forget
             return self.end
         slot, n, end = self.count % MEMORY, min(self.count + 1, MEMORY), point + move
         self.moves[slot], self.ends[slot] = move - self.move, end - self.end
