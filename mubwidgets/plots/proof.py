@@ -29,9 +29,8 @@ class Tent:
         ax.set_xticks([-0.5, -0.25, 0, 0.25, 0.5], ["−0.5 (A−)", "−0.25", "0", "0.25", "0.5 (A+)"])
         ax.set_yticks([0, 1 / 3, 1], ["0", "1/3", "1"])
         ax.fill(u, roof, facecolor=REGION, edgecolor=GREY, linewidth=1)
-        ax.text(0, 0.62, "states", ha="center", weight="bold")
-        for x in (-0.4, 0.4):
-            ax.text(x, 0.9, "no states", ha="center", color=NEGATIVE, weight="bold")
+        ax.text(0, 0.83, "states", ha="center", weight="bold")
+        ax.text(0, -0.22, "no states", ha="center", color=NEGATIVE, weight="bold")
         (self.line,) = ax.plot([], [], color=INK, linewidth=3, animated=True, label="your rule")
         (self.failing,) = ax.plot([], [], "|", color=NEGATIVE, markersize=14, markeredgewidth=2.5)
         self.failing.set(animated=True, label="where it fails")

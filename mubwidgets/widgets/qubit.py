@@ -34,7 +34,7 @@ def bloch_ball(M: int = 1, length: float = 0.9, theta: float = 45, phi: float = 
     chosen = {
         "M": controls.measured(M, 2),
         "length": controls.slider("length |s|", length, 0, 1),
-        "theta": controls.slider("θ from z (°)", theta, 0, 180, 1),
+        "theta": controls.slider("θ from z (°)", theta, 0, 180, 3),
         "phi": controls.slider("φ from x (°)", phi, 0, 360, 1),
     }
     presets = {
@@ -55,7 +55,7 @@ def _triple(s: Array) -> str:
 
 
 def _ball_scene(figure: Figure) -> Callable[..., Frame]:
-    axes = figure.subplots(1, 3, width_ratios=[2.1, 1.5, 0.65])
+    axes = figure.subplots(1, 3, width_ratios=[2.1, 1.5, 0.74])
     ball = BlochBall(axes[0])
     bars = plots.ProbabilityBars(axes[1], 2, ["X", "Y", "Z"], bars="ulin", markers=["true"])
     spectrum = plots.EigenvalueBars(axes[2], 2, ["ulin"])

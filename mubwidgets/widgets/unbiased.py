@@ -147,7 +147,7 @@ def _hyperplane_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame
         numbers = {"seen": lengths[:M].sum(), "missing": lengths[M:].sum(), "total": lengths.sum()}
         seen, rest, total = map(plots.number, numbers.values())
         caption = (
-            f"Measured {seen} + not measured {rest} = {total}, the true state's squared distance from "
+            f"Measured {seen} + not measured {rest} ≈ {total}, the true state's squared distance from "
             "the completely mixed one. The second number is ULIN's squared error."
         )
         description = (
