@@ -49,6 +49,6 @@ EXERCISES = {
         mistakes=[
             (1 / 5, "That is the purity of white noise. You can go further before an eigenvalue is 0.")
         ],
-        remark="Up to the purity 1/(d − 1), ULIN is a state for any unbiased bases. For a qubit that is always.",
+        remark="Up to the purity 1/(d − 1), ULIN is always a state. For a qubit that covers every state.",
     ),
 }

@@ -75,7 +75,7 @@ def _counterexamples(figure: Figure, d: int, family: int) -> Callable[..., Frame
         needed = plots.number(pure[M - 1])
         if not ulin.physical:
             value = plots.small_number(lowest[M - 1])
-            caption = f"ULIN has the eigenvalue {value}, so it is no state. It turns into one at w = {needed}."
+            caption = f"ULIN has the eigenvalue {value}, so it is no state."
         elif pure[M - 1]:
             caption = (
                 f"ULIN is a state, thanks to the noise: below w = {needed} it has a negative eigenvalue."

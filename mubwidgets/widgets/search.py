@@ -37,7 +37,11 @@ def negativity_search(d: int = 7, M: int = 2, *, start: int = 1, step: int = 1) 
     }
     presets = {
         label: {"d": d, "M": M, "start": 1, "step": _surveys.STEPS}
-        for label, d, M in [("d = 7, M = 2: −0.1394", 7, 2), ("d = 4, M = 2: −1/4", 4, 2), ("Traps: d = 8, M = 4", 8, 4)]
+        for label, d, M in [
+            ("d = 7, M = 2: −0.1394", 7, 2),
+            ("d = 4, M = 2: −1/4", 4, 2),
+            ("Traps: d = 8, M = 4", 8, 4),
+        ]
     }
     return Widget("The search", _search, chosen, presets=presets)
 
@@ -105,7 +109,7 @@ def negativity_floor(d: int = 5, M: int = 2) -> Widget:
 
 def _floor(figure: Figure, d: int) -> Callable[..., Frame]:
     ax, floor = figure.add_subplot(), _surveys.bounds(d, d)[1]
-    ax.set(xlim=(-0.55, 0.35), ylim=(-0.22, 0.62), facecolor=plots.FORBIDDEN)
+    ax.set(xlim=(-0.55, 1 / d + 0.03), ylim=(-0.22, 0.62), facecolor=plots.FORBIDDEN)
     ax.set(xlabel="x: the eigenvalue tr(ULIN σ)", ylabel="y: the unmeasured part")
     ax.fill([floor, floor + 1, floor + 1], [-floor, 1 - floor, -1 - floor], color="white")
     edges = [

@@ -42,9 +42,9 @@ def test_family_1_is_eq_3_17(examples, d):
 
 def test_the_caption_turns_at_the_threshold(examples):
     at(examples, d=5, family=1, M=5, w=0.59)
-    assert "no state" in examples.caption and "0.600" in examples.caption
+    assert "no state" in examples.caption
     at(examples, w=0.6)
-    assert "is a state" in examples.caption
+    assert "is a state" in examples.caption and "0.600" in examples.caption
 
 
 def test_family_2_is_eq_3_22(examples):

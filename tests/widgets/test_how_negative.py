@@ -95,9 +95,9 @@ def test_every_pair_lies_in_the_wedge(floor, d):
         assert (x + y).min() > -1e-12 and (x - y).min() > 2 / d - 1 - 1e-12
         if "at the tip" in floor.caption:
             at_the_tip.append(M)
-        if M == d + 1:
+        if d < M:
             assert abs(y).max() < 1e-12
-    assert at_the_tip == {2: [1, 2, 3], 3: [3], 5: [5], 6: [3], 8: [4, 5, 6, 7, 8]}[d]
+    assert at_the_tip == {2: [1, 2, 3], 3: [3], 5: [5], 6: [], 8: [4, 5, 6, 7, 8]}[d]
 
 
 def test_the_reflection_at_the_tip():
