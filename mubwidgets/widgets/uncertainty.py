@@ -124,12 +124,10 @@ def _budget(figure: Figure) -> Callable[..., Frame]:
         for key, panel in panels.items():
             panel.show(*found[key], chosen)
         ulin, least = found.values()
-        advice = (
-            "More shots come first." if least.noise[chosen] > least.floor else "Another basis comes first."
-        )
+        larger = "Shot noise" if least.noise[chosen] > least.floor else "The floor"
         return Frame(
             f"With {shots} shots a basis, least bias is off by {least.total[chosen]:.3f}: its shot noise is "
-            f"{least.noise[chosen]:.3f} and its floor {least.floor:.3f}. {advice} "
+            f"{least.noise[chosen]:.3f} and its floor {least.floor:.3f}. {larger} is the larger part. "
             f"ULIN is off by {ulin.total[chosen]:.3f}, with the floor {ulin.floor:.3f}.",
             f"Error against the number of shots for w = {w:g} and M = {M}, marked at {shots} shots. It falls "
             f"towards {ulin.floor:.3f} for ULIN and towards {least.floor:.3f} for least bias.",

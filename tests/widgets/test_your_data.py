@@ -1,0 +1,187 @@
+"""The widget that reads a table: what it shows, what it refuses, and what it saves."""
+
+import json
+from datetime import UTC, datetime
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import mubwidgets as mw
+from mubwidgets import widgets
+
+LAB = Path(__file__).parents[3] / "shared" / "lab-data"
+QUBIT = b"Z, 90, 10\nX, 50, 50"
+MARKUP = "<img src=x onerror=a()>$x$"
+
+
+@pytest.fixture
+def widget(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    widget = widgets.your_data()
+    yield widget
+    widget.close()
+
+
+def upload(widget, name, content):
+    file = {"name": name, "type": "", "size": len(content), "content": memoryview(content)}
+    widget._upload.value = [file | {"last_modified": datetime(2020, 1, 1, tzinfo=UTC)}]
+
+
+def paste(widget, text):
+    widget._paste.value = text
+    widget._read.click()
+
+
+def simulated(d, M):
+    data = mw.measure(mw.random_state(d, 1, seed=1), M, shots=5000, seed=1)
+    return "\n".join(
+        f"{n},{','.join(f'{x:.0f}' for x in row)}" for n, row in zip(data.names, data.table, strict=True)
+    )
+
+
+def test_it_starts_on_a_simulated_sample_for_which_all_estimators_agree(widget):
+    assert widget.caption.startswith("Simulated Bell state: d = 4, 3 of 5")
+    assert "No state fits" in widget.caption
+    physical = [estimate.rho for key, estimate in widget.numbers.items() if key not in ("data", "ulin")]
+    assert len(physical) == 6
+    assert abs(physical - physical[0]).max() < 1e-5
+    assert widget.numbers["entropy"].eigenvalues[-1] == pytest.approx(1)
+    assert widget._upload.icon == ""
+
+
+def test_the_bayesian_mean_lies_outside_the_error_bars_of_least_bias(widget):
+    widget.set(table="Simulated qutrit", against="bayesian")
+    before = widget.image.value
+    widget.buttons["Error bars"].click()
+    error, f = widget._analysis.errors["entropy"], widget.numbers["data"].frequencies
+    assert error[:3] == pytest.approx(np.sqrt(f * (1 - f) / 1000), rel=0.25)
+    apart = abs(widget.numbers["bayesian"].probabilities - widget.numbers["entropy"].probabilities)
+    assert (apart > 2 * error)[3].all()
+    assert widget.image.value != before
+    assert "±" in widget._report.value
+
+
+def test_a_pasted_table_gives_the_same_matrix_from_every_estimator(widget):
+    paste(widget, QUBIT.decode())
+    for key in widget.numbers.keys() - {"data"}:
+        assert abs(widget.numbers[key].rho - np.diag([0.9, 0.1])).max() < 1e-6
+    row = "<td>0.1000</td><td>0.8200</td><td>0.3251</td><td>0.0000</td><td>0.0000</td>"
+    assert widget._report.value.count(row) == 7
+    assert "B2 (Y), predicted</th><td>0.500</td><td>0.500</td>" in widget._report.value
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (b"Z,90,10\nX,-5,50", "row 2: the count '-5' is negative"),
+        (f"Z,90,10\nX,50,{MARKUP}".encode(), MARKUP),
+        (b"", "empty"),
+        (b"1" * 5_000_001, "5 MB"),
+        (b'{"format": "mubwidgets-result", "version": 2}', "update mubwidgets"),
+    ],
+    ids=["negative", "markup", "empty", "large", "newer"],
+)
+def test_a_bad_file_shows_its_message_and_can_be_sent_again(widget, content, words):
+    before = widget.image.value, widget._report.value, widget.settings, widget.controls["table"].options
+    upload(widget, "<b>.csv", content)
+    assert words in widget.error
+    assert "<img" not in widget._text.value and "<b>" not in widget._text.value
+    assert before == (
+        widget.image.value,
+        widget._report.value,
+        widget.settings,
+        widget.controls["table"].options,
+    )
+    for label in ("<b>.csv", "<b>.csv (2)"):
+        upload(widget, "<b>.csv", QUBIT)
+        assert widget.error is None
+        assert widget.caption.startswith(f"{label}: d = 2")
+    widget.set(table="Simulated Bell state")
+    assert widget.image.value == before[0]
+
+
+def test_pasted_text_is_never_a_path(widget, tmp_path):
+    (tmp_path / "counts.csv").write_bytes(QUBIT)
+    paste(widget, "counts.csv")
+    assert "no counts were found" in widget.error
+    paste(widget, " \n")
+    assert "The box is empty" in widget.error
+    assert widgets.your_data("counts.csv").caption.startswith("counts.csv: d = 2")
+
+
+def test_rows_that_were_set_aside_are_named(widget):
+    paste(widget, "XX,50,0,0,50\nXY,25,25,25,25\nZZ,50,0,0,50")
+    assert "set aside: XY" in widget._report.value
+    assert "−0.250" in widget.caption
+    widget.set(table="Simulated qutrit")
+    assert "set aside" not in widget._report.value
+
+
+@pytest.mark.parametrize(
+    ("d", "M", "estimator", "words"),
+    [
+        (6, 3, "entropy", "needs an unmeasured basis"),
+        (6, 2, "entropy", "only 3 unbiased bases"),
+        (3, 4, "betting", "No basis is left"),
+        (17, 2, "bayesian", "above the limit of 16"),
+        (37, 3, "betting", "above the limit of 32"),
+    ],
+)
+def test_awkward_sizes_still_give_a_state(widget, d, M, estimator, words):
+    widget.set(estimator=estimator)
+    upload(widget, "a very long name " * 9 + ".csv", simulated(d, M).encode())
+    assert widget.error is None
+    assert words in widget.caption + widget._report.value
+    assert len(widget.caption) <= 270
+    assert widget.numbers[estimator if estimator in widget.numbers else "purity"].physical
+
+
+def test_compare_all_fills_the_table(widget):
+    widget.load(simulated(11, 11))
+    assert "Compare all" in widget._report.value
+    widget.buttons["Compare all"].click()
+    assert "Compare all" not in widget._report.value
+    assert len(widget.numbers) == 8
+    widget.buttons["Error bars"].click()
+    assert "mw.bootstrap" in widget.error
+
+
+def test_probabilities_have_no_error_bars(widget):
+    paste(widget, "Z,0.9,0.1")
+    widget.buttons["Error bars"].click()
+    assert "need counts" in widget.error
+
+
+def test_saving_never_overwrites_and_the_file_reopens(widget, tmp_path):
+    (tmp_path / "counts-result.json").write_text("mine")
+    upload(widget, "../Counts.csv", QUBIT)
+    widget._keep.click()
+    assert "Saved counts-result-2.json" in widget._status.value
+    assert (tmp_path / "counts-result.json").read_text() == "mine"
+    content = (tmp_path / "counts-result-2.json").read_bytes()
+    assert json.loads(content)["estimates"]["entropy"]["rho_real"] == [[0.9, 0], [0, 0.1]]
+    picture = widget.image.value
+    upload(widget, "counts-result-2.json", content)
+    assert widget.caption.startswith("counts-result-2.json: d = 2")
+    assert widget.image.value == picture
+    with pytest.raises(ValueError, match="cannot be saved"):
+        widget.save_result(tmp_path / "absent" / "result.json")
+    with pytest.raises(ValueError, match=r"must end in \.json"):
+        widget.save_result("result.csv")
+
+
+@pytest.mark.skipif(not LAB.is_dir(), reason="../shared/lab-data is absent")
+@pytest.mark.parametrize(
+    ("name", "lowest"),
+    [
+        ("ions_a1_d8_27settings", -0.22174),
+        ("twin_photons_d4_9settings", 0.00022),
+        ("kwiat_d4_9settings", 0.03152),
+    ],
+)
+def test_tables_from_laboratories(widget, name, lowest):
+    upload(widget, f"{name}.csv", (LAB / f"{name}.csv").read_bytes())
+    assert widget.numbers["ulin"].eigenvalues[0] == pytest.approx(lowest, abs=1e-5)
+    assert widget.numbers["entropy"].physical
+    assert "set aside" in widget._report.value
