@@ -14,6 +14,7 @@ from .qutrit import from_z
 
 ROOTS = np.exp(2j * np.pi * np.arange(3) / 3)
 RAYS = np.exp(2j * np.pi * np.linspace(0, 1, 721))
+POWERS = {"entropy": 0.5, "purity": 0.5, "betting": 1}
 FRACTIONS = np.sin(np.linspace(0, np.pi / 2, 120))  # of the way to the edge, where the entropy is steep
 
 
@@ -29,13 +30,13 @@ def edge(direction: ArrayLike) -> Array:
 
 @cache
 def _heights(kind: str) -> Array:
-    """√P along each ray. It grows almost in proportion to the distance, so it interpolates well."""
-    return np.sqrt(predictability(outcomes(edge(RAYS)[:, None] * FRACTIONS), kind))
+    """A power of P along each ray. It grows nearly in proportion to the distance, so it interpolates well."""
+    return predictability(outcomes(edge(RAYS)[:, None] * FRACTIONS), kind) ** POWERS[kind]
 
 
 def level_line(kind: str, level: float) -> Array:
     """Return the z at which a predictability has this level, with NaN where the line leaves the triangle."""
-    heights, wanted, rays = _heights(kind), np.sqrt(level), np.arange(len(RAYS))
+    heights, wanted, rays = _heights(kind), level ** POWERS[kind], np.arange(len(RAYS))
     above = (heights < wanted).sum(axis=1).clip(1, len(FRACTIONS) - 1)
     low, high = heights[rays, above - 1], heights[rays, above]
     fraction = FRACTIONS[above - 1] + np.diff(FRACTIONS)[above - 1] * (wanted - low) / (high - low)

@@ -12,7 +12,7 @@ _MEAN_SUM = (_HEIGHT**3 / 3) / ((_HEIGHT - 9 / 16 * np.arccosh(4 / 3)) / 2)
 EXERCISES = {
     "6.1": Exercise(
         [1 - _ENTROPY / np.log(3), 0.19, 0.5],
-        "Use the table of the three measures, with d = 3 and H = −Σ p ln p.",
+        "Use the formulas of the three measures, with d = 3 and H = −Σ p ln p.",
         mistakes=[
             ([np.log(3) - _ENTROPY, 0.19, 0.5], "Divide the first by ln 3, so that certainty gives 1."),
             ([1 - _ENTROPY / np.log(3), 0.19 / 1.5, 0.5], "The second lacks the factor d/(d − 1)."),
@@ -34,7 +34,7 @@ EXERCISES = {
     "6.3": Exercise(
         -0.102,
         "Build the matrix with mw.from_z for many values of z₄, and keep the largest smallest eigenvalue.",
-        mistakes=[(0.0113, "That is for the corrected sign. Try the printed one, z₃ = 0.314 + 0.165i.")],
+        mistakes=[(0.011, "That is for the corrected sign. Try the printed one, z₃ = 0.314 + 0.165i.")],
         remark="It is far below zero, so no state has the printed values, and rounding cannot be the cause.",
         tolerance=0.004,
     ),

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
-from .style import INK
+from .style import INK, STYLES
 from .triangle import Triangle, xy
 
 DOT: dict[str, Any] = {  # a matrix that is no estimator's: the reader's own, or a step of an iteration
@@ -28,7 +28,8 @@ def moving(ax: Axes, **style: Any) -> Line2D:  # noqa: ANN401
 def shrink_markers(ax: Axes) -> None:
     """Make the markers smaller, in a triangle whose magnified view shows them at full size."""
     for line in ax.lines:
-        line.set(markersize=0.65 * line.get_markersize(), markeredgewidth=0.65 * line.get_markeredgewidth())
+        scale = 1 if line.get_label() == STYLES["true"].label else 0.65  # a star is small already
+        line.set(markersize=scale * line.get_markersize(), markeredgewidth=scale * line.get_markeredgewidth())
 
 
 class Trace:

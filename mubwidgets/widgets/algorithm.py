@@ -142,7 +142,7 @@ def _climbing(figure: Figure, case: str) -> tuple[Axes, Callable[[Path, int, flo
     triangle, ax = _panels(figure)
     trail, dot = Trace(triangle, color=plots.INK, linewidth=1.2), Trace(triangle, **DOT, label="this step")
     decades(ax, range(5), range(-8, 1, 2))
-    ax.set(title="Convergence", xlabel="step", xlim=(0.75, 1.5 * MAX_STEPS), ylim=(3e-9, 3))
+    ax.set(title="Convergence", xlabel="step", xlim=(0.35, 1.8 * MAX_STEPS), ylim=(3e-9, 20))
     distance = moving(ax, color=AMBER, label="distance from ◇")
     residual = moving(ax, color=plots.GREY, linestyle=(0, (3, 1)), label="residual")
     now = moving(ax, **DOT)
@@ -154,7 +154,7 @@ def _climbing(figure: Figure, case: str) -> tuple[Axes, Callable[[Path, int, flo
         triangle.show(view, border)
         trail.show(path.z4[[*drawn[drawn < i], i]])
         dot.show(path.z4[i])
-        steps = path.at.clip(0.75)  # step 0 sits on the axis
+        steps = path.at.clip(0.55)  # a logarithmic axis has no place for step 0
         distance.set_data(steps[drawn], path.distance[drawn])
         residual.set_data(steps[drawn], path.residual[drawn])
         now.set_data(steps[[i, i]], [path.distance[i], path.residual[i]])

@@ -183,6 +183,9 @@ def _six(figure: Figure, state: str) -> Callable[..., Frame]:
     keys = list(ESTIMATORS)
     triangle = plots.Triangle(axes["P"], ["true", "ulin", *keys], zoom=axes["Z"])
     shrink_markers(axes["P"])
+    for line in axes["Z"].lines:
+        if line.get_label() == plots.STYLES["min_eigenvalue"].label:
+            line.set_markersize(24)  # or the Bayesian mean and the true state can hide it
     roots = {0: "0", 0.05**0.5: "0.05", 3**-0.5: "1/3"}  # a square-root scale tells 0.002 from 0
     show_lowest = _ranking(axes["E"], "Smallest eigenvalue", keys, roots)
     show_errors = _ranking(axes["D"], "Distance from truth", keys, {0: "0", 0.15: "0.15", 0.3: "0.3"})

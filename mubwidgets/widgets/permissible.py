@@ -90,7 +90,7 @@ def _by_hand(figure: Figure, state: str) -> Callable[..., Frame]:
         if answer:
             caption += f" Least bias reaches H = {most:.4f}, at z₄ = {number(best_z4)}."
         description = (
-            f"The z₄ triangle of {state} with w = {w:g}, and your guess at {number(z)}, whose eigenvalues are "
+            f"The z₄ triangle of {state} with w = {w:g}, with a guess at {number(z)}, whose eigenvalues are "
             f"{', '.join(map(number, eigenvalues))}. The answer is {'marked' if answer else 'hidden'}."
         )
         numbers = {"probabilities": p, "eigenvalues": eigenvalues, "entropy": entropy, "best": best_z4}
