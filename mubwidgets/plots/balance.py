@@ -21,7 +21,7 @@ class BalancedTriangle:
         ax.set(title=title, xlim=(-0.98, 1.22), ylim=(-1.12, 1.12), aspect="equal")
         ax.set_axis_off()
         for name, corner, shift in zip(["1", "q", "q²"], CORNERS, [0.36j, -0.36, -0.38], strict=True):
-            ax.text(*xy(corner + shift)[0], name, ha="center", va="center")
+            ax.text((corner + shift).real, (corner + shift).imag, name, ha="center", va="center")
             ax.plot(*xy([0, corner]).T, color=GREY, linewidth=0.8, linestyle=(0, (2, 3)), animated=True)
         self._face = Polygon(xy(CORNERS), edgecolor=INK, linewidth=1.6, joinstyle="round", animated=True)
         ax.add_patch(self._face)

@@ -37,9 +37,8 @@ class BlochBall:
         for name, axis, end in zip("xyz", np.eye(3), [1.34, 1.66, 1.2], strict=True):
             ax.plot(*project([-axis, end * axis]), color=GREY, linewidth=0.9)
             ax.plot(*project([-axis, axis]), "o", color=GREY, markersize=3.5)
-            ax.text(
-                *project((end + 0.11) * axis)[:, 0], name, ha="center", va="center", size=14, style="italic"
-            )
+            x, y = project((end + 0.11) * axis)[:, 0]
+            ax.text(x, y, name, ha="center", va="center", size=14, style="italic")
         self._markers = {key: marker(ax, key, scale) for key, scale in [("ulin", 1.6), ("true", 1.1)]}
 
     def _rim(self, points: Array, color: str, width: float) -> None:

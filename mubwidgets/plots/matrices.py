@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import LinearSegmentedColormap, PowerNorm
-from matplotlib.typing import ColorType
 from numpy.typing import ArrayLike
 
 from .style import DATA, FAINT, INK
@@ -46,8 +45,8 @@ class MatrixDiscs:
         self,
         ax: Axes,
         d: int,
-        color: ColorType = DATA,
-        diagonal: ColorType | None = None,
+        color: str | tuple[float, ...] = DATA,
+        diagonal: str | tuple[float, ...] | None = None,
         *,
         full: float = 0.5,
     ) -> None:
@@ -67,7 +66,7 @@ class MatrixDiscs:
         """Draw the entries."""
         entries = np.round(np.reshape(matrix, (-1, 1)), 9)
         hands = 0.47 * np.sqrt(abs(entries) / self._full) * np.exp(1j * np.angle(entries))
-        for artist, shape in [(self._discs, CIRCLE), (self._hands, np.array([0, 1]))]:
+        for move, shape in [(self._discs.set_verts, CIRCLE), (self._hands.set_segments, np.array([0, 1]))]:
             points = self._centres + hands * shape
             corners: Any = np.dstack([points.real, points.imag])
-            artist.set_verts(corners)
+            move(corners)

@@ -30,7 +30,7 @@ def linear_rule(height: float = 0.5, slope: float = 0.3) -> Widget:
         "height": controls.slider("height", height, 0, 0.8),
         "slope": controls.slider("slope", slope, -0.5, 0.5),
     }
-    presets = {
+    presets: dict[str, dict[str, float]] = {
         "ULIN": {"height": 1 / 3, "slope": 0},
         "Right at one end": {"height": 0.2, "slope": -0.4},
         "The only line that fits": {"height": 0, "slope": 0},

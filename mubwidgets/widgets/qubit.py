@@ -17,6 +17,7 @@ from . import controls
 from .base import Frame, Widget
 
 BLUE = plots.STYLES["entropy"].color
+CHORD = "#99C7E0"  # the permissible blue, strong enough for a thin line
 GUESS = Style("your guess", plots.INK, "o", 16, hollow=True)
 
 
@@ -120,13 +121,13 @@ def _entropy_scene(figure: Figure) -> Callable[..., Frame]:
     color = plots.STYLES["von_neumann"].color
     (curve,) = right.plot([], [], color=color, linewidth=3.5, animated=True, label="von Neumann")
     yours = Line2D([], [], **GUESS.points())
-    plots.legend(figure, "ulin", yours, plots.patch("chord", plots.tint(BLUE, 0.4)), curve, shannon)
+    plots.legend(figure, "ulin", yours, plots.patch("chord", CHORD), curve, shannon)
 
     def update(r: float, guess: float) -> Frame:
         reach, length = _bloch.reach(r), np.hypot(r, guess)
         best, here = _bloch.entropy([r, length])
         curve.set_data(reach * z, _bloch.entropy(np.hypot(r, reach * z)))
-        left.plot([r, r], [-reach, reach], color=plots.tint(BLUE, 0.4), linewidth=7, solid_capstyle="round")
+        left.plot([r, r], [-reach, reach], color=CHORD, linewidth=7, solid_capstyle="round")
         left.plot([0, r], [0, guess], color=plots.INK, linewidth=1.2)
         right.axvline(guess, color=plots.INK, linewidth=1, linestyle=DOTTED)
         inside = length <= 1 + 1e-12
@@ -170,7 +171,7 @@ def _patch_scene(figure: Figure) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.25])
     rim = cut(left, "Two fuzzy measurements")
     left.set(xlabel="$s_x$", ylabel="$s_y$")
-    angles = np.arange(20, 161)
+    angles = range(20, 161)
     right.plot(angles, [_bloch.area(_bloch.crossing(angle, 0.5, 0.5)) for angle in angles])
     right.set(title="Area of the patch", xlabel="angle γ between the axes (°)", ylabel="in units of (2δ)²")
     right.set(xlim=(0, 180), ylim=(0, 3.15), xticks=range(0, 181, 30), yticks=range(4))

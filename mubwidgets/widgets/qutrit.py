@@ -32,7 +32,10 @@ def z_triangles(weight: float = 0.7, M: int = 1, *, j: int = 1, k: int = 0) -> W
         "weight": controls.slider("weight λ", weight, 0, 1),
         "M": controls.measured(M, 3),
     }
-    presets = {"A ket of B1": {"weight": 1, "M": 1}, "The equal mixture": {"weight": 0.5, "M": 2}}
+    presets: dict[str, dict[str, float]] = {
+        "A ket of B1": {"weight": 1, "M": 1},
+        "The equal mixture": {"weight": 0.5, "M": 2},
+    }
     return Widget("Four triangles", _triangles_scene, chosen, presets=presets, height=3.1)
 
 
@@ -71,7 +74,7 @@ def ulin_thresholds(w: float = 0.1, M: int = 2) -> Widget:
     M
         The number of measured bases.
     """
-    presets = {
+    presets: dict[str, dict[str, float]] = {
         "The pure state, M = 2": {"w": 0, "M": 2},
         "The pure state, M = 3": {"w": 0, "M": 3},
         "Threshold for M = 2: w = 2 − √3": {"w": 2 - 3**0.5, "M": 2},

@@ -135,7 +135,7 @@ def _hyperplane_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame
     lengths, x = squared_lengths(mw.probabilities(controls.true_state(state, d))), np.arange(d + 1)
     left.set(title="Squared length in each hyperplane", xlim=(-0.6, d + 0.6), ylim=(0, 1.15 * lengths.max()))
     left.set_xticks(x, [f"B{a + 1}" for a in x], size=12 if d < 8 else 10)
-    colors = {"measured": plots.DATA, "not measured": plots.tint(plots.STYLES["ulin"].color)}
+    colors: dict[str, Any] = {"measured": plots.DATA, "not measured": plots.tint(plots.STYLES["ulin"].color)}
     measured, missing = (plots.Bars(left, facecolor=color) for color in colors.values())
     triangle = RightTriangle(right)
     plots.legend(figure, *map(plots.patch, colors, colors.values()), "ulin", "true")
