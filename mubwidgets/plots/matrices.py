@@ -1,7 +1,5 @@
 """Pictures of matrices: the overlaps of kets, and complex entries as discs."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
@@ -66,7 +64,6 @@ class MatrixDiscs:
         """Draw the entries."""
         entries = np.round(np.reshape(matrix, (-1, 1)), 9)
         hands = 0.47 * np.sqrt(abs(entries) / self._full) * np.exp(1j * np.angle(entries))
-        for move, shape in [(self._discs.set_verts, CIRCLE), (self._hands.set_segments, np.array([0, 1]))]:
-            points = self._centres + hands * shape
-            corners: Any = np.dstack([points.real, points.imag])
-            move(corners)
+        rims, lines = self._centres + hands * CIRCLE, self._centres + hands * [0, 1]
+        self._discs.set_verts(list(np.dstack([rims.real, rims.imag])))
+        self._hands.set_segments(list(np.dstack([lines.real, lines.imag])))
