@@ -12,6 +12,7 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.rcsetup import cycler
+from matplotlib.typing import ColorType
 
 INK = "#1F2933"  # text and outlines
 GREY = "#66727F"  # axes and remarks
@@ -94,12 +95,13 @@ def marker(ax: Axes, key: str, scale: float = 1) -> Line2D:
     return ax.plot([], [], animated=True, **STYLES[key].points(scale))[0]
 
 
-def tint(color: str, strength: float = 0.45) -> tuple[float, ...]:
+def tint(color: str, strength: float = 0.45) -> tuple[float, float, float]:
     """Return a paler shade of a colour, on which markers stand out."""
-    return tuple(1 - strength * (1 - channel) for channel in to_rgb(color))
+    red, green, blue = (1 - strength * (1 - channel) for channel in to_rgb(color))
+    return red, green, blue
 
 
-def patch(label: str, color: str) -> Patch:
+def patch(label: str, color: ColorType) -> Patch:
     """Return a legend entry for a coloured area."""
     return Patch(label=label, facecolor=color)
 

@@ -64,7 +64,7 @@ def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
     bars = plots.ProbabilityBars(axes[0], d, labels, markers=["true", "ulin", "penalized"], top=top)
     spectrum = plots.EigenvalueBars(axes[1], d, SHOWN[1:])
     triangle = plots.Triangle(axes[2], SHOWN, title="Basis B4: the z₄ plane") if d == 3 else None
-    region = [plots.patch("permissible region", plots.REGION)] if triangle else []
+    region = [plots.patch("permissible z₄", plots.REGION)] if triangle else []
     plots.legend(figure, *SHOWN, *region)
 
     def update(w: float, M: int, mu: float) -> Frame:
