@@ -62,7 +62,7 @@ def chance(d: int, w: float | Array) -> Array:
     return np.array([np.searchsorted(row, w, side="right") for row in random_thresholds(d)]) / SAMPLES
 
 
-def bounds(d: int, M: int | Array) -> tuple[float | Array, float]:
+def bounds(d: int, M: int) -> tuple[float, float]:
     """Return the two lower bounds on ULIN's eigenvalues: that of Eq. 3.23, and the floor of Eq. 3.25."""
     return -(M - 1) / d, 1 / d - 1 / 2
 

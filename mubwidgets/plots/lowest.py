@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
@@ -24,7 +25,7 @@ def against_M(ax: Axes, count: int, title: str, bottom: float, top: float) -> No
 
 def marked_curve(ax: Axes, M: Array, values: Array, equal: Array, d: int, size: float = 8) -> list[Line2D]:
     """Draw a curve of Figure 1, filled where `equal` holds, and return its three kinds of mark."""
-    color, square = STYLES["ulin"].color, d == M
+    color, square = STYLES["ulin"].color, np.equal(M, d)
     ax.plot(M, values, color=color, linewidth=size / 5)
     return [
         ax.plot(M[chosen], values[chosen], shape, color=color, mfc=face or color, ms=size, label=label)[0]

@@ -45,7 +45,7 @@ def _curve(d: int, progress: Callable[[int, int], None]) -> tuple[Array, Array, 
         progress(M, d + 1)
         rows.append(_surveys.restarts(d, M))
     ends = np.array(rows)
-    return Ms, ends, ends[:, 0] - _surveys.bounds(d, Ms)[0] < _surveys.EQUAL
+    return Ms, ends, ends[:, 0] - [_surveys.bounds(d, M)[0] for M in Ms] < _surveys.EQUAL
 
 
 def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Callable[..., Frame]:
@@ -62,7 +62,7 @@ def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Call
         marked_curve(left, Ms, curves[size] - SHIFT * row, equal, size, 5.5)
 
     Ms, ends, equal = _curve(d, progress)
-    lowest, (first, floor) = ends[:, 0], _surveys.bounds(d, Ms)
+    lowest, first, floor = ends[:, 0], [_surveys.bounds(d, M)[0] for M in Ms], _surveys.bounds(d, d)[1]
     curves[d] = lowest
     against_M(right, d + 1, f"d = {d}, not shifted", -0.5, 0.03)
     right.set_ylabel("lowest eigenvalue found")
@@ -74,7 +74,7 @@ def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Call
     def update(M: int) -> Frame:
         value = lowest[M - 1]
         ring.set_data([M], [value])
-        gap, hits = value - _surveys.bounds(d, M)[0], int((ends[M - 1] < value + 1e-4).sum())
+        gap, hits = value - first[M - 1], int((ends[M - 1] < value + 1e-4).sum())
         side = "which is on" if equal[M - 1] else f"which is {plots.small_number(gap)} above"
         caption = (
             f"The lowest eigenvalue found is {plots.number(value, 4)}, {side} the bound −(M − 1)/d"

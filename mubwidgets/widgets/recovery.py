@@ -41,7 +41,7 @@ def unmeasured_bases(
 
 def _unmeasured(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
     keys, pure = ["true", "ulin", "entropy", "penalized"], mw.probabilities(controls.true_state(state, d))
-    axes = figure.subplot_mosaic([keys, ["distance"] * 4], height_ratios=[3.4, 1])
+    axes = figure.subplot_mosaic([[*keys], ["distance"] * 4], height_ratios=[3.4, 1])
     tiles = {key: Tiles(axes[key], pure, plots.INK, pure.max()) for key in keys}
     cuts = [
         axes[key].axhline(0, color=plots.INK, animated=True, label="measured bases lie above") for key in keys

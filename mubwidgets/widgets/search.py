@@ -81,7 +81,7 @@ def _search(figure: Figure, d: int) -> Callable[..., Frame]:
         x = (np.arange(M * d) + 0.5) / (M * d)
         up.show(x, rho.ravel())
         down.show(x, -sigma.ravel())
-        shared, best = np.vdot(rho, sigma), found.values.min()
+        shared, best = float((rho * sigma).sum()), found.values.min()
         caption = (
             f"Step {step} has replaced {'σ (S1)' if step % 2 else 'ρ (S2)'}. The eigenvalue is "
             f"{plots.number(value, 4)}: the bound {plots.number(limit, 4)} plus the shared probability "
