@@ -88,10 +88,10 @@ class _Game(Widget):
             button.disabled, button.layout.display = a in self._picks, None if a <= d else "none"
         self.buttons["Reveal"].disabled = self._revealed
 
-    def _board(self, figure: Figure, d: int) -> Callable[..., Frame]:
+    def _board(self, figure: Figure, d: int, state: str) -> Callable[..., Frame]:
         axes = figure.subplot_mosaic("AC;AD", width_ratios=[2.9, 1])
         chart = Ranges(axes["A"], d, d + 1)
-        axes["A"].set_title("Probabilities")
+        axes["A"].set_title(f"Probabilities of a {state} state")
         for ax, title in [(axes["C"], "Mean width"), (axes["D"], "Error")]:
             ax.set(title=title, xlim=(-0.3, d + 1.3), ylim=(-0.07, 1.07), yticks=[0, 0.5, 1])
             ax.set_xticks(range(0, d + 2, 1 + d // 6))
@@ -104,7 +104,7 @@ class _Game(Widget):
         cover = axes["D"].text((d + 1) / 2, 0.45, "hidden", color=plots.GREY, ha="center", animated=True)
         plots.legend(figure, *legend_entries(), "entropy", "true", yours, rule)
 
-        def update(state: str, advice: bool) -> Frame:
+        def update(advice: bool) -> Frame:
             picks, rho = tuple(self._picks), _choosing.hidden_state(*self._hidden)
             history = [_ranges(self._hidden, picks[:M]) for M in range(len(picks) + 1)]
             ranges, widths = history[-1], np.ptp(history[-1], axis=2).sum(axis=1)
