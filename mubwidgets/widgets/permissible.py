@@ -132,8 +132,8 @@ def _region(figure: Figure, state: str) -> Callable[..., Frame]:
         rho = controls.true_state(state, 3, w)
         data = mw.measure(rho, M)
         linear, least = mw.ulin(data), mw.least_bias(data)
-        z = dict(zip(keys, map(mw.z_coordinates, [rho, linear, least]), strict=True))
-        borders = {a: _regions.border(data, a) for a in (2, 3) if a in data.unmeasured}
+        z = {key: mw.z_coordinates(m) for key, m in zip(keys, [rho, linear.rho, least.rho], strict=True)}
+        borders = {a: _regions.border(data, a) for a in data.unmeasured if a >= 2}
         for a, triangle in enumerate(triangles, 2):
             triangle.show({key: z[key][a] for key in keys}, borders.get(a))
         spectrum.show({"ulin": linear.eigenvalues, "entropy": least.eigenvalues})
