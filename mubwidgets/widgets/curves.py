@@ -44,8 +44,8 @@ def _curve(d: int, progress: Callable[[int, int], None]) -> tuple[Array, Array, 
     for M in range(1, d + 2):
         progress(M, d + 1)
         rows.append(_surveys.restarts(d, M))
-    ends = np.array(rows)
-    return Ms, ends, ends[:, 0] - [_surveys.bounds(d, M)[0] for M in Ms] < _surveys.EQUAL
+    ends, first = np.array(rows), np.array([_surveys.bounds(d, M)[0] for M in Ms.tolist()])
+    return Ms, ends, ends[:, 0] - first < _surveys.EQUAL
 
 
 def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Callable[..., Frame]:
