@@ -106,7 +106,8 @@ class DataWidget(Widget):
             self.load(content, name)
         except ValueError as error:
             kept = f"The picture and the tables still show {self._analysis.name}."
-            raise ValueError(f"{_shortened(name)} was not read: {error}.\n{kept}") from None
+            stop = "" if str(error).endswith("?") else "."
+            raise ValueError(f"{_shortened(name)} was not read: {error}{stop}\n{kept}") from None
 
     def _uploaded(self) -> None:
         if files := self._upload.value:
