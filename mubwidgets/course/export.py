@@ -28,6 +28,7 @@ RESPELLINGS = {  # of what the converter or the browser would set wrongly
     r"\\mathbb ?(\{1\}|1)": "𝟙",
     r"\\mathrm(?:\{(\w)\}| (\w))": r"\\text{\1\2}",
     r"\\(ln|log|det|sin|cos)\b(?= *[\w\\])(?!_)": r"\\\1\\,",
+    r"\\[Bb]igg?[lr]?(\\[{}])": r"\1",
     r"\\tag\{(.*?)\}": r"\\qquad\\text{(\1)}",
 }
 

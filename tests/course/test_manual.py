@@ -1,0 +1,38 @@
+"""The manual against the package: no name is missing, and nothing is named that does not exist."""
+
+import inspect
+import re
+
+import mubwidgets as mw
+from mubwidgets import widgets
+
+from .material import REPOSITORY
+
+
+def page(name):
+    return (REPOSITORY / name).read_text(encoding="utf-8")
+
+
+def test_the_reference_has_every_public_name_with_its_arguments():
+    text = page("docs/reference.md")
+    assert "`Estimate`" in text and "`ConvergenceWarning`" in text
+    functions = [getattr(mw, name) for name in set(mw.__all__) - {"Estimate", "ConvergenceWarning"}]
+    for function in [*functions, *widgets.CATALOGUE.values()]:
+        (listed,) = re.findall(rf"(?:\| |, )`{function.__name__}\((.*?)\)`", text)
+        names = [part.partition("=")[0] for part in listed.split(", ") if part != "*"]
+        assert names == list(inspect.signature(function).parameters), function.__name__
+
+
+def test_the_map_of_the_paper_names_real_functions():
+    names = re.findall(r"`(\w+)[`(]", page("docs/paper.md").partition("## Equations")[2])
+    assert len(names) > 40
+    assert [name for name in names if not (hasattr(mw, name) or hasattr(widgets, name))] == []
+
+
+def test_the_demonstrations_name_real_widgets_and_presets():
+    rows = re.findall(r"^\| (\d+\. .+?) \| (.+?) \|", page("docs/teaching.md").split("## ")[3], re.MULTILINE)
+    assert len(rows) > 10
+    for title, action in rows:
+        assert title in widgets.CATALOGUE
+        for preset in re.findall(r'Jump to "(.+?)"', action):
+            assert preset in widgets.CATALOGUE[title]().presets
