@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - beautifulsoup4>=4.12
+  - contourpy>=1.2.1
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2

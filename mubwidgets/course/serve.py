@@ -17,6 +17,8 @@ OFFLINE_PAGE = """\
 {{ super() | replace("https://cdn.jsdelivr.net/", "data:text/css,#") }}
 {%- endblock notebook_css -%}
 """
+# An upload is one message. Beyond Tornado's own limit, 10 MB, it would be lost without a word of refusal.
+ROOM_FOR_UPLOADS = 'tornado_settings={"websocket_max_message_size": 500000000}'
 
 
 def serve_lessons(course: Path, options: list[str]) -> None:
@@ -24,7 +26,9 @@ def serve_lessons(course: Path, options: list[str]) -> None:
     from jupyterlab.labapp import LabApp
 
     start = [f"--ServerApp.root_dir={course.resolve()}", f"--LabApp.default_url=/lab/tree/{TOUR}"]
-    LabApp.launch_instance([*start, "--ServerApp.allow_root=True", *options])
+    LabApp.launch_instance(
+        [*start, "--ServerApp.allow_root=True", f"--ServerApp.{ROOM_FOR_UPLOADS}", *options]
+    )
 
 
 def serve_lecture(options: list[str]) -> None:
@@ -43,4 +47,5 @@ def serve_lecture(options: list[str]) -> None:
         write_whole(template / "conf.json", b'{"base_template": "lab"}')
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [folder, os.getenv("JUPYTER_PATH")]))
         os.environ["MUBWIDGETS_LECTURE"] = "1"
-        Voila.launch_instance([str(page), "--Voila.ip=127.0.0.1", "--template=offline", *options])
+        start = [str(page), "--Voila.ip=127.0.0.1", "--template=offline", f"--Voila.{ROOM_FOR_UPLOADS}"]
+        Voila.launch_instance([*start, *options])

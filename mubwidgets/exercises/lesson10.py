@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from .._choosing import error
+from .._demos.choosing import error
 from ..data import measure
 from ..estimators.ranges import probability_ranges
 from ..states import random_state, with_noise

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 import mubwidgets as mw
 
 from .. import plots
-from .._paths import CASES, MAX_STEPS, Path, case_data, climb, maximisers
+from .._demos.paths import CASES, MAX_STEPS, Path, case_data, climb, maximisers
 from ..plots import number
 from ..plots.traces import DOT, Trace, decades, moving, shrink_markers, two_digits
 from . import controls

@@ -2,7 +2,6 @@
 
 import base64
 import inspect
-import itertools
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -16,6 +15,7 @@ import ipywidgets
 from ..plots.picture import WIDTH, Picture, compact
 from . import page
 from .controls import assign
+from .files import write_new
 
 
 class Frame(NamedTuple):
@@ -151,11 +151,7 @@ class Widget(ipywidgets.VBox):
         if wanted.suffix.lower() not in (".pdf", ".svg"):
             raise ValueError(f"the name of the file must end in .pdf or .svg, not {wanted.name!r}")
         content = self._picture.export(wanted.suffix[1:].lower())
-        numbered = (wanted.with_stem(f"{wanted.stem}-{n}") for n in itertools.count(2))
-        free = next(name for name in itertools.chain([wanted], numbered) if not os.path.lexists(name))
-        with free.open("xb") as file:
-            file.write(content)
-        return free
+        return write_new(wanted, content)
 
     def close(self) -> None:
         """Remove the widget from the page and free its pictures."""

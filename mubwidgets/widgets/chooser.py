@@ -16,6 +16,7 @@ class Chooser(ipywidgets.VBox):
         self._makers, self._built = makers, dict[str, Widget]()
         self.menu = ipywidgets.Dropdown(options=list(makers), description="show")
         self._head = page.row([self.menu], "mub-chooser")
+        self._waiting = ipywidgets.HTML(page.paragraph("Computing the first picture…"))
         self.add_class("mub-widget")
         if page.lecture_mode():
             self.add_class("mub-lecture")
@@ -25,6 +26,7 @@ class Chooser(ipywidgets.VBox):
     def _show(self, _: object = None) -> None:
         name = self.menu.value
         if name not in self._built:
+            self.children = [self._head, self._waiting]
             self._built[name] = self._makers[name]()
         self.current = self._built[name]
         self.children = [self._head, self.current]

@@ -9,8 +9,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 
-from .. import _regions, plots
+from .. import plots
 from .._checks import Array
+from .._demos import regions
 from ..measures import PREDICTABILITIES
 from ..plots import number
 from ..plots.traces import DOT, Trace, shrink_markers
@@ -65,7 +66,7 @@ def _contours(figure: Figure) -> Callable[..., Frame]:
     plots.Triangle(left, title="P = 0.2, 0.4, 0.6, 0.8").show({})
     for kind, dashes in DASHES.items():
         for level in 0.2, 0.4, 0.6, 0.8:
-            points = plots.xy(_regions.level_line(kind, level))
+            points = plots.xy(regions.level_line(kind, level))
             left.plot(*points.T, color=plots.STYLES[kind].color, linestyle=dashes, linewidth=1.6)
     triangle = plots.Triangle(middle, title="Through your point")
     triangle.show({})
@@ -77,12 +78,12 @@ def _contours(figure: Figure) -> Callable[..., Frame]:
     plots.legend(figure, *(trace.line for trace in lines.values()), dot.line)
 
     def update(reach: float, angle: float) -> Frame:
-        z = complex(reach * _regions.edge(np.exp(1j * np.radians(angle))))
-        p = _regions.outcomes(z)
+        z = complex(reach * regions.edge(np.exp(1j * np.radians(angle))))
+        p = regions.outcomes(z)
         levels = {kind: float(mw.predictability(p, kind)) for kind in DASHES}
         dot.show(z)
         for x, (kind, level) in enumerate(levels.items()):
-            lines[kind].show(_regions.level_line(kind, level))
+            lines[kind].show(regions.level_line(kind, level))
             bars[x].show(x, level)
         values = ", ".join(f"{number(level)} by {kind}" for kind, level in levels.items())
         caption = f"The probabilities ({', '.join(map(number, p))}) have the predictability {values}."
@@ -133,7 +134,7 @@ def _kinds(figure: Figure, state: str) -> Callable[..., Frame]:
         points = {"true": mw.z_coordinates(rho)[3], "ulin": 0, **z4}
         triangle.show(points, border, focus=z4)
         for kind, z in z4.items():
-            lines[kind].show(_regions.line_through(kind, z))
+            lines[kind].show(regions.line_through(kind, z))
         spread = max(abs(a - b) for a in z4.values() for b in z4.values())
         if mw.ulin(found["entropy"].data).physical:
             caption = (

@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from matplotlib.figure import Figure
 
-from .. import _surveys, plots
+from .. import plots
 from .._checks import Array
+from .._demos import surveys
 from ..plots.lowest import FIRST_BOUND, FLOOR, against_M, marked_curve
 from . import controls
 from .base import Frame, Widget
@@ -43,9 +44,9 @@ def _curve(d: int, progress: Callable[[int, int], None]) -> tuple[Array, Array, 
     Ms, rows = np.arange(1, d + 2), []
     for M in range(1, d + 2):
         progress(M, d + 1)
-        rows.append(_surveys.restarts(d, M))
-    ends, first = np.array(rows), np.array([_surveys.bounds(d, M)[0] for M in Ms.tolist()])
-    return Ms, ends, ends[:, 0] - first < _surveys.EQUAL
+        rows.append(surveys.restarts(d, M))
+    ends, first = np.array(rows), np.array([surveys.bounds(d, M)[0] for M in Ms.tolist()])
+    return Ms, ends, ends[:, 0] - first < surveys.EQUAL
 
 
 def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Callable[..., Frame]:
@@ -62,7 +63,7 @@ def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Call
         marked_curve(left, Ms, curves[size] - SHIFT * row, equal, size, 5.5)
 
     Ms, ends, equal = _curve(d, progress)
-    lowest, first, floor = ends[:, 0], [_surveys.bounds(d, M)[0] for M in Ms], _surveys.bounds(d, d)[1]
+    lowest, first, floor = ends[:, 0], [surveys.bounds(d, M)[0] for M in Ms], surveys.bounds(d, d)[1]
     curves[d] = lowest
     against_M(right, d + 1, f"d = {d}, not shifted", -0.5, 0.03)
     right.set_ylabel("lowest eigenvalue found")
@@ -78,7 +79,7 @@ def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Call
         side = "which is on" if equal[M - 1] else f"which is {plots.small_number(gap)} above"
         caption = (
             f"The lowest eigenvalue found is {plots.number(value, 4)}, {side} the bound −(M − 1)/d"
-            f"{', and equal to 1/d − 1/2' if value - floor < _surveys.EQUAL else ''}. "
+            f"{', and equal to 1/d − 1/2' if value - floor < surveys.EQUAL else ''}. "
             f"Of {ends.shape[1]} restarts, {hits} came within 0.0001 of it."
         )
         description = (

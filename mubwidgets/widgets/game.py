@@ -9,8 +9,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 
-from .. import _choosing, plots
+from .. import plots
 from .._checks import Array, as_integer
+from .._demos import choosing
 from ..estimators.ranges import widest
 from ..plots.ranges import BLUE, Ranges, legend_entries
 from . import controls, page
@@ -43,7 +44,7 @@ class _Game(Widget):
         self._revealed = False
         chosen = {
             "d": controls.choice("dimension d", d, DIMENSIONS),
-            "state": controls.choice("hidden state", state, list(_choosing.FAMILIES)),
+            "state": controls.choice("hidden state", state, list(choosing.FAMILIES)),
             "advice": controls.switch("show the rule's advice", False),
         }
         buttons: dict[str, Callable[[Widget], None]] = {
@@ -105,7 +106,7 @@ class _Game(Widget):
         plots.legend(figure, *legend_entries(), "entropy", "true", yours, rule)
 
         def update(advice: bool) -> Frame:
-            picks, rho = tuple(self._picks), _choosing.hidden_state(*self._hidden)
+            picks, rho = tuple(self._picks), choosing.hidden_state(*self._hidden)
             history = [_ranges(self._hidden, picks[:M]) for M in range(len(picks) + 1)]
             ranges, widths = history[-1], np.ptp(history[-1], axis=2).sum(axis=1)
             left = [a for a in range(d + 1) if a not in picks]
@@ -178,7 +179,7 @@ def _ranges(hidden: tuple[int, str, int, int], picks: tuple[int, ...]) -> Array:
     d = hidden[0]
     if not picks:
         return np.tile([0.0, 1.0], (d + 1, d, 1))
-    return mw.probability_ranges(mw.measure(_choosing.hidden_state(*hidden), picks))
+    return mw.probability_ranges(mw.measure(choosing.hidden_state(*hidden), picks))
 
 
 @lru_cache(64)
@@ -186,9 +187,9 @@ def _errors(
     hidden: tuple[int, str, int, int], picks: tuple[int, ...]
 ) -> tuple[list[float], list[float], list[int]]:
     """Return the error after each basis for the player and for the rule, and the rule's order."""
-    rho = _choosing.hidden_state(*hidden)
-    order = _choosing.by_the_rule(rho, picks[:2], len(picks))
+    rho = choosing.hidden_state(*hidden)
+    order = choosing.by_the_rule(rho, picks[:2], len(picks))
     yours, rule = (
-        [_choosing.error(rho, bases[: M + 1]) for M in range(len(picks))] for bases in (picks, order)
+        [choosing.error(rho, bases[: M + 1]) for M in range(len(picks))] for bases in (picks, order)
     )
     return yours, rule, order

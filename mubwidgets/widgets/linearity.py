@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 
-from .. import _mixtures, plots
+from .. import plots
+from .._demos import mixtures
 from ..plots.proof import Tent, ThreeAnswers
 from ..plots.style import Style
 from ..plots.triangle import CORNERS
@@ -40,7 +41,7 @@ def linear_rule(height: float = 0.5, slope: float = 0.3) -> Widget:
 
 def _tent_scene(figure: Figure) -> Callable[..., Frame]:
     u = np.linspace(-0.5, 0.5, 61)
-    roof = _mixtures.largest_p2(u)
+    roof = mixtures.largest_p2(u)
     tent = Tent(figure.add_subplot(), u, roof)
     plots.legend(figure, tent.line, tent.failing, plots.patch("permissible", plots.REGION))
 
@@ -90,12 +91,12 @@ def _proof_scene(figure: Figure, rule: str) -> Callable[..., Frame]:
     picture = ThreeAnswers(figure, plots.STYLES.get(rule, FORCED).points())
 
     def update(u: float) -> Frame:
-        mixture = _mixtures.of_two_levels(u)
+        mixture = mixtures.of_two_levels(u)
         data = mw.measure(mixture, 3)
         ulin = mw.ulin(data)
         answer = mixture if rule == "perfect" else ulin.rho if rule == "ulin" else mw.least_bias(data).rho
         # B and C are A with its levels relabelled, which turns the z₄ plane by 120° and by 240°.
-        answers, borders = _mixtures.relabelled(answer), list(np.outer(CORNERS, mw.z4_border(data)))
+        answers, borders = mixtures.relabelled(answer), list(np.outer(CORNERS, mw.z4_border(data)))
         z4 = np.array([mw.z_coordinates(rho)[3] for rho in answers])
         alarm, caption = _verdict(rule, u, ulin)
         picture.show(u, answers, z4, borders, alarm)

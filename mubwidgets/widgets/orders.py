@@ -7,8 +7,9 @@ from functools import partial
 import numpy as np
 from matplotlib.figure import Figure
 
-from .. import _choosing, plots
+from .. import plots
 from .._checks import as_integer
+from .._demos import choosing
 from ..plots.ranges import BLUE
 from ..plots.shots import Whiskers
 from . import controls
@@ -45,12 +46,12 @@ def basis_orders(d: int = 4, state: str = "nearly pure", *, states: int = 40, se
 
     def scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
         return _scene(
-            figure, d, state, lambda: states + added[d, state], partial(_choosing.trial, d, state, seed)
+            figure, d, state, lambda: states + added[d, state], partial(choosing.trial, d, state, seed)
         )
 
     chosen = {
         "d": controls.choice("dimension d", d, (3, 4, 5)),
-        "state": controls.choice("states", state, list(_choosing.FAMILIES)),
+        "state": controls.choice("states", state, list(choosing.FAMILIES)),
     }
     buttons = {"Run": None, f"Add {MORE} states": add}
     return Widget("The rule on trial", scene, chosen, buttons=buttons, live=False, height=3.9)
@@ -81,11 +82,9 @@ def _scene(
         for number in range(n):
             rows.append(trial(number))
             progress(number + 1, n)
-        errors = dict(zip(_choosing.ORDERS, np.array(rows).swapaxes(0, 1), strict=True))
-        means = {name: _choosing.mean_and_error(errors[name]) for name in errors}
-        gains = {
-            name: _choosing.mean_and_error(errors[name] - errors["rule"]) for name in ("fixed", "random")
-        }
+        errors = dict(zip(choosing.ORDERS, np.array(rows).swapaxes(0, 1), strict=True))
+        means = {name: choosing.mean_and_error(errors[name]) for name in errors}
+        gains = {name: choosing.mean_and_error(errors[name] - errors["rule"]) for name in ("fixed", "random")}
         for (ax, name), line in lines.items():
             mean, error = (means if ax is left else gains)[name]
             line.set_data(M + shifts[name], mean)

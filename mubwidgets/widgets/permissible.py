@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 
-from .. import _regions, plots
+from .. import plots
+from .._demos import regions
 from ..estimators.estimate import PHYSICAL
 from ..plots import number
 from ..plots.traces import DOT, Trace, moving
@@ -70,11 +71,11 @@ def _by_hand(figure: Figure, state: str) -> Callable[..., Frame]:
         data = mw.measure(rho, 3)
         best = mw.least_bias(data)
         best_z4, most = mw.z_coordinates(best)[3], mw.shannon_entropy(best.probabilities[3])
-        p, eigenvalues = _regions.outcomes(z), np.linalg.eigvalsh(mw.from_z([*mw.z_coordinates(rho)[:3], z]))
+        p, eigenvalues = regions.outcomes(z), np.linalg.eigvalsh(mw.from_z([*mw.z_coordinates(rho)[:3], z]))
         entropy = mw.shannon_entropy(p) if p.min() >= PHYSICAL else None
         triangle.show({"ulin": 0} | ({"entropy": best_z4} if answer else {}), mw.z4_border(data))
         dot.show(z)
-        level.show([] if entropy is None else _regions.line_through("entropy", z))
+        level.show([] if entropy is None else regions.line_through("entropy", z))
         for values, upward, downward in zip([p, eigenvalues], good, bad, strict=True):
             upward.show(range(3), values.clip(0))
             downward.show(np.flatnonzero(values < PHYSICAL), values[values < PHYSICAL])
@@ -133,7 +134,7 @@ def _region(figure: Figure, state: str) -> Callable[..., Frame]:
         data = mw.measure(rho, M)
         linear, least = mw.ulin(data), mw.least_bias(data)
         z = {key: mw.z_coordinates(m) for key, m in zip(keys, [rho, linear.rho, least.rho], strict=True)}
-        borders = {a: _regions.border(data, a) for a in data.unmeasured if a >= 2}
+        borders = {a: regions.border(data, a) for a in data.unmeasured if a >= 2}
         for a, triangle in enumerate(triangles, 2):
             triangle.show({key: z[key][a] for key in keys}, borders.get(a))
         spectrum.show({"ulin": linear.eigenvalues, "entropy": least.eigenvalues})
@@ -189,7 +190,7 @@ def _entropies(figure: Figure) -> Callable[..., Frame]:
         at = {key: mw.z_coordinates(e)[2].real for key, e in found.items()}
         H = {key: mw.shannon_entropy(e.probabilities[2:]) for key, e in found.items()}
         S = {key: abs(mw.von_neumann_entropy(e)) for key, e in found.items()}
-        along = _regions.mixture_entropies(z1, z2, t)
+        along = regions.mixture_entropies(z1, z2, t)
         allowed = t[np.isfinite(along[1])]
         for band, curve, values, marks, heights in zip(bands, curves, along, markers, [H, S], strict=True):
             band.width = np.ptp(allowed)

@@ -9,8 +9,9 @@ from matplotlib.patches import Circle
 
 import mubwidgets as mw
 
-from .. import _bloch, plots
+from .. import plots
 from .._checks import Array
+from .._demos import bloch
 from ..plots.ball import DOTTED, BlochBall, cut
 from ..plots.style import Style
 from . import controls
@@ -64,14 +65,14 @@ def _ball_scene(figure: Figure) -> Callable[..., Frame]:
     plots.legend(figure, "true", "ulin", plots.patch("permissible states", plots.REGION))
 
     def update(M: int, length: float, theta: float, phi: float) -> Frame:
-        s = _bloch.from_angles(length, theta, phi)
-        rho = _bloch.matrix(s)
+        s = bloch.from_angles(length, theta, phi)
+        rho = bloch.matrix(s)
         ulin = mw.ulin(mw.measure(rho, M))
-        vectors, outline = {"true": s, "ulin": _bloch.vector(ulin)}, _bloch.permissible(s, M)
+        vectors, outline = {"true": s, "ulin": bloch.vector(ulin)}, bloch.permissible(s, M)
         ball.show(vectors, outline)
         bars.show(ulin.probabilities, range(M), {"true": mw.probabilities(rho)})
         spectrum.show({"ulin": ulin.eigenvalues})
-        reach = _bloch.reach(s[:M])
+        reach = bloch.reach(s[:M])
         if M == 3 or reach < 1e-6:
             caption = f"The data leave a single point, so ULIN is the true state, s = {_triple(s)}."
         else:
@@ -117,16 +118,16 @@ def _entropy_scene(figure: Figure) -> Callable[..., Frame]:
     right.set_xticks([-1, -0.5, 0, 0.5, 1])
     right.set_yticks([0, np.log(2)], ["0", "ln 2"])
     z = np.linspace(-1, 1, 201)
-    (shannon,) = right.plot(z, _bloch.entropy(z), linestyle="--", label="Shannon, of Z")
+    (shannon,) = right.plot(z, bloch.entropy(z), linestyle="--", label="Shannon, of Z")
     color = plots.STYLES["von_neumann"].color
     (curve,) = right.plot([], [], color=color, linewidth=3.5, animated=True, label="von Neumann")
     yours = Line2D([], [], **GUESS.points())
     plots.legend(figure, "ulin", yours, plots.patch("chord", CHORD), curve, shannon)
 
     def update(r: float, guess: float) -> Frame:
-        reach, length = _bloch.reach(r), np.hypot(r, guess)
-        best, here = _bloch.entropy([r, length])
-        curve.set_data(reach * z, _bloch.entropy(np.hypot(r, reach * z)))
+        reach, length = bloch.reach(r), np.hypot(r, guess)
+        best, here = bloch.entropy([r, length])
+        curve.set_data(reach * z, bloch.entropy(np.hypot(r, reach * z)))
         left.plot([r, r], [-reach, reach], color=CHORD, linewidth=7, solid_capstyle="round")
         left.plot([0, r], [0, guess], color=plots.INK, linewidth=1.2)
         right.axvline(guess, color=plots.INK, linewidth=1, linestyle=DOTTED)
@@ -172,20 +173,20 @@ def _patch_scene(figure: Figure) -> Callable[..., Frame]:
     rim = cut(left, "Two fuzzy measurements")
     left.set(xlabel="$s_x$", ylabel="$s_y$")
     angles = range(20, 161)
-    right.plot(angles, [_bloch.area(_bloch.crossing(angle, 0.5, 0.5)) for angle in angles])
+    right.plot(angles, [bloch.area(bloch.crossing(angle, 0.5, 0.5)) for angle in angles])
     right.set(title="Area of the patch", xlabel="angle γ between the axes (°)", ylabel="in units of (2δ)²")
     right.set(xlim=(0, 180), ylim=(0, 3.15), xticks=range(0, 181, 30), yticks=range(4))
     right.grid(axis="y")
 
     def update(angle: float, error: float) -> Frame:
         for widths in [(error, 2), (2, error)]:
-            left.fill(*_bloch.crossing(angle, *widths).T, color=plots.DATA, alpha=0.5)[0].set_clip_path(rim)
+            left.fill(*bloch.crossing(angle, *widths).T, color=plots.DATA, alpha=0.5)[0].set_clip_path(rim)
         for phi in (0, angle):
-            x, y, _ = _bloch.from_angles(1, 90, phi)
+            x, y, _ = bloch.from_angles(1, 90, phi)
             left.arrow(0, 0, x, y, width=0.008, head_width=0.07, color=plots.INK, length_includes_head=True)
-        corners = _bloch.crossing(angle, error, error)
+        corners = bloch.crossing(angle, error, error)
         left.fill(*corners.T, facecolor=plots.REGION, edgecolor=BLUE, linewidth=2)
-        area = _bloch.area(corners)
+        area = bloch.area(corners)
         ratio = area / (2 * error) ** 2
         right.plot(angle, ratio, "o", color=plots.INK, markersize=11)
         verdict = f"{ratio:.3f} times what unbiased bases leave"

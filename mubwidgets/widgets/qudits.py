@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 
-from .. import _surveys, plots
+from .. import plots
+from .._demos import surveys
 from ..plots.lowest import against_M
 from ..plots.tiles import Tiles
 from . import controls
@@ -51,7 +52,7 @@ def counterexamples(d: int = 5, M: int = 5, w: float = 0, *, family: int = 1) ->
 
 def _counterexamples(figure: Figure, d: int, family: int) -> Callable[..., Frame]:
     left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 1.05])
-    ket, basis = _surveys.example(d, family)
+    ket, basis = surveys.example(d, family)
     count = len(mw.mub(d))
     name = f"B{1 if family == 2 else count}"
     tiles = Tiles(left, np.zeros((d, d)), ULIN, 0.5, gamma=0.6)
@@ -62,11 +63,11 @@ def _counterexamples(figure: Figure, d: int, family: int) -> Callable[..., Frame
     against_M(right, count, "Lowest eigenvalue", -0.48, max(0.22, 1 / d + 0.04))
     (curve,) = right.plot([], [], "o-", color=plots.GREY, linewidth=1.4, markersize=5, animated=True)
     here = plots.marker(right, "ulin", 1.2)
-    pure = _surveys.threshold(_surveys.lowest_for_each_M(mw.with_noise(ket, 0)), d)
+    pure = surveys.threshold(surveys.lowest_for_each_M(mw.with_noise(ket, 0)), d)
 
     def update(M: int, w: float) -> Frame:
         rho = mw.with_noise(ket, w)
-        ulin, lowest = mw.ulin(mw.measure(rho, M)), _surveys.lowest_for_each_M(rho)
+        ulin, lowest = mw.ulin(mw.measure(rho, M)), surveys.lowest_for_each_M(rho)
         matrix = basis.conj().T @ ulin.rho @ basis
         tiles.show(abs(matrix))
         spectrum.show({"ulin": ulin.eigenvalues})
@@ -110,11 +111,11 @@ def ulin_chance(d: int = 5, M: int = 3, w: float = 0.3) -> Widget:
 def _chance(figure: Figure, d: int) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2)
     noise = np.linspace(0, 1, 201)
-    curves, marks = 100 * _surveys.chance(d, noise), np.linspace(0, 1, 6)
+    curves, marks = 100 * surveys.chance(d, noise), np.linspace(0, 1, 6)
     others, *_ = left.plot(noise, curves.T, color=plots.DATA, linewidth=1, label="other M")
     left.set(xlabel="noise w", ylabel="ULIN is a state (%)", xlim=(-0.03, 1.03), ylim=(-4, 104))
     above = left.secondary_xaxis("top")
-    above.set_xticks(marks, [f"{_surveys.purity(w, d):.2f}" for w in marks])
+    above.set_xticks(marks, [f"{surveys.purity(w, d):.2f}" for w in marks])
     above.set_xlabel(f"purity of the true state, d = {d}")
     (curve,) = left.plot(noise, curves[0], color=ULIN, linewidth=3, animated=True, label="this M")
     here = plots.marker(left, "ulin", 1.2)
@@ -132,7 +133,7 @@ def _chance(figure: Figure, d: int) -> Callable[..., Frame]:
     plots.legend(figure, curve, others)
 
     def update(M: int, w: float) -> Frame:
-        chances = {size: _surveys.chance(size, w) for size in DIMENSIONS}
+        chances = {size: surveys.chance(size, w) for size in DIMENSIONS}
         for row, values in zip(table, chances.values(), strict=True):
             row[: len(values)] = 100 * values
         tiles.show(table)
@@ -141,9 +142,9 @@ def _chance(figure: Figure, d: int) -> Callable[..., Frame]:
         )
         curve.set_ydata(curves[M - 1])
         here.set_data([w], [100 * chances[d][M - 1]])
-        purity, median = _surveys.purity(w, d), np.median(_surveys.random_thresholds(d)[M - 1])
+        purity, median = surveys.purity(w, d), np.median(surveys.random_thresholds(d)[M - 1])
         caption = (
-            f"ULIN is a state for {chances[d][M - 1] * _surveys.SAMPLES:.0f} of {_surveys.SAMPLES} random "
+            f"ULIN is a state for {chances[d][M - 1] * surveys.SAMPLES:.0f} of {surveys.SAMPLES} random "
             f"states of purity {purity:.2f}."
         ) + (f" It takes the noise w = {median:.2f} to make that half of them." if median else "")
         description = (

@@ -8,7 +8,8 @@ from matplotlib.lines import Line2D
 
 import mubwidgets as mw
 
-from .. import _mixtures, plots
+from .. import plots
+from .._demos import mixtures
 from ..plots.balance import WEIGHT, BalancedTriangle
 from . import controls
 from .base import Frame, Widget
@@ -47,7 +48,7 @@ def _triangles_scene(figure: Figure) -> Callable[..., Frame]:
     plots.legend(figure, "true", "ulin", weights, plots.patch("measured", plots.FAINT))
 
     def update(j: int, k: int, weight: float, M: int) -> Frame:
-        rho = _mixtures.of_two_bases(weight, j, k)
+        rho = mixtures.of_two_bases(weight, j, k)
         ulin = mw.ulin(mw.measure(rho, M))
         z, guess = mw.z_coordinates(rho), mw.z_coordinates(ulin)
         for a, (triangle, p) in enumerate(zip(triangles, mw.probabilities(rho), strict=True)):

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .. import plots
-from .._analysis import ESTIMATORS, QUICK, Analysis
 from .._checks import Array
+from .._demos.analysis import ESTIMATORS, QUICK, Analysis
 from ..data import Data
 from ..names import basis_labels, pauli_names
 from ..plots.shots import Whiskers
@@ -17,18 +17,6 @@ from . import page
 from .base import Frame
 
 LISTED = 16  # up to this d the probabilities are also listed
-STYLE = """<style>
-.mub-report { flex: none; max-width: 100%; }
-.mub-report .widget-html-content { min-width: 0; line-height: 1.5; font-size: inherit; }
-.mub-report table { border-collapse: collapse; width: 100%; margin: 4px 0; }
-.mub-report th, .mub-report td { padding: 1px 0.4em; text-align: right; color: var(--jp-ui-font-color1); }
-.mub-report tr { border-bottom: 1px solid var(--jp-border-color2, #ddd); }
-.mub-report th:first-child, .mub-report td[colspan] { text-align: left; }
-.mub-report tbody th { font-weight: normal; white-space: nowrap; }
-.mub-report summary { cursor: pointer; color: var(--jp-ui-font-color1); }
-.mub-report details { overflow-x: auto; }
-.mub-report p.mub-note { margin: 4px 0; padding-left: 0.6em; border-left: 4px solid #e69f00; }
-</style>"""
 
 
 def drawn(analysis: Analysis, estimator: str) -> str:
@@ -127,9 +115,7 @@ def tables(analysis: Analysis, estimator: str) -> str:
             cells = ["none" if x is None else plots.number(x, 4) for x in analysis.summary(name, key)]
         rows.append([plots.STYLES[name].label, *cells])
     head = ["estimator", "smallest eigenvalue", "purity", "entropy", "misfit", f"trace distance to {label}"]
-    text = (
-        STYLE + "".join(page.paragraph(f"Note: {note}.", "mub-note") for note in notes) + _table(head, rows)
-    )
+    text = "".join(page.paragraph(f"Note: {note}.", "mub-note") for note in notes) + _table(head, rows)
     if data.d > LISTED:
         return text + page.paragraph(
             "The probabilities are too many to list here. The saved result has them."

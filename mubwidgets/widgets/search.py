@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 
-from .. import _surveys, plots
+from .. import plots
+from .._demos import surveys
 from ..plots.lowest import FIRST_BOUND, FLOOR
 from . import controls
 from .base import Frame, Widget
@@ -32,11 +33,11 @@ def negativity_search(d: int = 7, M: int = 2, *, start: int = 1, step: int = 1) 
     chosen = {
         "d": dimension,
         "M": controls.measured(M, dimension),
-        "start": controls.integer("start", start, 1, _surveys.STARTS),
-        "step": controls.integer("step", step, 1, _surveys.STEPS),
+        "start": controls.integer("start", start, 1, surveys.STARTS),
+        "step": controls.integer("step", step, 1, surveys.STEPS),
     }
     presets = {
-        label: {"d": d, "M": M, "start": 1, "step": _surveys.STEPS}
+        label: {"d": d, "M": M, "start": 1, "step": surveys.STEPS}
         for label, d, M in [
             ("d = 7, M = 2: −0.1394", 7, 2),
             ("d = 4, M = 2: −1/4", 4, 2),
@@ -48,9 +49,9 @@ def negativity_search(d: int = 7, M: int = 2, *, start: int = 1, step: int = 1) 
 
 def _search(figure: Figure, d: int) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.25])
-    steps, count = np.arange(1, _surveys.STEPS + 1), len(mw.mub(d))
+    steps, count = np.arange(1, surveys.STEPS + 1), len(mw.mub(d))
     ready = range(1, count + 1) if d <= 7 else (1, 2)  # larger d wait until their M is chosen
-    top = max(_surveys.paths(d, M).values.max() for M in ready) + 0.03
+    top = max(surveys.paths(d, M).values.max() for M in ready) + 0.03
     left.set(title="Lowest eigenvalue", xlabel="step", xlim=(0, steps[-1] + 1.5), ylim=(1 / d - 0.54, top))
     left.axhline(0, color=plots.INK, linewidth=1.2)
     (others,) = left.plot([], [], color=plots.DATA, linewidth=0.8, animated=True, label="other starts")
@@ -68,7 +69,7 @@ def _search(figure: Figure, d: int) -> Callable[..., Frame]:
     )
 
     def update(M: int, start: int, step: int) -> Frame:
-        found, limit = _surveys.paths(d, M), _surveys.bounds(d, M)[0]
+        found, limit = surveys.paths(d, M), surveys.bounds(d, M)[0]
         values, value = found.values[:, start - 1], found.values[step - 1, start - 1]
         rho, sigma = (mw.probabilities(kets[step - 1, start - 1])[:M] for kets in (found.rho, found.sigma))
         apart = np.pad(found.values.T, [(0, 0), (0, 1)], constant_values=np.nan)  # many paths as one line
@@ -108,7 +109,7 @@ def negativity_floor(d: int = 5, M: int = 2) -> Widget:
 
 
 def _floor(figure: Figure, d: int) -> Callable[..., Frame]:
-    ax, floor = figure.add_subplot(), _surveys.bounds(d, d)[1]
+    ax, floor = figure.add_subplot(), surveys.bounds(d, d)[1]
     ax.set(xlim=(-0.55, 1 / d + 0.03), ylim=(-0.22, 0.62), facecolor=plots.FORBIDDEN)
     ax.set(xlabel="x: the eigenvalue tr(ULIN σ)", ylabel="y: the unmeasured part")
     ax.fill([floor, floor + 1, floor + 1], [-floor, 1 - floor, -1 - floor], color="white")
@@ -123,12 +124,12 @@ def _floor(figure: Figure, d: int) -> Callable[..., Frame]:
     plots.legend(figure, pairs, here, *edges, bound, tip, columns=3)
 
     def update(M: int) -> Frame:
-        found = _surveys.paths(d, M)
+        found = surveys.paths(d, M)
         x, y = found.values.ravel(), (found.overlaps - found.values).ravel()
         best = x.argmin()
         pairs.set_data(x, y)
         here.set_data([x[best]], [y[best]])
-        bound.set_xdata([_surveys.bounds(d, M)[0]] * 2)
+        bound.set_xdata([surveys.bounds(d, M)[0]] * 2)
         where = "at" if x[best] - floor < 5e-4 else f"{plots.number(x[best] - floor)} to the right of"
         caption = (
             f"The lowest pair has x = {plots.number(x[best])} and y = {plots.number(y[best])}. "

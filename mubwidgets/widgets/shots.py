@@ -8,8 +8,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 
-from .. import _shots, plots
+from .. import plots
 from .._checks import as_integer
+from .._demos import shot_statistics
 from ..plots.shots import SQUARE, Likelihood, Runs, shots_axis
 from . import controls
 from .base import Frame, Widget
@@ -70,9 +71,9 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
     plots.legend(figure, cloud.inside, cloud.outside, *zoom.KEYS, zoom.rings)
 
     def update(shots: int, w: float) -> Frame:
-        bloch = (1 - w) * _shots.DIRECTION
-        runs = _shots.qubit_runs(bloch, shots, RUNS, seed)
-        places, outside = (2 * runs / shots - 1) @ [1, 1j], _shots.no_state_fits(runs, shots)
+        bloch = (1 - w) * shot_statistics.DIRECTION
+        runs = shot_statistics.qubit_runs(bloch, shots, RUNS, seed)
+        places, outside = (2 * runs / shots - 1) @ [1, 1j], shot_statistics.no_state_fits(runs, shots)
         counts = runs[run[0]]
         estimate = mw.least_bias(mw.Data(np.column_stack([counts, shots - counts]), ["X", "Z"]))
         x, z = 2 * estimate.probabilities[[0, 2], 0] - 1
@@ -82,10 +83,10 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
         window = (points["ulin"] + points["true"]) / 2 + half * SQUARE
         across, up = np.linspace([window[0].real, window[0].imag], [window[2].real, window[2].imag], 70).T
         grid = across.clip(-1, 1) + 1j * up.clip(-1, 1)[:, None]
-        drop = _shots.likelihood_drop(counts, shots, grid.real, grid.imag)
-        zoom.show(window, grid, drop, float(_shots.likelihood_drop(counts, shots, x, z)), points)
+        drop = shot_statistics.likelihood_drop(counts, shots, grid.real, grid.imag)
+        zoom.show(window, grid, drop, float(shot_statistics.likelihood_drop(counts, shots, x, z)), points)
         cloud.show(places, outside, points["true"], window)
-        chances = {n: _shots.chance_of_no_fit(bloch, n) for n in SHOTS}
+        chances = {n: shot_statistics.chance_of_no_fit(bloch, n) for n in SHOTS}
         curve.set_data(SHOTS, 100 * np.array([*chances.values()]))
         dot.set_data([shots], [100 * chances[shots]])
 

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 import mubwidgets as mw
 
 from .. import plots
-from .._overlaps import overlaps, squared_lengths, tilted_bases
+from .._demos.overlaps import overlaps, squared_lengths, tilted_bases
 from ..plots.matrices import MatrixDiscs, OverlapMap
 from ..plots.projection import RightTriangle
 from . import controls

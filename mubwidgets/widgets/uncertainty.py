@@ -9,8 +9,9 @@ from matplotlib.patches import Patch
 
 import mubwidgets as mw
 
-from .. import _shots, plots
+from .. import plots
 from .._checks import as_integer
+from .._demos import shot_statistics
 from ..plots.shots import ErrorCurves, Whiskers
 from . import controls
 from .base import Frame, Widget
@@ -113,10 +114,10 @@ def _budget(figure: Figure) -> Callable[..., Frame]:
     plots.legend(figure, panels["ulin"].noise, panels["ulin"].floor)
 
     @lru_cache(32)
-    def budgets(M: int, w: float, progress: Progress) -> dict[str, _shots.Budget]:
+    def budgets(M: int, w: float, progress: Progress) -> dict[str, shot_statistics.Budget]:
         return {
-            "ulin": _shots.ulin_budget(mw.probabilities(mw.rho_w(w)), M, SHOTS),
-            "entropy": _shots.simulated_budget(mw.least_bias, mw.rho_w(w), M, SHOTS, RUNS, progress),
+            "ulin": shot_statistics.ulin_budget(mw.probabilities(mw.rho_w(w)), M, SHOTS),
+            "entropy": shot_statistics.simulated_budget(mw.least_bias, mw.rho_w(w), M, SHOTS, RUNS, progress),
         }
 
     def update(shots: int, M: int, w: float, progress: Progress) -> Frame:

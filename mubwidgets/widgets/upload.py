@@ -10,11 +10,12 @@ import ipywidgets
 from matplotlib.figure import Figure
 
 from .. import plots
-from .._analysis import ESTIMATORS, Analysis
+from .._demos.analysis import ESTIMATORS, Analysis
 from ..course.folders import ORIGINAL
 from ..reading.source import Source
 from . import controls, page, report
 from .base import Frame, Widget
+from .files import write_new
 
 SAMPLES = {"Simulated Bell state": "simulated_bell.csv", "Simulated qutrit": "simulated_qutrit.csv"}
 EXAMPLE = "Or paste a table here, one row a basis:\nZ, 90, 10\nX, 50, 50"
@@ -77,14 +78,7 @@ class DataWidget(Widget):
         wanted, content = Path(path).expanduser(), self._analysis.as_json().encode()
         if wanted.suffix.lower() != ".json":
             raise ValueError(f"the name of the file must end in .json, not {wanted.name!r}")
-        numbered = (wanted.with_stem(f"{wanted.stem}-{n}") for n in itertools.count(2))
-        free = next(name for name in itertools.chain([wanted], numbered) if not os.path.lexists(name))
-        try:
-            with free.open("xb") as file:
-                file.write(content)
-        except OSError as error:
-            raise ValueError(f"the result cannot be saved as {free.resolve()}: {error.strerror}") from None
-        return free
+        return write_new(wanted, content)
 
     @property
     def _analysis(self) -> Analysis:

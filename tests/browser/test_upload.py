@@ -5,7 +5,7 @@ import sys
 import mubwidgets as mw
 from mubwidgets import widgets
 
-from .harness import Widget, server
+from .harness import Lesson, Widget, server
 
 GOOD = "basis,00,01,10,11\nXX,50,0,0,50\nXY,25,25,25,25\nZZ,50,0,0,50\n"
 MARKUP = "<b id=bold>$x^2$</b>"
@@ -43,6 +43,18 @@ def use(widget, twin, folder):
     assert "Pasted table: d = 2, 2 of 3 bases measured" in widget.caption()
 
 
+def refuses_a_huge_file(widget, folder):
+    (folder / "huge.csv").write_bytes(b"1,2\n" * 3_000_000)
+    widget.upload(folder / "huge.csv")
+    widget.wait_until(lambda: "5 MB" in widget.caption())
+
+
+def test_a_huge_upload_is_refused_under_the_open_command(page, tmp_path):
+    command = [sys.executable, "-m", "mubwidgets", "open", "course", "--LabApp.expose_app_in_browser=True"]
+    with server(command, tmp_path) as address, Lesson(page, address, "09_your_own_data.ipynb") as lesson:
+        refuses_a_huge_file(lesson.run_all().widgets()[-1], tmp_path)
+
+
 def test_upload_and_paste_in_the_lesson(open_lesson, tmp_path):
     with open_lesson("09_your_own_data.ipynb") as lesson:
         use(lesson.run_all().widgets()[-1], widgets.your_data(), tmp_path)
@@ -57,6 +69,7 @@ def test_upload_paste_and_save_on_the_lecture_page(page, tmp_path, monkeypatch):
         widget = Widget(page.locator(".mub-widget .mub-widget:has(.widget-upload)"))
         monkeypatch.setenv("MUBWIDGETS_LECTURE", "1")
         use(widget, widgets.your_data(), tmp_path)
+        refuses_a_huge_file(widget, tmp_path)
         widget.root.get_by_role("button", name="Save result").click()
         page.get_by_text("Saved pasted-table-result.json").wait_for()
     assert mw.read_counts(tmp_path / "pasted-table-result.json").table.tolist() == [[90, 10], [50, 50]]

@@ -6,7 +6,7 @@ import pytest
 import mubwidgets as mw
 from benchmarks import reference
 from mubwidgets import widgets
-from mubwidgets._paths import CASES, case_data
+from mubwidgets._demos.paths import CASES, case_data
 from mubwidgets.exercises.lesson05 import EXERCISES
 from mubwidgets.plots.traces import two_digits
 

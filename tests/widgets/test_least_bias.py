@@ -6,7 +6,8 @@ import pytest
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets import _regions, widgets
+from mubwidgets import widgets
+from mubwidgets._demos import regions
 
 Q = np.exp(2j * np.pi / 3)
 
@@ -107,7 +108,7 @@ def test_the_matrix_of_the_challenge():
 @pytest.mark.parametrize("kind", ["entropy", "purity", "betting"])
 @pytest.mark.parametrize("level", [0.01, 0.2, 0.6, 0.8])
 def test_level_lines_have_their_level(kind, level):
-    line = _regions.level_line(kind, level)
-    p = _regions.outcomes(line[np.isfinite(line)])
+    line = regions.level_line(kind, level)
+    p = regions.outcomes(line[np.isfinite(line)])
     assert len(p) > 20
     assert mw.predictability(p, kind) == pytest.approx(level, abs=1e-4)

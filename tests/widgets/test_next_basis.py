@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import mubwidgets as mw
-from mubwidgets import _choosing, widgets
+from mubwidgets import widgets
+from mubwidgets._demos import choosing
 from mubwidgets.estimators import ranges
 
 
@@ -111,7 +112,7 @@ def test_another_kind_of_state_starts_a_new_game():
 
 
 def test_a_trial_is_what_playing_every_order_gives():
-    rho = _choosing.hidden_state(4, "rank 2", 0, 3)
+    rho = choosing.hidden_state(4, "rank 2", 0, 3)
     played = {rest: [error(rho, [0, 1, *rest[:n]]) for n in range(4)] for rest in permutations([2, 3, 4])}
     third = mw.next_basis(mw.measure(rho, 2))
     fourth = mw.next_basis(mw.measure(rho, [0, 1, third]))
@@ -122,7 +123,7 @@ def test_a_trial_is_what_playing_every_order_gives():
         played[third, fourth, 9 - third - fourth],
         every.min(axis=0),
     ]
-    assert abs(_choosing.trial(4, "rank 2", 0, 3) - expected).max() < 1e-6
+    assert abs(choosing.trial(4, "rank 2", 0, 3) - expected).max() < 1e-6
 
 
 def test_the_gain_is_paired_and_clear_for_two_qubits():

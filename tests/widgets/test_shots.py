@@ -6,7 +6,8 @@ from scipy.optimize import minimize_scalar
 from scipy.stats import binom
 
 import mubwidgets as mw
-from mubwidgets import _shots, widgets
+from mubwidgets import widgets
+from mubwidgets._demos import shot_statistics
 
 
 @pytest.mark.parametrize(("shots", "w"), [(5, 0), (20, 0.05), (100, 0.3), (7, 1)])
@@ -38,7 +39,9 @@ def test_the_third_run_has_the_counts_of_the_lesson_and_the_most_likely_state():
 
     angle = minimize_scalar(lambda t: drop(np.sin(t), np.cos(t)), bounds=(0.1, 1.5)).x
     assert widget.numbers["points"]["entropy"] == pytest.approx(np.sin(angle) + 1j * np.cos(angle), abs=1e-4)
-    assert _shots.likelihood_drop(np.array([17, 19]), 20, 0.2, -0.3) == pytest.approx(drop(0.2, -0.3))
+    assert shot_statistics.likelihood_drop(np.array([17, 19]), 20, 0.2, -0.3) == pytest.approx(
+        drop(0.2, -0.3)
+    )
     assert "No state fits" in widget.caption
 
 
@@ -67,8 +70,8 @@ def test_error_bars_close_in_on_the_truth_only_where_measured():
 
 def test_the_closed_form_for_ulin_is_what_a_simulation_gives():
     rho = mw.with_noise(mw.table_state(1), 0.2)
-    exact = _shots.ulin_budget(mw.probabilities(rho), 2, [10, 1000])
-    simulated = _shots.simulated_budget(mw.ulin, rho, 2, [10, 1000], 500, lambda *_: None)
+    exact = shot_statistics.ulin_budget(mw.probabilities(rho), 2, [10, 1000])
+    simulated = shot_statistics.simulated_budget(mw.ulin, rho, 2, [10, 1000], 500, lambda *_: None)
     for part, found in zip(exact, simulated, strict=True):
         assert found == pytest.approx(part, rel=0.06)
 

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._checks import Array
-from .data import Data, measure
-from .estimators.ascent import steepest_ascent
-from .estimators.definitions import least_bias, penalized
-from .estimators.estimate import ConvergenceWarning
-from .qutrit import table_state, z_coordinates, z_operators
-from .states import rho_w
+from .._checks import Array
+from ..data import Data, measure
+from ..estimators.ascent import steepest_ascent
+from ..estimators.definitions import least_bias, penalized
+from ..estimators.estimate import ConvergenceWarning
+from ..qutrit import table_state, z_coordinates, z_operators
+from ..states import rho_w
 
 CASES = {  # the true state and M
     "w = 1/4, M = 3": (rho_w(0.25), 3),

@@ -1,10 +1,10 @@
-"""The geometry of a qubit's Bloch ball (Sec. III A). No checks are made here."""
+"""The geometry of a qubit's Bloch ball (Sec. III A)."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import entr
 
-from ._checks import Array
+from .._checks import Array
 
 PAULI = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
 

@@ -10,16 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from ._checks import Array
-from .data import Data
-from .estimators.bayesian import bayesian_mean
-from .estimators.definitions import least_bias, max_min_eigenvalue, max_von_neumann, ulin
-from .estimators.estimate import Estimate
-from .estimators.resampling import bootstrap
-from .measures import trace_distance, von_neumann_entropy
-from .reading import read_counts
-from .reading.saved import FORMAT, VERSION
-from .reading.source import Source
+from .._checks import Array
+from ..data import Data
+from ..estimators.bayesian import bayesian_mean
+from ..estimators.definitions import least_bias, max_min_eigenvalue, max_von_neumann, ulin
+from ..estimators.estimate import Estimate
+from ..estimators.resampling import bootstrap
+from ..measures import trace_distance, von_neumann_entropy
+from ..reading import read_counts
+from ..reading.saved import FORMAT, VERSION
+from ..reading.source import Source
 
 ESTIMATORS: dict[str, Callable[[Data], Estimate]] = {  # the keys are part of the saved format
     "ulin": ulin,

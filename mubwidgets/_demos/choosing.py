@@ -6,12 +6,12 @@ from itertools import combinations
 
 import numpy as np
 
-from ._checks import Array, frozen
-from .data import measure
-from .estimators.definitions import least_bias
-from .estimators.ranges import next_basis
-from .measures import trace_distance
-from .states import random_state, with_noise
+from .._checks import Array, frozen
+from ..data import measure
+from ..estimators.definitions import least_bias
+from ..estimators.ranges import next_basis
+from ..measures import trace_distance
+from ..states import random_state, with_noise
 
 FAMILIES = {"pure": (1, 0.0), "nearly pure": (1, 0.1), "rank 2": (2, 0.0)}  # the rank, and the white noise
 ORDERS = ("fixed", "random", "rule", "hindsight")

@@ -1,10 +1,10 @@
-"""Overlaps of bases, and the part of a state that each basis sees (Sec. II). No checks are made here."""
+"""Overlaps of bases, and the part of a state that each basis sees (Sec. II)."""
 
 import numpy as np
 from scipy.linalg import schur
 
-from ._checks import Array
-from .bases import standard_bases
+from .._checks import Array
+from ..bases import standard_bases
 
 
 def tilted_bases(d: int, tilt: float) -> Array:

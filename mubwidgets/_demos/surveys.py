@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._checks import Array, frozen
-from .bases import standard_bases
-from .born import expectations, linear_inversion
-from .estimators.estimate import PHYSICAL
-from .estimators.solvers.solution import one_thread
-from .negativity import _lowest_eigenpairs, most_negative_eigenvalue
+from .._checks import Array, frozen
+from ..bases import standard_bases
+from ..born import expectations, linear_inversion
+from ..estimators.estimate import PHYSICAL
+from ..estimators.solvers.solution import one_thread
+from ..negativity import _lowest_eigenpairs, most_negative_eigenvalue
 
 SAMPLES = 1000  # random pure states behind each chance
 STARTS, STEPS = 30, 40  # of the searches that are shown step by step

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from ._checks import Array
-from .data import Data, measure
-from .estimators.estimate import Estimate
+from .._checks import Array
+from ..data import Data, measure
+from ..estimators.estimate import Estimate
 
 DIRECTION = np.array([0.6, 0.8])  # the x and z components of the qubit's Bloch vector, without noise
 

@@ -1,9 +1,9 @@
-"""The qutrit mixtures of Sec. III B. No checks are made here."""
+"""The qutrit mixtures of Sec. III B."""
 
 import numpy as np
 
-from ._checks import Array
-from .bases import standard_bases
+from .._checks import Array
+from ..bases import standard_bases
 
 
 def of_two_bases(weight: float, j: int, k: int) -> Array:

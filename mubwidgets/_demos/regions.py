@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import entr
 
-from ._checks import Array
-from .data import Data
-from .estimators.ranges import z4_border
-from .measures import predictability
-from .qutrit import from_z
+from .._checks import Array
+from ..data import Data
+from ..estimators.ranges import z4_border
+from ..measures import predictability
+from ..qutrit import from_z
 
 ROOTS = np.exp(2j * np.pi * np.arange(3) / 3)
 RAYS = np.exp(2j * np.pi * np.linspace(0, 1, 721))

@@ -1,0 +1,17 @@
+"""Saving from a widget, which never overwrites a file."""
+
+import itertools
+import os
+from pathlib import Path
+
+
+def write_new(wanted: Path, content: bytes) -> Path:
+    """Write the content under this name, or with a number if the name is taken, and return the path."""
+    numbered = (wanted.with_stem(f"{wanted.stem}-{n}") for n in itertools.count(2))
+    free = next(name for name in itertools.chain([wanted], numbered) if not os.path.lexists(name))
+    try:
+        with free.open("xb") as file:
+            file.write(content)
+    except OSError as error:
+        raise ValueError(f"the result cannot be saved as {free.resolve()}: {error.strerror}") from None
+    return free
