@@ -4,6 +4,7 @@ import argparse
 import resource
 import time
 from collections.abc import Callable, Iterator
+from copy import copy
 from functools import partial
 
 import cvxpy as cp
@@ -47,19 +48,24 @@ def seconds(call: Callable[[], object]) -> float:
     return float(np.median(times))
 
 
+def ours(kind: str, data: mw.Data) -> float:
+    """Our time. Each run gets its own copy of the data, so that none finds the last one's work kept."""
+    return seconds(lambda: ESTIMATORS[kind](copy(data)))
+
+
 def rival(kind: str, data: mw.Data) -> tuple[float, float, bool]:
     """cvxpy's time to build and solve, its time to solve again once compiled, and whether it was accurate.
 
     Each solver gets the loosest tolerance that turns out to be enough, and the quicker one counts. If
     neither gets there, the quickest attempt of all counts, however wrong it is.
     """
-    M, table, ours = len(data.measured), data.frequencies.ravel(), ESTIMATORS[kind](data)
+    M, table, exact = len(data.measured), data.frequencies.ravel(), ESTIMATORS[kind](data)
     build = partial(reference.build, kind, measured=data.bases[:M], unmeasured=data.bases[M:], mu=MU)
 
     def error(rho: np.ndarray) -> float:
         if kind not in ("betting", "min_eigenvalue"):
-            return abs(rho - ours.rho).max()
-        values = [reference.value(kind, matrix, data.bases[M:]) for matrix in (rho, ours.rho)]
+            return abs(rho - exact.rho).max()
+        values = [reference.value(kind, matrix, data.bases[M:]) for matrix in (rho, exact.rho)]
         return abs(values[0] - values[1])  # the optimum need not be unique
 
     attempts = []
@@ -84,10 +90,10 @@ def compare(kinds: list[str], dimensions: list[int]) -> None:
     for kind in kinds:
         for d in dimensions:
             states = 3 if d <= 8 and kind != "von_neumann" else 1
-            rows = [(*rival(kind, D), seconds(partial(ESTIMATORS[kind], D))) for D in cases(d, states=states)]
-            whole, again, accurate, ours = zip(*rows, strict=True)
-            whole, again, ours = (1e3 * gmean(times) for times in (whole, again, ours))
-            cells = f"{ours:.2f} | {whole:.1f} | {whole / ours:.1f} | {again:.1f} | {again / ours:.1f}"
+            rows = [(*rival(kind, D), ours(kind, D)) for D in cases(d, states=states)]
+            whole, again, accurate, we = zip(*rows, strict=True)
+            whole, again, we = (1e3 * gmean(times) for times in (whole, again, we))
+            cells = f"{we:.2f} | {whole:.1f} | {whole / we:.1f} | {again:.1f} | {again / we:.1f}"
             print(f"| {kind} | {d} | {cells} | {accurate.count(False)} of {len(rows)} |", flush=True)
 
 
@@ -103,7 +109,7 @@ def scale() -> None:
     for d in (64, 128):
         for data in cases(d, noises=(0.1,)):
             kinds = ("entropy", "purity", "von_neumann", "penalized")
-            times = (f"{kind} {seconds(partial(ESTIMATORS[kind], data)):.2f} s" for kind in kinds)
+            times = (f"{kind} {ours(kind, data):.2f} s" for kind in kinds)
             print(f"d = {d}, M = {len(data.measured)}:", ", ".join(times), flush=True)
     print(f"peak memory of this process: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
 
@@ -120,7 +126,7 @@ def threads() -> None:
         for i, data in enumerate(cases(d)):
             for j, limit in enumerate((1, None)):
                 with threadpool_limits(limit):
-                    times[i, j] = seconds(partial(ESTIMATORS[kind], data))
+                    times[i, j] = ours(kind, data)
         one, default = 1e3 * gmean(times[times[:, 0] > 0])
         print(f"{kind}, d = {d}: {one:.2f} ms on one thread, {default:.2f} ms by default", flush=True)
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from .._checks import Array
 from ..estimators.estimate import PHYSICAL
 from .style import DATA, FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, number, tint
+from .text import QuickText
 
 HEADROOM = 1.14  # above the probabilities, for the words "measured" and "not measured"
 
@@ -80,7 +81,7 @@ class ProbabilityBars:
         self._shade = Bars(ax, 1, facecolor=FAINT, alpha=0.6, zorder=1)
         self._measured = Bars(ax, 0.72 / d, facecolor=DATA, edgecolor=GREY, linewidth=0.8)
         self._unmeasured = _bars_of(ax, bars, 0.72 / d)
-        self._words = [ax.text(0, 1.07 * top, "", ha="center", va="center", animated=True) for _ in range(2)]
+        self._words = [QuickText(ax, 0, 1.05 * top, ha="center") for _ in range(2)]
         scale = np.clip(ax.get_position().width * 1.9 / self.x.size**0.75 * 8, 0.4, 0.85)
         self._markers = {key: marker(ax, key, scale) for key in markers}
 
@@ -138,10 +139,7 @@ class EigenvalueBars:
         self._negative = Bars(
             ax, 0.84 * width, facecolor="none", edgecolor=NEGATIVE, hatch="//////", linewidth=1.5
         )
-        self._label = ax.text(
-            0.04, 0.02, "", color=NEGATIVE, weight="bold", transform=ax.transAxes, va="bottom"
-        )
-        self._label.set_animated(True)
+        self._label = QuickText(ax, 0.04, 0.033, color=NEGATIVE, weight="bold", transform=ax.transAxes)
 
     def show(self, eigenvalues: Mapping[str, ArrayLike]) -> None:
         """Draw the d eigenvalues, in ascending order, of each estimator given."""

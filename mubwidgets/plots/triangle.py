@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._checks import Array
 from .style import GREY, INK, REGION, STYLES, marker, number
+from .text import QuickText
 
 CORNERS = np.exp(2j * np.pi * np.arange(3) / 3)
 
@@ -57,7 +58,7 @@ class Triangle:
             zoom.spines[:].set(visible=True, animated=True)
             self._window = Rectangle((0, 0), 0, 0, fill=False, edgecolor=GREY, animated=True, zorder=8)
             ax.add_patch(self._window)
-            self._scale = zoom.text(0.03, 0.03, "", transform=zoom.transAxes, animated=True, zorder=9)
+            self._scale = QuickText(zoom, 0.03, 0.03, transform=zoom.transAxes, zorder=9)
 
     def show(
         self, points: Mapping[str, complex], border: ArrayLike | None = None, *, focus: Iterable[str] = ()

@@ -86,7 +86,7 @@ def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
         )
         if triangle:
             z4 = {key: mw.z_coordinates(matrix)[3] for key, matrix in numbers.items()}
-            numbers |= {"z4": z4, "border": mw.z4_border(data)}
+            numbers |= {"z4": z4, "border": mw.z4_border(data, 180 if M > 2 else 60)}
             triangle.show(z4, numbers["border"])
             places = [f"{plots.STYLES[key].label} at {plots.number(z)}" for key, z in z4.items()]
             description += f" In the z₄ triangle: {', '.join(places)}."

@@ -6,6 +6,7 @@ has the largest rank and shows the face.
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -34,6 +35,7 @@ class Region:
     fits: bool = True
 
 
+@lru_cache(maxsize=1)  # comparing estimators asks for the same region again and again
 def permissible_region(data: Data) -> Region:
     """Find the face, and the directions within it that the data leave open."""
     face, measured = zero_face(data), data.bases[list(data.measured)]
