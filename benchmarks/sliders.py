@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+import ipywidgets
 import numpy as np
 import psutil
 from matplotlib.figure import Figure
@@ -155,6 +156,14 @@ def flicker() -> None:
     print(f"{(ink < ink.max() / 2).sum()} of {len(ink)} frames")
 
 
+def move_at_random(slider: ipywidgets.ValueWidget, rng: np.random.Generator) -> None:
+    if hasattr(slider, "options"):
+        slider.index = int(rng.integers(len(slider.options)))
+    else:
+        value = slider.min + slider.step * rng.integers(round((slider.max - slider.min) / slider.step) + 1)
+        slider.value = slider.base**value if hasattr(slider, "base") else value
+
+
 def memory() -> None:
     """The growth of this process over 1000 moves of each widget's live sliders, after 200 to warm up."""
 
@@ -171,11 +180,7 @@ def memory() -> None:
             for move in range(1200):
                 if move == 200:
                     before = usage()
-                control = live[move % len(live)]
-                value = control.min + control.step * rng.integers(
-                    (control.max - control.min) / control.step + 1
-                )
-                control.value = control.base**value if hasattr(control, "base") else value
+                move_at_random(live[move % len(live)], rng)
             megabytes, figures = usage() - before
             print(f"{title}: {megabytes:+.1f} MB, {figures:+.0f} figures", flush=True)
         widget.close()

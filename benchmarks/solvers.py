@@ -1,11 +1,13 @@
 """Time the estimators. Run `python -m benchmarks.solvers [PART ...]` on an otherwise idle machine."""
 
 import argparse
+import gc
 import resource
 import time
 from collections.abc import Callable, Iterator
 from copy import copy
 from functools import partial
+from timeit import timeit
 
 import cvxpy as cp
 import numpy as np
@@ -38,23 +40,21 @@ def cases(d: int, noises: tuple[float, ...] = (0.1, 0), states: int = 1) -> Iter
             yield from (next(unphysical) for _ in range(states))
 
 
-def seconds(call: Callable[[], object]) -> float:
-    """The median of up to nine runs, or of as many as fit into a third of a second."""
-    times: list[float] = []
-    while len(times) < 9 and sum(times) < 0.33:
-        start = time.perf_counter()
-        call()
-        times.append(time.perf_counter() - start)
-    return float(np.median(times))
+def seconds(*calls: Callable[[], object]) -> np.ndarray:
+    """The best time of each call in up to nine rounds. They take turns, since a machine's speed drifts."""
+    rounds: list[list[float]] = []
+    while len(rounds) < 9 and np.sum(rounds) < 1:
+        rounds.append([timeit(call, setup=gc.enable, number=1) for call in calls])
+    return np.min(rounds, axis=0)
 
 
-def ours(kind: str, data: mw.Data) -> float:
-    """Our time. Each run gets its own copy of the data, so that none finds the last one's work kept."""
-    return seconds(lambda: ESTIMATORS[kind](copy(data)))
+def ours(kind: str, data: mw.Data) -> Callable[[], object]:
+    """Each run gets its own copy of the data, so that none finds the last one's work kept."""
+    return lambda: ESTIMATORS[kind](copy(data))
 
 
-def rival(kind: str, data: mw.Data) -> tuple[float, float, bool]:
-    """cvxpy's time to build and solve, its time to solve again once compiled, and whether it was accurate.
+def race(kind: str, data: mw.Data) -> tuple[float, float, float, bool]:
+    """Our time, cvxpy's to build and solve and to solve again once compiled, and whether it was accurate.
 
     Each solver gets the loosest tolerance that turns out to be enough, and the quicker one counts. If
     neither gets there, the quickest attempt of all counts, however wrong it is.
@@ -81,8 +81,10 @@ def rival(kind: str, data: mw.Data) -> tuple[float, float, bool]:
     failed, once, solve = min(attempts, key=lambda attempt: attempt[:2])
     compiled, _ = build(cp.Parameter(len(table), nonneg=True, value=table))
     solve(compiled)
-    whole = min(once, seconds(lambda: solve(build(table)[0])))
-    return whole, seconds(lambda: solve(compiled, warm_start=False)), not failed
+    we, whole, again = seconds(
+        ours(kind, data), lambda: solve(build(table)[0]), lambda: solve(compiled, warm_start=False)
+    )
+    return we, min(once, whole), again, not failed
 
 
 def compare(kinds: list[str], dimensions: list[int]) -> None:
@@ -90,8 +92,8 @@ def compare(kinds: list[str], dimensions: list[int]) -> None:
     for kind in kinds:
         for d in dimensions:
             states = 3 if d <= 8 and kind != "von_neumann" else 1
-            rows = [(*rival(kind, D), ours(kind, D)) for D in cases(d, states=states)]
-            whole, again, accurate, we = zip(*rows, strict=True)
+            rows = [race(kind, data) for data in cases(d, states=states)]
+            we, whole, again, accurate = zip(*rows, strict=True)
             whole, again, we = (1e3 * gmean(times) for times in (whole, again, we))
             cells = f"{we:.2f} | {whole:.1f} | {whole / we:.1f} | {again:.1f} | {again / we:.1f}"
             print(f"| {kind} | {d} | {cells} | {accurate.count(False)} of {len(rows)} |", flush=True)
@@ -109,14 +111,14 @@ def scale() -> None:
     for d in (64, 128):
         for data in cases(d, noises=(0.1,)):
             kinds = ("entropy", "purity", "von_neumann", "penalized")
-            times = (f"{kind} {ours(kind, data):.2f} s" for kind in kinds)
+            times = (f"{kind} {seconds(ours(kind, data))[0]:.2f} s" for kind in kinds)
             print(f"d = {d}, M = {len(data.measured)}:", ", ".join(times), flush=True)
     print(f"peak memory of this process: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
 
 
 def figure_1() -> None:
     points = [(d, M) for d in (3, 4, 5, 7, 8, 9, 11, 13) for M in range(1, d + 2)]
-    print(f"{seconds(lambda: [mw.most_negative_eigenvalue(*point, seed=0) for point in points]):.1f} s")
+    print(f"{seconds(lambda: [mw.most_negative_eigenvalue(*point, seed=0) for point in points])[0]:.1f} s")
 
 
 def threads() -> None:
@@ -126,7 +128,7 @@ def threads() -> None:
         for i, data in enumerate(cases(d)):
             for j, limit in enumerate((1, None)):
                 with threadpool_limits(limit):
-                    times[i, j] = ours(kind, data)
+                    times[i, j] = seconds(ours(kind, data))[0]
         one, default = 1e3 * gmean(times[times[:, 0] > 0])
         print(f"{kind}, d = {d}: {one:.2f} ms on one thread, {default:.2f} ms by default", flush=True)
 

@@ -67,18 +67,12 @@ def least_bias(data: Data, predictability: str = "entropy") -> Estimate:
 
 def max_von_neumann(data: Data) -> Estimate:
     """The permissible state with the largest von Neumann entropy −tr(ρ ln ρ) (Sec. IV A)."""
-    name, linear = "largest-entropy", ulin(data)
-    if linear.physical and len(data.measured) in (1, data.d + 1):
-        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
-    return _optimised(name, data, choice.most_von_neumann_entropy)
+    return _spectral("largest-entropy", data, choice.most_von_neumann_entropy)
 
 
 def max_min_eigenvalue(data: Data) -> Estimate:
     """The permissible state whose smallest eigenvalue is largest (Sec. V B). For d ≤ 32."""
-    name, linear = "largest-smallest-eigenvalue", ulin(data)
-    if linear.physical and len(data.measured) in (1, data.d + 1):
-        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
-    return _optimised(name, data, choice.largest_smallest_eigenvalue)
+    return _spectral("largest-smallest-eigenvalue", data, choice.largest_smallest_eigenvalue)
 
 
 def penalized(data: Data, mu: float) -> Estimate:
@@ -98,6 +92,14 @@ def penalized(data: Data, mu: float) -> Estimate:
 def as_mu(mu: float) -> float:
     """Check μ, leaving room for the rounding of a logarithmic slider."""
     return as_real(mu, "mu", 1e-6 * (1 - 1e-9), 10 * (1 + 1e-9))
+
+
+def _spectral(name: str, data: Data, solver: Callable[[Data], Solution]) -> Estimate:
+    """A rule that favours even eigenvalues picks a physical ULIN if one basis was measured, or all were."""
+    check_data(data)
+    if len(data.measured) in (1, data.d + 1) and (linear := ulin(data)).physical:
+        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
+    return _optimised(name, data, solver)
 
 
 def _optimised(name: str, data: Data, solver: Callable[[Data], Solution]) -> Estimate:

@@ -10,7 +10,7 @@ from scipy.special import logsumexp
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets.estimators.solvers import dense, large
+from mubwidgets.estimators.solvers import dense, interior, large
 
 DIMENSIONS = [2, 3, 4, 5, 7, 8, 9]
 CASES = [(d, M) for d in DIMENSIONS for M in range(1, d + 2)]
@@ -169,3 +169,12 @@ def test_splitting_finds_the_same_penalized_state(mu):
     assert (
         abs(large.largest_penalized(data, mu, 3000).rho - dense.largest_penalized(data, mu).rho).max() < 1e-6
     )
+
+
+@pytest.mark.parametrize("kind", ["betting", "min_eigenvalue"])
+@pytest.mark.parametrize(("d", "M", "w"), [(3, 2, 0.1), (3, 3, 0), (5, 3, 0.1), (5, 5, 0), (8, 2, 0.1)])
+def test_the_short_cut_ends_where_the_central_path_does(kind, d, M, w, monkeypatch):
+    rho = mw.with_noise(mw.random_state(d, 1, seed=2), w)
+    quick = OPTIMISED[kind](mw.measure(rho, M))
+    monkeypatch.setattr(interior, "NEAR", 0)
+    assert abs(quick.rho - OPTIMISED[kind](mw.measure(rho, M)).rho).max() < 1e-7

@@ -44,7 +44,8 @@ def unflatten(vectors: Array) -> Array:
     """Undo `flatten`."""
     r = round(vectors.shape[-1] ** 0.5)
     square = vectors.reshape(*vectors.shape[:-1], r, r)
-    return (0.5 + 0.5j) * square + (0.5 - 0.5j) * square.mT
+    half = (0.5 + 0.5j) * square
+    return half + half.conj().mT
 
 
 def projectors(bases: Array) -> Array:

@@ -1,6 +1,7 @@
 """The estimators by second-order methods: exact also on the border, but the work grows like d⁶."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from scipy.linalg import null_space
@@ -9,9 +10,10 @@ from ...data import Data
 from . import programs
 from .affine import Affine, all_matrices, fitting_matrices, flatten, unflatten
 from .gibbs import gibbs_state
-from .interior import Optimum, Program, interior_point
+from .interior import interior_point
+from .programs import Program
 from .region import Region, permissible_region, shrunk
-from .solution import Solution
+from .solution import Optimum, Solution
 
 TAU = 1e-13
 TAU_WITH_TIES = 1e-10 * programs.TIE_BREAK
@@ -75,6 +77,8 @@ def _minimise(objective: Callable[[Affine], Program], data: Data, tau: float) ->
 def _minimise_in(region: Region, objective: Callable[[Affine], Program], tau: float) -> Solution:
     if not len(region.space.directions):
         return _solution(region)
+    if objective is programs.purity and np.linalg.eigvalsh(region.space.origin)[0] >= 0:
+        return _solution(replace(region, centre=region.space.origin))  # no matrix of the set is less pure
     return _solution(region, interior_point(objective(region.space), tau))
 
 

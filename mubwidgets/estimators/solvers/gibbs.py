@@ -8,7 +8,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from ..._checks import Array
-from .interior import Optimum
+from .solution import Optimum
 
 MAX_STEPS = 200
 

@@ -10,49 +10,30 @@ scaling). Small eigenvalues then keep their relative precision, and τ can fall 
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import lapack, qr
 
 from ..._checks import Array
 from .affine import flatten, unflatten
+from .finish import finish
+from .programs import Program
+from .solution import Optimum
 
 MARGIN = 2e-14  # this part of the offset stays, so that rounding cannot empty a region that is one point
 MAX_STEPS = 80
-
-
-@dataclass
-class Program:
-    """Minimise cost·x + ½ Σ ridge x² + Σ (entropy · s ln s − likelihood · ln s) over the vector x,
-
-    subject to S = origin + Σ xᵢ directionsᵢ ⪰ 0 and s = offsets + x·slopes ≥ 0.
-    """
-
-    origin: Array
-    directions: Array
-    cost: Array
-    ridge: Array
-    offsets: Array
-    slopes: Array
-    entropy: Array | float = 0.0
-    likelihood: Array | float = 0.0
-
-
-class Optimum(NamedTuple):
-    """The last iterate: x, its matrix S, and a bound on how much lower the objective can be."""
-
-    x: Array
-    matrix: Array
-    gap: float
-    converged: bool
+NEAR = 2e-5  # the τ from which a quicker finish is tried
 
 
 def interior_point(program: Program, tau: float, centred: float = 1.0) -> Optimum:
     """Follow the central path until SZ = τ holds with the relative error `centred`."""
     path = _Path(program)
+    may_finish = not path.curved
     for _ in range(MAX_STEPS):
+        if may_finish and path.tau < NEAR:
+            if optimum := finish(program, path.x, path.difference(), path.s - path.z, path.tau):
+                return optimum
+            may_finish = False
         if path.tau < 2 * tau and path.has_arrived(tau, centred):
             return path.optimum(converged=True)
         if not path.advance(tau):
@@ -67,13 +48,15 @@ class _Path:
         r = len(program.origin)
         self.program, self.identity = program, np.eye(r)
         self.offset = self.identity / r - program.origin
-        self.x, self.theta, self.tau = np.zeros(len(program.cost)), 1.0, 1 / r
+        self.x, self.theta, self.tau = np.zeros(len(program.cost)), 1.0, program.price / r
         self.lam = np.full(r, self.tau**0.5)  # S = Z = diag(lam) in the current frame
+        self.frame = self.identity * ((r * self.tau**0.5) ** 0.5 + 0j)
         self.directions = np.concatenate([program.directions, self.offset[None]]) * (r * self.tau**0.5 + 0j)
         self.s = np.full(len(program.offsets), 1 / r)
         self.z = (program.likelihood + self.tau) / self.s
         self.slopes = np.concatenate([program.slopes, (self.s - program.offsets)[None]])
         self.plain = np.ones(len(self.s)) * (program.likelihood == 0)  # the others have sz = likelihood + τ
+        self.curved = bool(np.any(program.entropy) or np.any(program.likelihood))
         self.pairs = r + np.count_nonzero(self.plain)
 
     def advance(self, floor: float) -> bool:
@@ -104,10 +87,13 @@ class _Path:
         if failed or not squares[0] > 0 or alpha < 1e-3 or self.tau > 1e4:
             return False
         self.lam, frame, r = np.sqrt(squares), frame * squares**-0.25, len(lam)
+        self.frame = self.frame @ frame
         half = (self.directions.reshape(-1, r) @ frame).reshape(-1, r, r)
         self.directions = (half.conj().mT.reshape(-1, r) @ frame).reshape(-1, r, r)
         self.x, self.s = self.x + alpha * dx, s + alpha * ds
-        self.z = np.maximum(z + alpha * dz, 0.5 * self.program.likelihood / self.s)  # or else it can jam
+        self.z = z + alpha * dz
+        if self.curved:
+            self.z = np.maximum(self.z, 0.5 * self.program.likelihood / self.s)  # or else it can jam
         self.theta += alpha * (MARGIN - self.theta)
         self.tau = (squares.sum() + (self.s * self.z) @ self.plain) / self.pairs
         return True
@@ -134,7 +120,7 @@ class _Path:
     def _gradient(self) -> Array:
         """The objective's gradient, without the likelihood, which acts through z."""
         program = self.program
-        entropy = program.slopes @ (program.entropy * (np.log(self.s) + 1))
+        entropy = program.slopes @ (program.entropy * (np.log(self.s) + 1)) if self.curved else 0
         return program.cost + program.ridge * self.x + entropy
 
     def _residual(self) -> float:
@@ -148,13 +134,19 @@ class _Path:
         excess = abs(self.s * self.z - self.program.likelihood - tau)
         return (excess <= centred * tau + 1e-13 * self.program.likelihood).all() and self._residual() < 1e-9
 
+    def matrix(self) -> Array:
+        """S in the original frame."""
+        return self.program.origin + (self.program.directions.T @ self.x).T + self.theta * self.offset
+
+    def difference(self) -> Array:
+        """S − Z in the original frame."""
+        return self.matrix() - (self.frame * self.lam) @ self.frame.conj().T
+
     def optimum(self, converged: bool) -> Optimum:
         """By convexity no feasible x is better by more than tr(SZ) + sz + residual × distance."""
-        program = self.program
-        change = (program.directions.T @ self.x).T + self.theta * self.offset
-        slackness = self.lam @ self.lam + abs(self.s * self.z - program.likelihood).sum()
+        slackness = self.lam @ self.lam + abs(self.s * self.z - self.program.likelihood).sum()
         gap = slackness + 2 * self._residual() + self.theta
-        return Optimum(self.x, program.origin + change, float(gap), converged)
+        return Optimum(self.x, self.matrix(), float(gap), converged)
 
 
 def _normal_equations(rows: Array, ridge: Array) -> Callable[[Array], tuple[Array, Array]]:

@@ -1,13 +1,32 @@
 """Each estimator's objective over an affine set, written in the form that `interior_point` minimises."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ..._checks import Array
 from ...data import Data
 from .affine import Affine
-from .interior import Program
 
 TIE_BREAK = 1e-8  # this much of ½ tr ρ², added to an objective, picks the least pure of its optima
+
+
+@dataclass
+class Program:
+    """Minimise cost·x + ½ Σ ridge x² + Σ (entropy · s ln s − likelihood · ln s) over the vector x,
+
+    subject to S = origin + Σ xᵢ directionsᵢ ⪰ 0 and s = offsets + x·slopes ≥ 0.
+    """
+
+    origin: Array
+    directions: Array
+    cost: Array
+    ridge: Array
+    offsets: Array
+    slopes: Array
+    entropy: Array | float = 0.0
+    likelihood: Array | float = 0.0
+    price: float = 1.0  # a first guess of the eigenvalues of the multiplier Z
 
 
 def purity(space: Affine) -> Program:
@@ -53,7 +72,9 @@ def smallest_eigenvalue(space: Affine) -> Program:
     cost = np.zeros(n + 1)
     cost[n] = -1
     directions = np.concatenate([space.directions, -np.eye(r)[None]])
-    return Program(space.origin, directions, cost, np.zeros(n + 1), np.zeros(0), np.zeros((n + 1, 0)))
+    return Program(
+        space.origin, directions, cost, np.zeros(n + 1), np.zeros(0), np.zeros((n + 1, 0)), price=1 / r
+    )
 
 
 def expectation(space: Affine, cost: Array) -> Program:

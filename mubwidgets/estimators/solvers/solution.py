@@ -1,10 +1,11 @@
 """What every solver returns, and the one BLAS thread that they all run on."""
 
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import NamedTuple
 
-from threadpoolctl import ThreadpoolController
+from threadpoolctl import LibController, ThreadpoolController
 
 from ..._checks import Array
 
@@ -18,9 +19,28 @@ class Solution(NamedTuple):
     fits: bool | None = True
 
 
-_controller = cache(ThreadpoolController)
+class Optimum(NamedTuple):
+    """The end of a program: x, its matrix S, and a bound on how much lower the objective can be."""
+
+    x: Array
+    matrix: Array
+    gap: float
+    converged: bool
 
 
-def one_thread() -> AbstractContextManager[object]:
+@cache
+def _pools() -> list[LibController]:
+    return ThreadpoolController().select(user_api="blas").lib_controllers
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
     """Hold BLAS to one thread. NumPy and SciPy each bring a pool, and on small matrices they collide."""
-    return _controller().limit(limits=1, user_api="blas")
+    before = [(pool, pool.num_threads) for pool in _pools()]
+    try:
+        for pool, _ in before:
+            pool.set_num_threads(1)
+        yield
+    finally:
+        for pool, threads in before:
+            pool.set_num_threads(threads)
