@@ -4,40 +4,44 @@ import argparse
 import base64
 import gc
 import io
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
 
 import ipywidgets
 import numpy as np
 import psutil
 from matplotlib.figure import Figure
-from nbformat import v4, write
 from PIL import Image
 
 from mubwidgets import widgets
-from mubwidgets.course.refresh import KERNEL
 from mubwidgets.widgets.controls import choices
 from tests.browser import harness
 
-MOVES = 16
-# From a key on the handle until the new picture is decoded and the next frame begins; null if none comes.
-STEP = """async (handle, key) => {
-    const root = handle.closest(".jp-OutputArea"), image = () => root.querySelector("img");
-    const old = image(), before = old.src, start = performance.now();
-    handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
-    const changed = await new Promise(resolve => {
-        const isNew = () => image() && (image() !== old || old.src !== before);
-        const watch = new MutationObserver(() => isNew() && end(true));
-        const end = result => { watch.disconnect(); resolve(result); };
-        watch.observe(root, {subtree: true, childList: true, attributeFilter: ["src"]});
-        setTimeout(end, root.querySelector(".mub-widget") ? 700 : 5000, false);
+from .stage import Stage, stage
+
+# Arrow keys on a handle, out and back again. Each is timed until Chromium reports the new picture on the
+# screen, or gives null if the picture stays as it was.
+STEPS = """async (handle, moves) => {
+    const root = handle.closest(".jp-OutputArea"), times = [];
+    const aria = name => +handle.getAttribute(`aria-value${name}`);
+    const step = key => new Promise(resolve => {
+        const start = performance.now();
+        const mark = () => root.querySelector("img")?.setAttribute("elementtiming", "new");
+        const added = new MutationObserver(mark);
+        const painted = new PerformanceObserver(list => end(list.getEntries()[0].renderTime - start));
+        const end = result => { added.disconnect(); painted.disconnect(); resolve(result); };
+        added.observe(root, {subtree: true, childList: true, attributeFilter: ["src"]});
+        painted.observe({type: "element"});
+        setTimeout(end, root.querySelector(".mub-widget") ? 700 : 5000, null);
+        handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
     });
-    if (!changed) return null;
-    await image().decode();
-    await new Promise(requestAnimationFrame);
-    return performance.now() - start;
+    let up = aria("now") < (aria("min") + aria("max")) / 2;
+    for (let move = 0; move < moves; move++) {
+        if (aria("now") === aria("min") || aria("now") === aria("max")) up = aria("now") === aria("min");
+        else if (move === Math.floor(0.75 * moves)) up = !up;
+        times.push(await step(up ? "ArrowRight" : "ArrowLeft"));
+        await new Promise(go => setTimeout(go, 100));
+    }
+    return times;
 }"""
 # A drag over 90% of the track in one second, with a mouse event in every frame.
 DRAG = """async slider => {
@@ -69,37 +73,9 @@ def cases() -> Iterator[tuple[str, dict[str, int]]]:
             yield title, {"d": 7}
 
 
-@contextmanager
-def notebook() -> Iterator[harness.Lesson]:
-    """An empty notebook, open in JupyterLab."""
-    with tempfile.TemporaryDirectory() as home, harness.jupyterlab(Path(home)) as address:
-        empty = v4.new_notebook(cells=[v4.new_code_cell()], metadata={"kernelspec": KERNEL})
-        write(empty, Path(home, "course/notebooks/timing.ipynb"))
-        with harness.chromium() as browser:
-            page = browser.new_page(viewport={"width": 1280, "height": 900})
-            with harness.Lesson(page, address, "timing.ipynb") as lesson:
-                yield lesson
-
-
-def show(lesson: harness.Lesson, title: str, settings: dict[str, float], last: str = "it") -> harness.Widget:
-    code = f"""import sys; sys.path.append({str(harness.REPOSITORY)!r})
-from benchmarks.rival import under_interact
-from mubwidgets import widgets
-it = widgets.CATALOGUE[{title!r}](); it.set(**{settings!r}); {last}"""
-    lesson.evaluate(f"panel.model.cells.get(0).sharedModel.setSource({code!r})")
-    lesson.run_all().root.locator(".jp-OutputArea img").wait_for()
-    lesson.page.wait_for_timeout(500)
-    return lesson.widgets()[0]
-
-
-def median_step(widget: harness.Widget, label: str, moves: int = MOVES) -> float:
-    """Milliseconds for one step of a slider: out for up to eight steps, and back again."""
-    handle, times, way = widget.slider(label).locator(".noUi-handle"), [], widget.position(label) < 0.5
-    for move in range(moves):
-        if widget.position(label) == float(way) or move == moves // 2:
-            way = widget.position(label) == 0 or (widget.position(label) < 1 and not way)
-        times.append(handle.evaluate(STEP, "ArrowRight" if way else "ArrowLeft"))
-        widget.page.wait_for_timeout(60)
+def median_step(lab: Stage, widget: harness.Widget, label: str, moves: int = 16) -> float:
+    """Milliseconds for one step of a slider."""
+    times = lab.alone(widget.slider(label).locator(".noUi-handle"), STEPS, moves)
     seen = [time for time in times if time is not None]
     return float(np.median(seen)) if seen else np.nan
 
@@ -107,18 +83,18 @@ def median_step(widget: harness.Widget, label: str, moves: int = MOVES) -> float
 def steps() -> None:
     """Each slider that redraws while it is dragged, and the slowest of them again under `interact`."""
     print("| widget | sliders (ms) | slowest | under interact | ratio | on release or by button |")
-    with notebook() as lesson:
+    with stage() as lab:
         for title, settings in cases():
             twin = widgets.CATALOGUE[title]()
             sliders = [control for control in twin.controls.values() if hasattr(control, "readout")]
             labels = {control.description.partition(" = ")[0]: control for control in sliders}
             live = [label for label, control in labels.items() if twin.live and control.continuous_update]
-            times = {label: median_step(show(lesson, title, settings), label) for label in live}
+            times = {label: median_step(lab, lab.show(title, settings), label) for label in live}
             times = {label: time for label, time in times.items() if time > 0}
             cells = ["", "", "", ""]
             if times:
                 slowest = max(times, key=times.get)
-                rival = median_step(show(lesson, title, settings, "under_interact(it)"), slowest, 8)
+                rival = median_step(lab, lab.show(title, settings, "under_interact(it)"), slowest, 8)
                 each = ", ".join(f"{label} {time:.0f}" for label, time in times.items())
                 cells = [each, f"{times[slowest]:.0f}", f"{rival:.0f}", f"{rival / times[slowest]:.1f}"]
             name = f"{title}, d = 7" if settings else title
@@ -127,21 +103,21 @@ def steps() -> None:
 
 def drag() -> None:
     """A quick drag of the explorer's w: the pictures shown, the last one's lag in ms, and the heights."""
-    with notebook() as lesson:
+    with stage() as lab:
         for d in (3, 7):
             runs = []
             for _ in range(5):
-                explorer = show(lesson, "0. The explorer", {"d": d, "w": 0})
-                runs.append(explorer.slider("noise w").evaluate(DRAG))
+                explorer = lab.show("0. The explorer", {"d": d, "w": 0})
+                runs.append(lab.alone(explorer.slider("noise w"), DRAG))
             print(f"d = {d}:", {key: sorted(round(run[key]) for run in runs) for key in runs[0]}, flush=True)
 
 
 def flicker() -> None:
     """Film the same drag, and count the frames of the screen in which the picture has lost half its ink."""
-    with notebook() as lesson:
-        explorer, film = show(lesson, "0. The explorer", {"w": 0}), []
+    with stage() as lab:
+        explorer, film = lab.show("0. The explorer", {"w": 0}), []
         left, top, width, height = (explorer.image.bounding_box()[x] for x in ("x", "y", "width", "height"))
-        camera = lesson.page.context.new_cdp_session(lesson.page)
+        camera = lab.page.context.new_cdp_session(lab.page)
 
         def record(frame: dict[str, str]) -> None:
             film.append(frame["data"])

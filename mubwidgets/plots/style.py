@@ -1,6 +1,7 @@
 """The look of the course: one colour and one marker for each estimator, and the type."""
 
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import matplotlib as mpl
@@ -83,11 +84,23 @@ _SETTINGS: dict[Any, Any] = {
     "lines.linewidth": 2.2,
     "pdf.fonttype": 42,
 }
+_SETTINGS = {key: mpl.rcParams.validate[key](value) for key, value in _SETTINGS.items()}
 
 
-def course_style() -> AbstractContextManager[None]:
-    """Return a context in which Matplotlib has the course's look, whatever the user's own settings."""
-    return mpl.rc_context({key: value for key, value in _SETTINGS.items() if mpl.rcParams[key] != value})
+@contextmanager
+def course_style() -> Iterator[None]:
+    """Give Matplotlib the course's look for a while, whatever the user's own settings.
+
+    `rc_context` would cost two milliseconds a frame. Despite their names, `_get` and `_set` are stable API.
+    """
+    before = {key: mpl.rcParams._get(key) for key in _SETTINGS}
+    try:
+        for key, value in _SETTINGS.items():
+            mpl.rcParams._set(key, value)
+        yield
+    finally:
+        for key, value in before.items():
+            mpl.rcParams._set(key, value)
 
 
 def marker(ax: Axes, key: str, scale: float = 1) -> Line2D:

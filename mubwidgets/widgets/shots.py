@@ -1,6 +1,7 @@
 """Finite counts: a qubit's frequencies scatter, and some fit no state."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 import ipywidgets
 import numpy as np
@@ -59,6 +60,11 @@ def shot_noise(shots: int = 20, w: float = 0.05, *, seed: int = 0) -> Widget:
     )
 
 
+@lru_cache(maxsize=1)
+def _chances(w: float) -> dict[int, float]:
+    return {n: shot_statistics.chance_of_no_fit((1 - w) * shot_statistics.DIRECTION, n) for n in SHOTS}
+
+
 def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
     left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 0.9])
     cloud, zoom = Runs(left, f"{RUNS} simulated runs"), Likelihood(middle, "One run, magnified")
@@ -86,7 +92,7 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
         drop = shot_statistics.likelihood_drop(counts, shots, grid.real, grid.imag)
         zoom.show(window, grid, drop, float(shot_statistics.likelihood_drop(counts, shots, x, z)), points)
         cloud.show(places, outside, points["true"], window)
-        chances = {n: shot_statistics.chance_of_no_fit(bloch, n) for n in SHOTS}
+        chances = _chances(w)
         curve.set_data(SHOTS, 100 * np.array([*chances.values()]))
         dot.set_data([shots], [100 * chances[shots]])
 

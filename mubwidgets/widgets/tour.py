@@ -1,6 +1,7 @@
 """The explorer: linear inversion and the least-bias estimator, side by side."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -8,6 +9,7 @@ from matplotlib.figure import Figure
 import mubwidgets as mw
 
 from .. import plots
+from .._checks import Array
 from . import controls
 from .base import Frame, Widget
 
@@ -67,10 +69,16 @@ def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
     region = [plots.patch("permissible z₄", plots.REGION)] if triangle else []
     plots.legend(figure, *SHOWN, *region)
 
-    def update(w: float, M: int, mu: float) -> Frame:
+    @lru_cache(maxsize=1)
+    def without_mu(w: float, M: int) -> tuple[Array, mw.Estimate, Array | None]:
         rho = controls.true_state(state, d, w)
         data = mw.measure(rho, M)
-        least = mw.least_bias(data, "entropy" if data.unmeasured else "purity")
+        border = mw.z4_border(data, 180 if M > 2 else 48) if triangle else None  # a shadow's points cost more
+        return rho, mw.least_bias(data, "entropy" if data.unmeasured else "purity"), border
+
+    def update(w: float, M: int, mu: float) -> Frame:
+        rho, least, border = without_mu(w, M)
+        data = least.data
         found = {"ulin": mw.ulin(data), "entropy": least, "penalized": mw.penalized(data, mu)}
         tables = {"true": mw.probabilities(rho)} | {key: e.probabilities for key, e in found.items()}
         eigenvalues = {key: e.eigenvalues for key, e in found.items()}
@@ -86,8 +94,8 @@ def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
         )
         if triangle:
             z4 = {key: mw.z_coordinates(matrix)[3] for key, matrix in numbers.items()}
-            numbers |= {"z4": z4, "border": mw.z4_border(data, 180 if M > 2 else 60)}
-            triangle.show(z4, numbers["border"])
+            numbers |= {"z4": z4, "border": border}
+            triangle.show(z4, border)
             places = [f"{plots.STYLES[key].label} at {plots.number(z)}" for key, z in z4.items()]
             description += f" In the z₄ triangle: {', '.join(places)}."
         return Frame(_caption(found["ulin"], found["penalized"], mu), description, numbers)

@@ -40,7 +40,9 @@ def chromium():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(), args=["--disable-quic"])
+        browser = playwright.chromium.launch(
+            executable_path=find_chromium(), args=["--disable-quic", "--disable-gpu"]
+        )
         yield browser
         browser.close()
 

@@ -35,7 +35,9 @@ def largest_smallest_eigenvalue(data: Data) -> Solution:
 
 
 def largest_penalized(data: Data, mu: float) -> Solution:
-    return _by_size(dense.largest_penalized, large.largest_penalized, data, mu)
+    return _newton(data, "entropy", mu) or _by_size(
+        dense.largest_penalized, large.largest_penalized, data, mu
+    )
 
 
 def check_size(data: Data, limit: int, what: str) -> None:
@@ -47,11 +49,11 @@ def check_size(data: Data, limit: int, what: str) -> None:
         )
 
 
-def _newton(data: Data, predictability: str) -> Solution | None:
+def _newton(data: Data, predictability: str, mu: float = 0.0) -> Solution | None:
     suits = (
         data.d <= SMALL and len(data.bases) > data.d and data.unmeasured and data.frequencies.min() > 1e-16
     )
-    return newton.least_bias(data, predictability) if suits else None
+    return newton.least_bias(data, predictability, mu) if suits else None
 
 
 def _by_size(

@@ -38,12 +38,12 @@ def rounded(region: Region) -> Rounded:
         values, vectors = np.linalg.eigh(centre)
         whiten = vectors / np.sqrt(np.maximum(values, 1e-15))
         orthonormal, triangle = np.linalg.qr(flatten(whiten.conj().T @ directions @ whiten).T)
-        walls, axes = unflatten(orthonormal.T), np.tensordot(np.linalg.inv(triangle).T, directions, 1)
-        step = np.trace(walls, axis1=1, axis2=2).real
+        axes = (directions.T @ np.linalg.inv(triangle)).T
+        step = orthonormal[:: len(centre) + 1].sum(axis=0)  # the traces of the walls
         if (length := np.linalg.norm(step)) < 0.05:
             break
-        centre = centre + np.tensordot(step / (1 + length), axes, 1)
-    return Rounded(region.space.embed(centre), region.space.embed(axes), walls)
+        centre = centre + (axes.T @ step).T / (1 + length)
+    return Rounded(region.space.embed(centre), region.space.embed(axes), unflatten(orthonormal.T))
 
 
 def circle(points: int) -> Array:
