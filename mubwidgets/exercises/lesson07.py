@@ -44,11 +44,14 @@ EXERCISES = {
         tolerance=0.07,
     ),
     "7.4": Exercise(
-        1 / 4,
-        "Put one eigenvalue at zero. How must the other four share the trace to make Σλ² smallest?",
+        [2 / 5 - 1, 1 - 1 / 4],
+        "Let one eigenvalue be λ, and the other four equal. For which negative λ is the purity 1?",
         mistakes=[
-            (1 / 5, "That is the purity of white noise. You can go further before an eigenvalue is 0.")
+            ([-0.3, 0.6], "Those belong to the first family. What does the purity alone rule out?"),
+            ([0.6, 0.75], "Give the eigenvalue with its sign."),
+            ([-0.6, 0.25], "The eigenvalue is right. The second number is 1 − w, not w."),
+            ([-0.6, 0.6], "The eigenvalue is right. Now solve (1 − w)λ + w/d = 0."),
         ],
-        remark="Up to the purity 1/(d − 1), ULIN is always a state. For a qubit that covers every state.",
+        remark="No eigenvalue of ULIN is below 2/d − 1. Lesson 8 finds out how far down they really go.",
     ),
 }

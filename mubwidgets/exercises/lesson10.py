@@ -26,18 +26,18 @@ _ROOTS = np.sqrt([0.9, 0.09, 0.01])
 
 EXERCISES = {
     "10.1": Exercise(
-        [0.18, 0.82],
-        "Find x and z from p = (1 + x)/2. How large can y be, if x² + y² + z² ≤ 1?",
+        1.2,
+        "X leaves a disc in the Bloch ball. Its radius limits s_y, and the probabilities are (1 ± s_y)/2.",
         mistakes=[
-            ([-0.64, 0.64], "That is the range of y. Turn it into a probability."),
-            ([0.1, 0.9], "That uses X alone. Z narrows the range further."),
-            ([0.82, 0.18], "Give the lower end first."),
+            (0.6, "That is the width for one outcome. Y has two."),
+            (2.4, "A probability moves only half as far as s_y."),
+            (2, "X does restrict Y: the Bloch vector has to stay in the ball."),
         ],
-        remark="For a qubit the range is always centred on 1/2, which is why ULIN never fails there.",
+        remark="Z has the same total width, so after one basis the rule has no preference.",
     ),
     "10.2": Exercise(
         1.4,
-        "Now p₀p₁ ≥ 0.4². Find the range of p₂ with p₀ = p₁, and those of p₀ and p₁ with p₂ = 0.",
+        "A state needs p₀p₁ ≥ 0.4². There is most room for p₀ and p₁ when p₂ = 0.",
         mistakes=[
             (0.8, "There are three outcomes: p₁ has the same range as p₀."),
             (1.2, "Add the range of p₂."),
