@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._checks import Array
+from .._checks import Array, as_array
 from ..data import measure
 from ..estimators.definitions import ulin
 from ..states import as_state, random_state
@@ -12,6 +12,9 @@ from .exercise import Exercise
 
 
 def _lowest_from_two_bases(ket: Array) -> float:
+    ket = as_array(ket, "your ket")
+    if ket.ndim == 1 and ket.any():
+        ket = ket / np.linalg.norm(ket)  # 0.707 for 1/√2 is a right answer too
     rho = as_state(ket, "your ket")
     if len(rho) != 4:
         raise ValueError("the ket should have four components")
@@ -45,14 +48,14 @@ EXERCISES = {
     ),
     "8.2": Exercise(
         -1 / 4,
-        "Look for a state in which X⊗X and Y⊗Y both have definite values.",
+        "Look for a state in which σ_x ⊗ σ_x and σ_y ⊗ σ_y both have definite values.",
         mistakes=[(0, "Its ULIN is a state, just. Try an entangled state.")],
         remark="Two Bell states avoid each other completely in both bases.",
         through=_lowest_from_two_bases,
     ),
     "8.3": Exercise(
         _mixture(2, -1),
-        "With a = ρ − 1/d, the measured part is Pa = ULIN − 1/d. Return Pa − (a − Pa).",
+        "With a = ρ − 𝟙/d, the measured part is Pa = ULIN − 𝟙/d. Return Pa − (a − Pa).",
         mistakes=[
             (_mixture(1, 0), "That is Pa, which drops the unmeasured part. Reverse it instead."),
             (_mixture(-2, 1), "You have reversed the measured part. Reverse the other one."),
