@@ -26,6 +26,7 @@ dependencies:
   - nbval>=0.11
   - pandas>=2.2.2
   - pytest>=8.2
+  - pytest-xdist>=3.6.1
   - pyyaml>=6.0.1
   - pip
   - pip:

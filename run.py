@@ -18,6 +18,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 MAIN, LOWEST = ROOT / ".venv-course", ROOT / ".venv-lowest"
+PARALLEL = ["-n", "auto", "--maxprocesses=4", "--dist=loadscope"]  # a notebook's cells stay together
 
 
 def python_of(environment: Path) -> Path:
@@ -67,7 +68,7 @@ def main(command: str = "open", *arguments: str) -> None:
         print(__doc__)
     elif command == "test":
         set_up("test", *(["dev"] if "--everything" in arguments else []))
-        run(MAIN, "pytest", *arguments)
+        run(MAIN, "pytest", *PARALLEL, *arguments)
     elif command == "lint":
         set_up("test", "dev")
         run(MAIN, "ruff", "check")
@@ -79,7 +80,7 @@ def main(command: str = "open", *arguments: str) -> None:
         install = ["uv", "pip", "install", "--python", python_of(LOWEST)]
         run(MAIN, *install, "--resolution", "lowest-direct", "--editable", ".[test]")
         run(MAIN, *install, "playwright", "uv")
-        run(LOWEST, "pytest", *arguments)
+        run(LOWEST, "pytest", *PARALLEL, *arguments)
     else:
         set_up()
         run(MAIN, "mubwidgets", command, *arguments, cwd=Path.cwd())

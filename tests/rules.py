@@ -1,14 +1,20 @@
 """The estimators under the names that the cvxpy reference uses, and what all their results must satisfy."""
 
 from functools import partial
+from pathlib import Path
 
 import numpy as np
+import pytest
 
 import mubwidgets as mw
 
 LEAST_BIAS = {kind: partial(mw.least_bias, predictability=kind) for kind in ("entropy", "purity", "betting")}
 OPTIMISED = LEAST_BIAS | {"von_neumann": mw.max_von_neumann, "min_eigenvalue": mw.max_min_eigenvalue}
 PHYSICAL = OPTIMISED | {"bayesian": partial(mw.bayesian_mean, seed=0)}
+
+# Tables from laboratories. They are not ours to distribute, so they lie outside the repository.
+LAB = Path(__file__).parents[2] / "shared" / "lab-data"
+needs_lab_data = pytest.mark.skipif(not LAB.is_dir(), reason="the laboratories' tables are not distributed")
 
 
 def assert_state(estimate):

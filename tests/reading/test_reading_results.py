@@ -7,12 +7,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from rules import LAB, needs_lab_data
 
 import mubwidgets as mw
 
 ROOT = Path(__file__).parents[2]
-LAB = ROOT.parent / "shared" / "lab-data"
-needs_lab_data = pytest.mark.skipif(not LAB.is_dir(), reason="../shared/lab-data is absent")
 
 BELL = np.array([1, 0, 0, 1]) / np.sqrt(2)
 PHYSICAL = {

@@ -2,15 +2,14 @@
 
 import json
 from datetime import UTC, datetime
-from pathlib import Path
 
 import numpy as np
 import pytest
+from rules import LAB, needs_lab_data
 
 import mubwidgets as mw
 from mubwidgets import widgets
 
-LAB = Path(__file__).parents[3] / "shared" / "lab-data"
 QUBIT = b"Z, 90, 10\nX, 50, 50"
 MARKUP = "<img src=x onerror=a()>$x$"
 
@@ -171,7 +170,7 @@ def test_saving_never_overwrites_and_the_file_reopens(widget, tmp_path):
         widget.save_result("result.csv")
 
 
-@pytest.mark.skipif(not LAB.is_dir(), reason="../shared/lab-data is absent")
+@needs_lab_data
 @pytest.mark.parametrize(
     ("name", "lowest"),
     [
