@@ -26,7 +26,7 @@ PRESETS = {
 }
 
 
-def allowed_ranges(d: int = 3, w: float = 0.1, M: int = 2, *, state: str = "rho_w") -> Widget:
+def allowed_ranges(d: int = 3, w: float = 0.1, M: int = 3, *, state: str = "rho_w") -> Widget:
     """Draw the exact range of each unmeasured probability round the least-bias estimate.
 
     The arguments are those of `explorer`, with d from 2 to 9.
