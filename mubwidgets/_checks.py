@@ -33,9 +33,10 @@ def as_array(value: object, name: str, dtype: type = complex) -> Array:
 
 def as_integer(value: object, name: str, low: int, high: int | None = None) -> int:
     """Check a whole number; 1e4 counts as one, True does not."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not float(value).is_integer():
+    real = _real(value)
+    if real is None or real % 1:
         raise ValueError(f"{name} must be a whole number, not {value!r}")
-    number = int(float(value))
+    number = int(real)
     if number < low or (high is not None and number > high):
         allowed = f"at least {low}" if high is None else f"between {low} and {high}"
         raise ValueError(f"{name} must be {allowed}, not {number}")
@@ -44,9 +45,17 @@ def as_integer(value: object, name: str, low: int, high: int | None = None) -> i
 
 def as_real(value: object, name: str, low: float, high: float) -> float:
     """Check a real number in a closed interval."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not low <= float(value) <= high:
+    real = _real(value)
+    if real is None or not low <= real <= high:
         raise ValueError(f"{name} must be a number between {low:g} and {high:g}, not {value!r}")
-    return float(value)
+    return float(real)
+
+
+def _real(value: object) -> float | None:
+    """Return a real number, also one held by NumPy, as Python's own; otherwise None."""
+    plain: Any = value.item() if isinstance(value, np.ndarray | np.generic) and value.ndim == 0 else value
+    is_real: bool = isinstance(plain, numbers.Real) and not isinstance(plain, bool)
+    return plain if is_real else None
 
 
 def as_dimension(d: object) -> int:

@@ -1,6 +1,7 @@
 """Mutually unbiased bases: the standard sets, and the check of a user's own."""
 
 import itertools
+import numbers
 from functools import lru_cache, reduce
 
 import numpy as np
@@ -89,7 +90,7 @@ def as_bases(bases: ArrayLike | None, d: int) -> Array:
     if bases is None or bases is standard:
         return standard
     if isinstance(bases, list | tuple):
-        bases = [as_array(basis, "bases") for basis in bases]
+        bases = [as_basis(basis) for basis in bases]
     array = as_array(bases, "bases")
     if array.ndim != 3 or array.shape[1:] != (d, d) or not 1 <= len(array) <= d + 1:
         raise ValueError(
@@ -100,6 +101,15 @@ def as_bases(bases: ArrayLike | None, d: int) -> Array:
         return standard
     error = _check_overlaps(array, tolerance=2 * TYPING_ERROR * np.sqrt(d))
     return frozen(_polish(array) if error > 1e-13 else array)
+
+
+def as_basis(basis: object) -> Array:
+    """Return a matrix as it is, and a list of QuTiP or Qiskit kets as the columns of one."""
+    if isinstance(basis, list | tuple) or (isinstance(basis, np.ndarray) and basis.dtype == object):
+        foreign = [ket for ket in basis if not isinstance(ket, np.ndarray | list | tuple | numbers.Number)]
+        if foreign:
+            return as_array([as_array(ket, "bases").ravel() for ket in basis], "bases").T
+    return as_array(basis, "bases")
 
 
 def _check_overlaps(bases: Array, tolerance: float) -> float:
@@ -122,7 +132,7 @@ def _check_overlaps(bases: Array, tolerance: float) -> float:
 def _polish(bases: Array) -> Array:
     """Move nearly unbiased bases to exactly unbiased ones next to them, by alternating projections."""
     d = bases.shape[1]
-    for _ in range(500):
+    for sweep in range(1, 5001):
         before = bases.copy()
         for a in range(len(bases)):
             others = np.delete(bases, a, axis=0)
@@ -130,7 +140,9 @@ def _polish(bases: Array) -> Array:
             wanted = others @ (overlaps / abs(overlaps) / np.sqrt(d))
             left, _, right = np.linalg.svd(wanted.sum(axis=0) if len(others) else bases[a])
             bases[a] = left @ right
-        if abs(bases - before).max() < 1e-14:
+        settled = abs(bases - before).max() < 1e-14
+        if (settled or sweep % 250 == 0) and _check_overlaps(bases, np.inf) < 1e-8:
+            return bases
+        if settled:
             break
-    _check_overlaps(bases, tolerance=1e-8)
-    return bases
+    raise ValueError("the bases are nearly unbiased, but could not be made exactly so: give more digits")

@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._checks import Array, Seed, as_array, as_generator, as_integer, frozen
+from ._labelled import split_labels
 from .bases import as_bases
 from .born import expectations
-from .names import Measured, basis_indices, basis_labels
+from .names import Measured, basis_indices, basis_labels, pauli_names
 from .states import as_state
 
 
@@ -21,6 +22,7 @@ class Data:
     table
         One row a measured basis, one column an outcome. Counts may be fractional, and their totals may
         differ. A dict {name: row}, or a DataFrame with names as its index, brings its own `measured`.
+        A row may be a dict or Series {outcome: count}, such as Qiskit's counts.
     measured
         M for the first M bases, or indices or names ("B2", "ZZ") in the order of the rows.
         By default the rows are the first bases.
@@ -39,12 +41,12 @@ class Data:
 
     def __init__(
         self,
-        table: ArrayLike | Mapping[str, ArrayLike],
+        table: ArrayLike | Mapping[str, Any],
         measured: Measured | None = None,
         *,
         bases: ArrayLike | None = None,
     ) -> None:
-        values, labels = _split_labels(table)
+        values, labels = split_labels(table)
         rows = as_array(values, "the table", float)
         if rows.ndim not in (1, 2) or rows.size == 0 or rows.shape[-1] < 2:
             raise ValueError(
@@ -58,9 +60,9 @@ class Data:
                 f"the table has {len(rows)} rows of {self.d} outcomes, but there are only "
                 f"{len(self.bases)} bases: each row must be one basis"
             )
-        if measured is None:
-            measured = labels or len(rows)
-        self.measured: tuple[int, ...] = basis_indices(measured, self.bases)
+        if measured is None and not labels:
+            measured = len(rows)
+        self.measured: tuple[int, ...] = _measured(measured, labels, self.bases)
         if len(self.measured) != len(rows):
             raise ValueError(f"the table has {len(rows)} rows, but measured names {len(self.measured)} bases")
         self.unmeasured: tuple[int, ...] = tuple(a for a in range(len(self.bases)) if a not in self.measured)
@@ -109,19 +111,21 @@ def check_data(data: object) -> None:
         )
 
 
-def _split_labels(table: Any) -> tuple[object, list[str]]:  # noqa: ANN401 (pandas is not imported)
-    """Separate a dict or DataFrame into its numbers, outcomes in order, and its names of bases."""
-    if isinstance(table, Mapping):
-        return list(table.values()), list(table)
-    if not hasattr(table, "columns") or not hasattr(table, "index"):
-        return table, []
-    columns = [str(column) for column in table.columns]
-    d = len(columns)
-    for outcomes in ([f"{k:0{d.bit_length() - 1}b}" for k in range(d)], [str(k) for k in range(d)]):
-        if sorted(columns) == sorted(outcomes):
-            table = table.iloc[:, [columns.index(outcome) for outcome in outcomes]]
-            break
-    return table, list(table.index) if all(isinstance(label, str) for label in table.index) else []
+def _measured(measured: Measured | None, labels: list[Any], bases: Array) -> tuple[int, ...]:
+    """The bases of the rows, from `measured` or from their labels. The two must not disagree."""
+    if measured is None:
+        if not all(isinstance(label, str) for label in labels):
+            raise ValueError(
+                f"the rows are labelled {labels[:4]}, which could count from 0 or from 1: "
+                "label them B1, B2, …, or give measured"
+            )
+        return basis_indices(labels, bases)
+    indices = basis_indices(measured, bases)
+    known = {f"B{a + 1}": a for a in range(len(bases))} | pauli_names(bases)
+    for label, index in zip(labels, indices, strict=False):
+        if known.get(str(label).strip().upper(), index) != index:
+            raise ValueError(f"a row is labelled {label}, but measured makes it {basis_labels(bases)[index]}")
+    return indices
 
 
 def measure(

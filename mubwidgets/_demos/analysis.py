@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import Array
+from ..bases import standard_bases
 from ..data import Data
 from ..estimators.bayesian import bayesian_mean
 from ..estimators.definitions import least_bias, max_min_eigenvalue, max_von_neumann, ulin
@@ -38,14 +39,16 @@ DECIMALS = 9  # beyond the solvers' accuracy, and few enough for d = 128 to stay
 class Analysis:
     """The counts from a source, with `estimates`, `refusals` and `errors` by estimator, and all `notes`."""
 
-    def __init__(self, source: Source, name: str) -> None:
+    def __init__(self, source: Source | Data, name: str) -> None:
         self.name = name
         self.notes: list[str] = []
         self.estimates: dict[str, Estimate] = {}
         self.refusals: dict[str, str] = {}
         self.errors: dict[str, Array] = {}
         with self._noting():
-            self.data = read_counts(source)
+            self.data = source if isinstance(source, Data) else read_counts(source)
+        if self.data.bases is not standard_bases(self.data.d):
+            raise ValueError("the widget shows and saves data for the standard bases only, not your own")
 
     @contextmanager
     def _noting(self) -> Iterator[None]:

@@ -12,6 +12,10 @@ from .serve import serve_lecture, serve_lessons
 NEW_COURSE = Path("mubwidgets-course")
 
 
+def _path(text: str) -> Path:
+    return Path(text).expanduser()  # Windows shells leave ~ as it is
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="mubwidgets", description=__doc__)
     add = parser.add_subparsers(dest="command", required=True).add_parser
@@ -23,18 +27,18 @@ def _parser() -> argparse.ArgumentParser:
 
     command = add("open", parents=[server], epilog=server.epilog, help="open the lessons in JupyterLab")
     where = f"where your copy is or will be (default: the course you are in, or else {NEW_COURSE})"
-    command.add_argument("folder", nargs="?", type=Path, help=where)
+    command.add_argument("folder", nargs="?", type=_path, help=where)
 
     command = add("copy", help="copy the lessons, sample data and manual, overwriting nothing")
-    command.add_argument("folder", nargs="?", type=Path, default=NEW_COURSE, help="default: %(default)s")
+    command.add_argument("folder", nargs="?", type=_path, default=NEW_COURSE, help="default: %(default)s")
 
     add("lecture", parents=[server], epilog=server.epilog, help="serve the widgets, large and without code")
 
     command = add("export", help="write the course as linked HTML pages")
-    command.add_argument("folder", nargs="?", type=Path, default=Path("html"), help="default: %(default)s")
+    command.add_argument("folder", nargs="?", type=_path, default=Path("html"), help="default: %(default)s")
 
     command = add("refresh", help="run notebooks and store their outputs")
-    command.add_argument("notebooks", nargs="*", type=Path, help="default: all of the course you are in")
+    command.add_argument("notebooks", nargs="*", type=_path, help="default: all of the course you are in")
     return parser
 
 

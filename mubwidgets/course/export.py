@@ -38,6 +38,8 @@ def export(course: Path, folder: Path) -> Path:
     index = folder / "index.html"
     if any(folder.glob("*")) and not (index.is_file() and SIGNATURE.encode() in index.read_bytes()):
         raise ValueError(f"{folder} holds other files: name a new or empty folder")
+    if any(folder.resolve().is_relative_to((course / part).resolve()) for part in ("notebooks", "docs")):
+        raise ValueError(f"{folder} lies inside the course's own files: name a folder beside them")
     names = course_files(course)
     pages = {name: _read(course / name) for name in names if name.suffix in PAGES}
 
@@ -53,6 +55,9 @@ def export(course: Path, folder: Path) -> Path:
     style = Path(__file__).with_name("export.css").read_text(encoding="utf-8")
     write_whole(folder / "style.css", (style + HtmlFormatter().get_style_defs(".highlight")).encode())
 
+    for old in [*folder.glob("notebooks/**/*.html"), *folder.glob("docs/**/*.html")]:
+        if SIGNATURE.encode() in old.read_bytes():
+            old.unlink()  # or a lesson that was withdrawn would stay on show
     for name in names:
         if name in pages:
             _relink(pages[name], name, names)
@@ -80,7 +85,10 @@ def _title(page: BeautifulSoup, name: Path) -> str:
 def _read(path: Path) -> BeautifulSoup:
     """Render a notebook or a Markdown file, with its formulas as MathML."""
     if path.suffix == ".md":
-        html = _markdown(path.read_text(encoding="utf-8"))
+        try:
+            html = _markdown(path.read_text(encoding="utf-8"))
+        except UnicodeDecodeError:
+            raise ValueError(f"{path} is not UTF-8 text: save it again with that encoding") from None
     else:
         html = "\n".join(_cell(cell) for cell in read_notebook(path).cells)
     page = BeautifulSoup(html, "html.parser")

@@ -1,5 +1,6 @@
 """Find the course and copy it. A course is a folder that holds notebooks/ and docs/."""
 
+import shutil
 from pathlib import Path
 
 TOUR = "notebooks/00_tour.ipynb"
@@ -25,6 +26,8 @@ def write_whole(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.new")
     draft.write_bytes(content)
+    if path.exists():
+        shutil.copymode(path, draft)
     draft.replace(path)
 
 

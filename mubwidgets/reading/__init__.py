@@ -4,7 +4,7 @@ import warnings
 
 from numpy.typing import ArrayLike
 
-from .._checks import as_array
+from ..bases import as_basis
 from ..data import Data
 from .json_counts import json_records
 from .records import to_data
@@ -60,7 +60,7 @@ def read_counts(source: Source, *, bases: ArrayLike | None = None) -> Data:
 def _dimension(bases: ArrayLike | None) -> int | None:
     if bases is None:
         return None
-    array = as_array(bases[0] if isinstance(bases, list | tuple) and bases else bases, "bases")
+    array = as_basis(bases[0] if isinstance(bases, list | tuple) and bases else bases)
     if array.ndim < 2:
         raise ValueError("bases must have the shape (n, d, d), one ket a column")
     return array.shape[-1]

@@ -34,6 +34,8 @@ def to_data(records: list[Record], bases: ArrayLike | None, decimal_point: bool)
             basis = _basis(record.label, position, checked)
             if basis in rows:
                 raise ValueError(f"the basis {record.label} is repeated: it is also in {places[basis]}")
+            if _in_percent(record) != _in_percent(records[0]):
+                raise ValueError("the table mixes percentages with plain numbers, which weigh differently")
             rows[basis], places[basis] = _counts(record.counts, decimal), record.place
         except ValueError as error:
             raise ValueError(f"{record.place}: {error}") from None
@@ -64,6 +66,10 @@ def _basis(label: str | None, position: int, bases: Array) -> int | str:
         if len(set(name)) > 1:
             return name
     return basis_index(name, bases)
+
+
+def _in_percent(record: Record) -> bool:
+    return any(cell.endswith("%") for cell in record.counts)
 
 
 def _counts(cells: list[str], decimal: str) -> list[float]:

@@ -3,8 +3,8 @@
 import re
 
 from .._checks import MAX_DIMENSION
+from ..outcomes import column_order, expected_outcomes
 from .cells import Row, holds_counts, is_name, is_number, quoted
-from .outcomes import column_order, expected_outcomes
 from .records import Record
 
 COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/?[AV]$)")  # but not a spreadsheet's #DIV/0! or #N/A
@@ -12,7 +12,9 @@ COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/?[AV]$)")  # but not a spreadsheet's 
 
 def table_records(rows: list[Row]) -> list[Record]:
     """Return one record a basis, with the outcomes in order."""
-    titles, rows = _split_titles(_without_comments(rows))
+    rows = _without_comments(rows)
+    _check_not_transposed(rows)
+    titles, rows = _split_titles(rows)
     rows = _without_margin(rows)
     for place, cells in rows:
         if len(cells) > MAX_DIMENSION + 1:
@@ -35,7 +37,7 @@ def _without_comments(rows: list[Row]) -> list[Row]:
     """Drop empty rows and cells at the end, and comments, but not the header that `savetxt` puts in one."""
     kept: list[Row] = []
     header: list[Row] = []
-    position = 0
+    position, doubtful = 0, False
     for place, cells in rows:
         filled = [i for i, cell in enumerate(cells) if cell]
         if not filled:
@@ -46,17 +48,43 @@ def _without_comments(rows: list[Row]) -> list[Row]:
         elif not any(holds_counts(row.cells) for row in kept[-1:]):
             words = [word for cell in cells if (word := cell.lstrip("# "))]
             outcomes = words if column_order(words) else words[1:]
-            if column_order(outcomes) and not is_name(words[0]):
+            if (order := column_order(outcomes)) and not is_name(words[0]):
                 header = [Row(place, ["#", *outcomes])]
+                doubtful = order != sorted(order) and words[0].lower() != "basis" and _plain_numbers(outcomes)
                 position = len(kept)
     if header and kept[position:] and not _order_after_corner(kept[position].cells):
+        if doubtful:
+            raise ValueError(
+                f"{header[0].place} could be a comment, or a header that reorders the outcomes: "
+                'remove it, or start it with "basis"'
+            )
         kept.insert(position, header[0])
     return kept
 
 
+def _plain_numbers(cells: list[str]) -> bool:
+    """Whether the names of outcomes could as well be counts."""
+    return all(cell.isdecimal() and cell == str(int(cell)) for cell in cells)
+
+
+def _check_not_transposed(rows: list[Row]) -> None:
+    """Refuse a table in which bases head the columns, and no row begins with one."""
+    for i, (place, cells) in enumerate(rows):
+        names = [cell for cell in cells if cell]
+        if holds_counts(cells):
+            return
+        if (
+            len(names) > 1
+            and all(map(is_name, names))
+            and not any(is_name(r.cells[0]) for r in rows[i + 1 :])
+        ):
+            raise _bad_header(place, names)
+
+
 def _is_corner(cell: str) -> bool:
     """Whether a cell can head the labels. A letter or two is more likely a wrong label."""
-    return cell in ("", "#") or (len(cell) > 2 and not is_name(cell) and not is_number(cell))
+    word = len(cell) > 2 or not cell.isascii()
+    return cell.lower() in ("", "#", "id", "no", "nr") or (word and not is_name(cell) and not is_number(cell))
 
 
 def _order_after_corner(cells: list[str]) -> list[int] | None:
@@ -68,6 +96,11 @@ def _order_after_corner(cells: list[str]) -> list[int] | None:
 def _split_titles(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     """The table starts at the first row that could be part of it, so that no spoilt row is skipped."""
     filled = [[cell for cell in cells if cell] for _, cells in rows]
+    for i, cells in enumerate(filled):
+        if is_name(cells[0]) and holds_counts(cells):
+            break
+        if cells[0].lower() == "basis" and _order_after_corner(cells):  # all above is title, even numbers
+            return rows[:i], rows[i:]
     for i, cells in enumerate(filled):
         words = sum(not is_number(cell) for cell in cells[1:20])
         labelled = is_name(cells[0]) or is_number(cells[0])
@@ -105,8 +138,7 @@ def _header(rows: list[Row]) -> list[int] | None:
         return order
     order = column_order(cells)
     if order and below:
-        could_be_counts = all(cell.isdecimal() and cell == str(int(cell)) for cell in cells)
-        if could_be_counts and (cells == ["1", "0"] or not _has_labels(below, len(cells))):
+        if _plain_numbers(cells) and (cells == ["1", "0"] or not _has_labels(below, len(cells))):
             raise ValueError(
                 f"{place} could be a header or a row of counts: start every row of counts with its label "
                 '(B1, B2, …), and a header with "basis"'

@@ -33,10 +33,11 @@ def assign(control: ipywidgets.ValueWidget, value: object, name: str = "") -> ip
         value = as_integer(value, name, control.min, control.max)
     elif isinstance(control, ipywidgets.FloatSlider):
         value = as_real(value, name, control.min, control.max)
-    elif (
-        hasattr(control, "options") and not isinstance(control.value, tuple) and value not in choices(control)
-    ):
-        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices(control)))}, not {value!r}")
+    elif hasattr(control, "options") and not isinstance(control.value, tuple):
+        is_array = isinstance(value, np.ndarray) and value.ndim > 0
+        if is_array or value not in choices(control):
+            given = "an array" if is_array else repr(value)
+            raise ValueError(f"{name} must be one of {', '.join(map(repr, choices(control)))}, not {given}")
     control.value = value
     return control
 

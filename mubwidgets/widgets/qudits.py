@@ -19,13 +19,13 @@ FAMILIES = {"1: two kets of the last basis": 1, "2: two kets of the first basis"
 ULIN = plots.STYLES["ulin"].color
 
 
-def counterexamples(d: int = 5, M: int = 5, w: float = 0, *, family: int = 1) -> Widget:
+def counterexamples(d: int = 5, M: int | None = None, w: float = 0, *, family: int = 1) -> Widget:
     """Show ULIN's matrix and eigenvalues for the paper's two families of states (Sec. III C).
 
     Parameters
     ----------
     d, M, w
-        The dimension (2 to 16), the number of measured bases, and the fraction of white noise.
+        The dimension (2 to 16), the number of measured bases (by default all but the last), and the noise.
     family
         1 for a superposition of two kets of the last basis (Eq. 3.17), 2 for the first basis (Eq. 3.18).
     """
@@ -33,7 +33,7 @@ def counterexamples(d: int = 5, M: int = 5, w: float = 0, *, family: int = 1) ->
     chosen = {
         "d": dimension,
         "family": controls.choice("family", family, FAMILIES),
-        "M": controls.measured(M, dimension),
+        "M": controls.measured(len(mw.mub(d)) - 1 if M is None else M, dimension),
         "w": controls.noise(w),
     }
     presets = {

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from .. import plots
 from .._demos.analysis import ESTIMATORS, Analysis
 from ..course.folders import ORIGINAL
+from ..data import Data
 from ..reading.source import Source
 from . import controls, page, report
 from .base import Frame, Widget
@@ -22,13 +23,13 @@ EXAMPLE = "Or paste a table here, one row a basis:\nZ, 90, 10\nX, 50, 50"
 LONGEST_NAME = 40
 
 
-def your_data(source: Source | None = None) -> "DataWidget":
+def your_data(source: Source | Data | None = None) -> "DataWidget":
     """Compare the estimators on a table of counts that you upload or paste, and save the result.
 
     Parameters
     ----------
     source
-        The table to start with, as for `read_counts`. The default is a simulated sample.
+        The table to start with, as for `read_counts`, or `Data`. The default is a simulated sample.
     """
     return DataWidget(source)
 
@@ -39,7 +40,7 @@ class DataWidget(Widget):
     Its `numbers` hold the `Data` under "data", and each `Estimate` so far under its key in `plots.STYLES`.
     """
 
-    def __init__(self, source: Source | None) -> None:
+    def __init__(self, source: Source | Data | None) -> None:
         folder = ORIGINAL / "notebooks" / "data"
         self._analyses = {name: Analysis(folder / file, name) for name, file in SAMPLES.items()}
         first = next(iter(SAMPLES)) if source is None else self._add(source, None)
@@ -65,7 +66,7 @@ class DataWidget(Widget):
         inputs = page.row([self._upload, self._paste, self._read], "mub-inputs")
         self.children = [sheet, inputs, *middle, self._report, footer]
 
-    def load(self, source: Source, name: str | None = None) -> None:
+    def load(self, source: Source | Data, name: str | None = None) -> None:
         """Read a table as `read_counts` does, and show it. One that is refused changes nothing."""
         name, menu = self._add(source, name), self.controls["table"]
         with self._held():
@@ -84,7 +85,7 @@ class DataWidget(Widget):
     def _analysis(self) -> Analysis:
         return self._analyses[self.settings["table"]]
 
-    def _add(self, source: Source, name: str | None) -> str:
+    def _add(self, source: Source | Data, name: str | None) -> str:
         """Read a table, and file it under a short name that no other has."""
         if name is None:
             path = os.path.expanduser(source) if isinstance(source, str | os.PathLike) else ""

@@ -2,6 +2,7 @@ from functools import reduce
 
 import numpy as np
 import pytest
+from scipy.stats import unitary_group
 
 import mubwidgets as mw
 from mubwidgets.born import combine, expectations
@@ -117,3 +118,9 @@ def test_wrong_bases_are_refused(bases, cause):
 def test_wrong_dimensions_are_refused(d, cause):
     with pytest.raises(ValueError, match=cause):
         mw.mub(d)
+
+
+def test_four_decimals_suffice_for_large_bases_in_any_orientation():
+    turned = unitary_group.rvs(32, random_state=0) @ mw.mub(32)[[0, 1, -1]]
+    table = mw.probabilities(turned[0][:, 0], turned.round(4))
+    assert abs(table[1:] - 1 / 32).max() < 1e-4

@@ -46,6 +46,28 @@ def test_labels_of_a_dataframe_or_dict_are_used():
     assert mw.Data(pd.DataFrame([[1, 2], [3, 4]])).measured == (0, 1)
 
 
+@pytest.mark.parametrize(
+    ("table", "measured", "expected"),
+    [
+        ({"11": 40, "00": 50, "01": 7}, "ZZ", {"B5": [50, 7, 0, 40]}),
+        ({"Z": {"1": 1, "0": 9}, "X": {"0": 5}}, None, {"B3": [9, 1], "B1": [5, 0]}),
+        ([{2: 1, 0: 3}, {1: 4}], None, {"B1": [3, 0, 1], "B2": [0, 4, 0]}),
+        (pd.Series([1, 1, 0, 1]).value_counts(), "Z", {"B3": [1, 3]}),
+        (pd.Series([9, 1]), None, {"B1": [9, 1]}),
+        (pd.DataFrame([[1, 9]], index=["Z"], columns=["-", "+"]), [2], {"B3": [9, 1]}),
+        (pd.DataFrame([[3, 1, 2]], index=[7], columns=[3, 1, 2]), "B2", {"B2": [1, 2, 3]}),
+    ],
+)
+def test_named_outcomes_are_put_in_order(table, measured, expected):
+    data = mw.Data(table, measured)
+    assert dict(zip(data.names, data.table.tolist(), strict=True)) == expected
+
+
+def test_a_basis_may_be_a_list_of_another_librarys_kets():
+    bases = [[Qobj(ket[:, None]) for ket in basis.T] for basis in mw.mub(2)[[2, 1]]]
+    assert np.allclose(mw.probabilities([0.6, 0.8j], bases), [[0.36, 0.64], [0.98, 0.02]])
+
+
 def test_states_of_other_libraries_are_accepted():
     ket = np.array([[0.6], [0.8j]])
     for state in (Qobj(ket), Qobj(ket @ ket.conj().T), Statevector(), [0.6, 0.8j]):
@@ -74,6 +96,12 @@ def test_simulated_counts_are_repeatable_and_scatter_binomially():
     [
         ([[1, 2], [3]], None, "equal length"),
         ([], None, "shape"),
+        (pd.DataFrame({"Z": [90, 10], "X": [50, 50]}), None, "transpose"),
+        (pd.DataFrame({"basis": [3], "0": [9], "1": [1]}), None, "index"),
+        (pd.DataFrame([[9, 1], [5, 5]], index=[3, 1]), None, "from 0 or from 1"),
+        (pd.DataFrame([[9, 1], [5, 5]], index=["Z", "X"]), 2, "labelled Z"),
+        ({1: 5, 2: 3}, None, "from 0 up"),
+        ({"00": 5, "1": 3}, None, "one length"),
         (np.ones((2, 2, 2)), None, "shape"),
         (np.ones((4, 2)), None, "only 3 bases"),
         (np.ones((1, 129)), None, "limit of 128"),

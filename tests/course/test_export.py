@@ -78,3 +78,15 @@ def test_export_does_not_write_over_other_files(tmp_path):
     with pytest.raises(ValueError, match="holds other files"):
         export(REPOSITORY, tmp_path)
     assert (tmp_path / "index.html").read_text() == "My home page"
+
+
+def test_a_second_export_drops_withdrawn_pages_and_none_goes_into_the_course(tmp_path):
+    for name in ("kept", "withdrawn"):
+        (tmp_path / "docs").mkdir(exist_ok=True)
+        (tmp_path / "docs" / f"{name}.md").write_text(f"# {name}")
+    export(tmp_path, tmp_path / "html")
+    (tmp_path / "docs" / "withdrawn.md").unlink()
+    export(tmp_path, tmp_path / "html")
+    assert [path.name for path in (tmp_path / "html" / "docs").iterdir()] == ["kept.html"]
+    with pytest.raises(ValueError, match="inside the course"):
+        export(tmp_path, tmp_path / "docs" / "html")
