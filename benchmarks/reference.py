@@ -21,7 +21,7 @@ def objective(kind: str, rho: cp.Expression, unmeasured: np.ndarray) -> cp.Expre
     if kind == "entropy":
         return cp.sum(cp.entr(born(rho, unmeasured)))
     if kind == "purity":
-        return -cp.sum_squares(cp.real(rho)) - cp.sum_squares(cp.imag(rho))
+        return -cp.sum_squares(cp.real(rho) + cp.imag(rho))  # tr ρ², as the cross terms cancel
     if kind == "betting":
         rows = cp.reshape(born(rho, unmeasured), unmeasured.shape[:2], order="C")
         return cp.sum(cp.min(rows, axis=1) - cp.max(rows, axis=1))

@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from scipy.linalg import sqrtm
 
 import mubwidgets as mw
 
@@ -24,7 +23,7 @@ def test_entropies():
 @pytest.mark.parametrize("seed", range(5))
 def test_fidelity_and_distance_against_their_definitions(seed):
     a, b = mw.random_state(4, seed=seed), mw.random_state(4, seed=seed + 9)
-    assert mw.fidelity(a, b) == pytest.approx(np.trace(sqrtm(sqrtm(a) @ b @ sqrtm(a))).real ** 2)
+    assert mw.fidelity(a, b) == pytest.approx(np.sqrt(np.linalg.eigvals(a @ b)).sum().real ** 2)
     assert mw.trace_distance(a, b) == pytest.approx(np.linalg.norm(a - b, "nuc") / 2)
 
 

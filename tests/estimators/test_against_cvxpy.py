@@ -116,7 +116,7 @@ def test_penalized(d, M):
 def test_ties_go_to_the_least_purity(kind, d, M, rank):
     data = mw.measure(mw.random_state(d, rank, seed=d + M), M)
     problem, rho = reference.build(kind, data.frequencies.ravel(), *split(data))
-    purity = cp.sum_squares(cp.real(rho)) + cp.sum_squares(cp.imag(rho))
+    purity = -reference.objective("purity", rho, data.bases)
     assert reference.solve(
         cp.Problem(cp.Maximize(problem.objective.expr - 1e-5 * purity), problem.constraints)
     )
