@@ -86,6 +86,7 @@ def steps() -> None:
     with stage() as lab:
         for title, settings in cases():
             twin = widgets.CATALOGUE[title]()
+            twin.set(**settings)
             sliders = [control for control in twin.controls.values() if hasattr(control, "readout")]
             labels = {control.description.partition(" = ")[0]: control for control in sliders}
             live = [label for label, control in labels.items() if twin.live and control.continuous_update]

@@ -138,9 +138,9 @@ def iteration() -> None:
     data = next(cases(3))
     exact = mw.least_bias(data).rho
     for mu in (1e-2, 1e-4, ACCURACY):
-        start = time.perf_counter()
+        start = time.process_time()
         estimate = mw.steepest_ascent(data, mu, tolerance=mu**2, max_steps=10**8)
-        took, error = time.perf_counter() - start, abs(estimate.rho - exact).max()
+        took, error = time.process_time() - start, abs(estimate.rho - exact).max()
         print(
             f"μ = {mu:g}: error {error:.1e} after {estimate.history.step[-1]} steps, {took:.2f} s", flush=True
         )
