@@ -10,7 +10,7 @@ from ._checks import Array, Seed, as_array, as_generator, as_integer, frozen
 from ._labelled import split_labels
 from .bases import as_bases
 from .born import expectations
-from .names import Measured, basis_indices, basis_labels, pauli_names
+from .names import Measured, basis_indices, basis_labels, named_index
 from .states import as_state
 
 
@@ -121,9 +121,8 @@ def _measured(measured: Measured | None, labels: list[Any], bases: Array) -> tup
             )
         return basis_indices(labels, bases)
     indices = basis_indices(measured, bases)
-    known = {f"B{a + 1}": a for a in range(len(bases))} | pauli_names(bases)
     for label, index in zip(labels, indices, strict=False):
-        if known.get(str(label).strip().upper(), index) != index:
+        if named_index(str(label), bases) not in (None, index):
             raise ValueError(f"a row is labelled {label}, but measured makes it {basis_labels(bases)[index]}")
     return indices
 

@@ -34,19 +34,23 @@ def basis_labels(bases: Array) -> list[str]:
     return [f"B{a + 1}{pauli.get(a, '')}" for a in range(len(bases))]
 
 
+def named_index(name: str, bases: Array) -> int | None:
+    """Return the index of the basis with this name, in any letter case, or None if there is none."""
+    known = {f"B{a + 1}": a for a in range(len(bases))} | pauli_names(bases)
+    return known.get(name.strip().upper())
+
+
 def basis_index(basis: object, bases: Array) -> int:
     """Return the index of a basis given by its index or its name, in any letter case."""
     if not isinstance(basis, str):
         if isinstance(basis, numbers.Integral) and not 0 <= int(basis) < len(bases):
             raise ValueError(f"unknown basis index {basis}: the indices run from 0 to {len(bases) - 1}")
         return as_integer(basis, "a basis index", 0, len(bases) - 1)
-    pauli = pauli_names(bases)
-    known = {f"B{a + 1}": a for a in range(len(bases))} | pauli
-    name = basis.strip().upper()
-    if name not in known:
-        choices = ", ".join([f"B1 … B{len(bases)}", *pauli])
+    index = named_index(basis, bases)
+    if index is None:
+        choices = ", ".join([f"B1 … B{len(bases)}", *pauli_names(bases)])
         raise ValueError(f"unknown basis {basis!r}: the names are {choices}")
-    return known[name]
+    return index
 
 
 def basis_indices(measured: Measured, bases: Array) -> tuple[int, ...]:

@@ -7,6 +7,8 @@ from ._checks import Array, as_array, as_integer
 from .bases import standard_bases
 from .states import as_unit_trace
 
+CORNERS = np.exp(2j * np.pi * np.arange(3) / 3)  # 1, q and q²: the z of the three certain outcomes
+
 # z₁ … z₄ of the paper's Table II. The manuscript has +0.165i in state 1's z₃, which no state has.
 TABLE_II = {
     1: (0.160 - 0.321j, 0.571 - 0.192j, 0.314 - 0.165j, -0.146 + 0.601j),
@@ -17,7 +19,7 @@ TABLE_II = {
 def z_operators() -> Array:
     """Return Z_α = Σ qᵏ Π_αk for the four bases, with q = exp(2πi/3) (Eq. 3.7)."""
     bases = standard_bases(3)
-    return (bases * np.exp(2j * np.pi / 3 * np.arange(3))) @ bases.conj().mT
+    return (bases * CORNERS) @ bases.conj().mT
 
 
 def z_coordinates(rho: ArrayLike) -> Array:

@@ -1,4 +1,4 @@
-"""The estimators under the names that the cvxpy reference uses, and what all their results must satisfy."""
+"""What tests share: the estimators under the cvxpy reference's names, and what every result must satisfy."""
 
 from functools import partial
 from pathlib import Path
@@ -33,3 +33,9 @@ def assert_fits(estimate):
     assert abs((kets.conj() * (estimate.rho @ kets)).sum(axis=1) - data.frequencies).max() < 1e-8
     assert estimate.misfit < 1e-8
     assert estimate.fits
+
+
+def at(widget, **settings):
+    widget.set(**settings)
+    assert widget.error is None
+    return widget.numbers

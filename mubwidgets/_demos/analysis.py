@@ -36,6 +36,11 @@ RESAMPLES = 100
 DECIMALS = 9  # beyond the solvers' accuracy, and few enough for d = 128 to stay under the reader's limit
 
 
+def least_bias_or_purity(data: Data) -> Estimate:
+    """Least bias by the entropy, or by the purity once no basis is left, as can happen for d = 6."""
+    return least_bias(data, "entropy" if data.unmeasured else "purity")
+
+
 class Analysis:
     """The counts from a source, with `estimates`, `refusals` and `errors` by estimator, and all `notes`."""
 

@@ -10,9 +10,8 @@ from .._checks import Array
 from ..data import Data
 from ..estimators.ranges import z4_border
 from ..measures import predictability
-from ..qutrit import from_z
+from ..qutrit import CORNERS, from_z
 
-ROOTS = np.exp(2j * np.pi * np.arange(3) / 3)
 RAYS = np.exp(2j * np.pi * np.linspace(0, 1, 721))
 POWERS = {"entropy": 0.5, "purity": 0.5, "betting": 1}
 FRACTIONS = np.sin(np.linspace(0, np.pi / 2, 120))  # of the way to the edge, where the entropy is steep
@@ -20,7 +19,7 @@ FRACTIONS = np.sin(np.linspace(0, np.pi / 2, 120))  # of the way to the edge, wh
 
 def outcomes(z: ArrayLike) -> Array:
     """Return the three probabilities that belong to each z, along a new last axis."""
-    return (1 + 2 * (np.asarray(z)[..., None] * ROOTS.conj()).real) / 3
+    return (1 + 2 * (np.asarray(z)[..., None] * CORNERS.conj()).real) / 3
 
 
 def edge(direction: ArrayLike) -> Array:
@@ -57,7 +56,7 @@ def border(data: Data, basis: int) -> Array:
 def mixture_entropies(z1: float, z2: float, t: Array) -> tuple[Array, Array]:
     """Return H and S of the matrices with z₃ = t and z₄ = q²t (Sec. IV A). S is NaN for non-states."""
     origin = from_z([z1, z2, 0, 0])
-    slope = from_z([z1, z2, 1, ROOTS[2]]) - origin
+    slope = from_z([z1, z2, 1, CORNERS[2]]) - origin
     eigenvalues = np.linalg.eigvalsh(origin + t[:, None, None] * slope)
     von_neumann = np.where(eigenvalues[:, 0] > -1e-12, entr(eigenvalues.clip(0)).sum(axis=1), np.nan)
     return 2 * entr(outcomes(t)).sum(axis=1), von_neumann

@@ -8,10 +8,9 @@ from matplotlib.patches import Polygon, Rectangle
 from numpy.typing import ArrayLike
 
 from .._checks import Array
+from ..qutrit import CORNERS
 from .style import GREY, INK, REGION, STYLES, marker, number
 from .text import QuickText
-
-CORNERS = np.exp(2j * np.pi * np.arange(3) / 3)
 
 
 def xy(z: ArrayLike) -> Array:

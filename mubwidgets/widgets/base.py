@@ -221,6 +221,9 @@ class Widget(ipywidgets.VBox):
 
     def _save_as(self, kind: str) -> None:
         path = self.save(re.sub(r"\W+", "-", self.title.lower()).strip("-") + f".{kind}")
+        self._say_saved(path)
+
+    def _say_saved(self, path: Path) -> None:
         self._status.value = page.paragraph(f"Saved {path.name} in {path.resolve().parent}")
 
     def progress(self, done: float, total: float = 1) -> None:

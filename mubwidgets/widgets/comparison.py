@@ -1,7 +1,7 @@
 """Lesson 6: the paper's Figures 2, 3 and 4."""
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,6 +12,7 @@ import mubwidgets as mw
 from .. import plots
 from .._checks import Array
 from .._demos import regions
+from .._demos.analysis import ESTIMATORS
 from ..measures import PREDICTABILITIES
 from ..plots import number
 from ..plots.traces import DOT, Trace, shrink_markers
@@ -19,12 +20,6 @@ from . import controls
 from .base import Frame, Widget
 
 DASHES = {"entropy": "-", "purity": (0, (4, 1.5)), "betting": (0, (1, 1))}
-ESTIMATORS: dict[str, Callable[[mw.Data], mw.Estimate]] = {
-    **{kind: partial(mw.least_bias, predictability=kind) for kind in PREDICTABILITIES},
-    "von_neumann": mw.max_von_neumann,
-    "min_eigenvalue": mw.max_min_eigenvalue,
-    "bayesian": partial(mw.bayesian_mean, seed=0),
-}
 TABLE_II = {
     "Table II: w = 1/4": {"state": "rho_w", "w": 0.25},
     "Table II: state 1": {"state": "state 1", "w": 0.0},
@@ -181,7 +176,7 @@ def _ranking(ax: Axes, title: str, keys: list[str], ticks: dict[float, str]) -> 
 
 def _six(figure: Figure, state: str) -> Callable[..., Frame]:
     axes = figure.subplot_mosaic("PZE;PZD", width_ratios=[1, 1, 0.85])
-    keys = list(ESTIMATORS)
+    keys = [key for key in ESTIMATORS if key != "ulin"]
     triangle = plots.Triangle(axes["P"], ["true", "ulin", *keys], zoom=axes["Z"])
     shrink_markers(axes["P"])
     for line in axes["Z"].lines:

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 import mubwidgets as mw
 
 from .. import plots
+from .._demos.analysis import least_bias_or_purity
 from ..estimators.ranges import widest
 from ..plots.ranges import Ranges, legend_entries
 from . import controls
@@ -53,7 +54,7 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
         rho = controls.true_state(state, d, w)
         data = mw.measure(rho, M)
         ranges = mw.probability_ranges(data)
-        estimate = mw.least_bias(data, "entropy" if data.unmeasured else "purity")
+        estimate = least_bias_or_purity(data)
         widths = np.ptp(ranges, axis=2).sum(axis=1)
         choice = widest(ranges, data.unmeasured) if widths.max() > PINNED else None
         chart.show(ranges, data.measured, {"entropy": estimate.probabilities, "true": mw.probabilities(rho)})

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 import mubwidgets as mw
 
 from .. import plots
+from .._demos.analysis import least_bias_or_purity
 from ..plots.tiles import Tiles
 from . import controls
 from .base import Frame, Widget
@@ -61,7 +62,7 @@ def _unmeasured(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
     def update(M: int, w: float, mu: float) -> Frame:
         rho = controls.true_state(state, d, w)
         data = mw.measure(rho, M)
-        least = mw.least_bias(data, "entropy" if data.unmeasured else "purity")
+        least = least_bias_or_purity(data)
         found = {"ulin": mw.ulin(data), "entropy": least, "penalized": mw.penalized(data, mu)}
         tables = {"true": mw.probabilities(rho)} | {key: e.probabilities for key, e in found.items()}
         distances = {key: mw.trace_distance(e.rho, rho) for key, e in found.items()}

@@ -10,6 +10,7 @@ import mubwidgets as mw
 
 from .. import plots
 from .._checks import Array
+from .._demos.analysis import least_bias_or_purity
 from . import controls
 from .base import Frame, Widget
 
@@ -74,7 +75,7 @@ def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
         rho = controls.true_state(state, d, w)
         data = mw.measure(rho, M)
         border = mw.z4_border(data, 180 if M > 2 else 48) if triangle else None  # a shadow's points cost more
-        return rho, mw.least_bias(data, "entropy" if data.unmeasured else "purity"), border
+        return rho, least_bias_or_purity(data), border
 
     def update(w: float, M: int, mu: float) -> Frame:
         rho, least, border = without_mu(w, M)

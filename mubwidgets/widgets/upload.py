@@ -117,7 +117,7 @@ class DataWidget(Widget):
     def _save_here(self) -> None:
         stem = re.sub(r"(-result(-\d+)?)?\.\w+$", "", self._analysis.name.lower())
         path = self.save_result(re.sub(r"\W+", "-", f"{stem} result").strip("-") + ".json")
-        self._status.value = page.paragraph(f"Saved {path.name} in {path.resolve().parent}")
+        self._say_saved(path)
 
     def _compare_all(self, _: Widget) -> None:
         self._analysis.compute(list(ESTIMATORS), self.progress)

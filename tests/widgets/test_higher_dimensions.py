@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from rules import at
 
 import mubwidgets as mw
 from mubwidgets import widgets
@@ -21,12 +22,6 @@ def chance():
 @pytest.fixture(scope="module")
 def recovery():
     return widgets.unmeasured_bases()
-
-
-def at(widget, **settings):
-    widget.set(**settings)
-    assert widget.error is None
-    return widget.numbers
 
 
 @pytest.mark.parametrize("d", [3, 4, 5, 13])

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from rules import at
 
 import mubwidgets as mw
 from mubwidgets import widgets
@@ -34,12 +35,6 @@ def figure():
 @pytest.fixture(scope="module")
 def floor():
     return widgets.negativity_floor()
-
-
-def at(widget, **settings):
-    widget.set(**settings)
-    assert widget.error is None
-    return widget.numbers
 
 
 @pytest.mark.parametrize(("d", "M"), [(3, 1), (3, 2), (7, 2), (7, 8), (8, 4)])
