@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - anywidget>=0.9.15
   - beautifulsoup4>=4.12
   - contourpy>=1.2.1
   - ipykernel>=6.29
