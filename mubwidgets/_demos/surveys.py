@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._checks import Array, frozen
+from .._solvers.threads import one_thread
 from ..bases import standard_bases
 from ..born import expectations, linear_inversion
 from ..estimators.estimate import PHYSICAL
-from ..estimators.solvers.solution import one_thread
 from ..negativity import _lowest_eigenpairs, most_negative_eigenvalue
 
 SAMPLES = 1000  # random pure states behind each chance

@@ -1,14 +1,13 @@
 """The paper's own algorithm. It is here to be watched; `penalized` finds the same state far sooner."""
 
 import numpy as np
-from scipy.special import xlogy
 
 from .._checks import Array, as_integer, as_real
-from ..born import combine, expectations
+from .._solvers.choice import DENSE, check_size
 from ..data import Data, check_data
+from ..objective import Objective
 from .definitions import as_mu
 from .estimate import Estimate, History
-from .solvers.choice import DENSE, check_size
 
 
 def steepest_ascent(
@@ -48,19 +47,16 @@ def steepest_ascent(
     epsilon = as_real(epsilon, "epsilon", 1e-12, 1e3)
     tolerance = 1e-4 * mu if tolerance is None else as_real(tolerance, "tolerance", 0, np.inf)
 
-    frequency, entropy = np.zeros((2, len(data.bases), data.d))  # the weights of the two sums in D_μ
-    frequency[list(data.measured)], entropy[list(data.unmeasured)] = data.weights, mu
+    objective = Objective(data, mu)
     identity = np.eye(data.d, dtype=complex)
     rho = identity / data.d
     records: list[tuple[int, Array, float, float]] = []
     for step in range(max_steps + 1):
-        p = np.maximum(expectations(rho, data.bases), 1e-30)
-        weights = frequency / p - entropy * np.log(p)
-        delta = combine(weights, data.bases) - np.vdot(weights, p) * identity  # Eq. 4.6
+        delta = objective.gradient(rho)
         residual = float(np.linalg.norm(delta @ rho))
         last = residual < tolerance or step == max_steps
         if last or step <= 1000 or step >= 1.01 * records[-1][0]:
-            records.append((step, rho, xlogy(frequency - entropy * p, p).sum(), residual))
+            records.append((step, rho, objective.value(rho), residual))
         if last:
             break
         push = identity + epsilon * delta

@@ -3,14 +3,14 @@
 import numpy as np
 
 from .._checks import Seed, as_generator
+from .._solvers.choice import check_size
+from .._solvers.geometry import centroid_by_quadrature, centroid_by_sampling, rounded
+from .._solvers.region import permissible_region
+from .._solvers.threads import one_thread
 from ..bases import standard_bases
 from ..data import Data
 from .definitions import ulin
 from .estimate import Estimate
-from .solvers.choice import check_size
-from .solvers.geometry import centroid_by_quadrature, centroid_by_sampling, rounded
-from .solvers.region import permissible_region
-from .solvers.solution import one_thread
 
 LIMIT = 16
 

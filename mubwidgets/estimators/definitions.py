@@ -1,4 +1,4 @@
-"""What each estimator is. How its optimum is found is the business of `solvers`.
+"""What each estimator is. How its optimum is found is the business of `_solvers`.
 
 A state is *permissible* if it reproduces the measured probabilities. Where no state does, as happens
 with counts, the states of largest likelihood are the permissible ones. Every physical estimator is a
@@ -10,12 +10,13 @@ from collections.abc import Callable
 import numpy as np
 
 from .._checks import as_real
+from .._solvers import choice
+from .._solvers.solution import Solution
+from .._solvers.threads import one_thread
 from ..born import linear_inversion
 from ..data import Data, check_data
 from ..measures import check_predictability
 from .estimate import Estimate
-from .solvers import choice
-from .solvers.solution import Solution, one_thread
 
 
 def ulin(data: Data) -> Estimate:

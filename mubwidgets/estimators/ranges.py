@@ -6,17 +6,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._checks import Array, as_integer
+from .._solvers import programs
+from .._solvers.choice import check_size
+from .._solvers.geometry import circle, farthest, rounded
+from .._solvers.interior import interior_point
+from .._solvers.region import permissible_region
+from .._solvers.threads import one_thread
+from .._solvers.together import all_ends
 from ..born import expectations
 from ..data import Data, check_data
 from ..qutrit import z_operators
 from .estimate import ConvergenceWarning
-from .solvers import programs
-from .solvers.choice import check_size
-from .solvers.geometry import circle, farthest, rounded
-from .solvers.interior import interior_point
-from .solvers.region import permissible_region
-from .solvers.solution import one_thread
-from .solvers.together import all_ends
 
 LIMIT = 16
 TOGETHER = 8  # up to this d it is quicker to solve the programs of all ranges side by side

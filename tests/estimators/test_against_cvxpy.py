@@ -10,7 +10,7 @@ from scipy.special import logsumexp
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets.estimators.solvers import dense, interior, large
+from mubwidgets._solvers import dense, interior, large
 
 DIMENSIONS = [2, 3, 4, 5, 7, 8, 9]
 CASES = [(d, M) for d in DIMENSIONS for M in range(1, d + 2)]

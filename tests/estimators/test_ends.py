@@ -6,7 +6,7 @@ from rules import LEAST_BIAS, OPTIMISED, PHYSICAL, assert_fits, assert_state
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets.estimators.solvers import choice, interior, newton
+from mubwidgets._solvers import choice, interior, newton
 
 BELL = np.outer([1, 0, 0, 1], [1, 0, 0, 1]) / 2
 DIAGONAL = np.eye(2) / 2 + np.array([[1, 1 - 1j], [1 + 1j, -1]]) / np.sqrt(12)

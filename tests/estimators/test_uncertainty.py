@@ -7,8 +7,8 @@ from rules import assert_fits
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets.estimators.solvers import geometry
-from mubwidgets.estimators.solvers.region import permissible_region
+from mubwidgets._solvers import geometry
+from mubwidgets._solvers.region import permissible_region
 
 
 def extreme(data, operator):

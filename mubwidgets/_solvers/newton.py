@@ -11,9 +11,10 @@ From X = ULIN that usually takes five to eight steps. Nothing guarantees it, so 
 import numpy as np
 from scipy.linalg import lapack
 
-from ..._checks import Array
-from ...born import combine, expectations, linear_inversion
-from ...data import Data
+from .._checks import Array
+from ..born import linear_inversion
+from ..data import Data
+from ..objective import Objective
 from .affine import flatten, unflatten
 from .solution import Solution
 
@@ -78,10 +79,5 @@ def _centred(rows: Array, weights: Array) -> Array:
 
 def _certified(rho: Array, data: Data, mu: float) -> Solution | None:
     """The gap of D_μ is the largest eigenvalue of its gradient W, less tr(Wρ)."""
-    p = expectations(rho, data.bases)
-    if p.min() <= 0:
-        return None
-    slopes = -mu * np.log(p)
-    slopes[list(data.measured)] = data.weights / p[list(data.measured)]
-    gap = abs(np.linalg.eigvalsh(combine(slopes, data.bases))[-1] - (slopes * p).sum())
+    gap = abs(np.linalg.eigvalsh(Objective(data, mu).gradient(rho))[-1])
     return Solution(rho, float(gap), converged=True, fits=None) if gap < 1e-9 else None

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._checks import Array
-from ...data import Data
+from .._checks import Array
+from ..data import Data
+from ..objective import Objective
 from .affine import Affine
 
 TIE_BREAK = 1e-8  # this much of ½ tr ρ², added to an objective, picks the least pure of its optima
@@ -86,9 +87,8 @@ def expectation(space: Affine, cost: Array) -> Program:
 def penalized(space: Affine, data: Data, mu: float, ridge: float = 0.0) -> Program:
     """−D_μ (Eq. 4.2). For μ = 0 this is minus the log-likelihood."""
     n = len(space.directions)
-    likelihood, entropy = np.zeros((2, len(data.bases), data.d))
-    likelihood[list(data.measured)] = data.weights
-    entropy[list(data.unmeasured)] = mu
+    objective = Objective(data, mu)
+    likelihood, entropy = objective.likelihood, objective.entropy
     used = (likelihood + entropy > 0).ravel()
     offsets, slopes = space.probabilities(data.bases)
     return Program(

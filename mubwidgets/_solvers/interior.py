@@ -14,7 +14,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg import lapack, qr
 
-from ..._checks import Array
+from .._checks import Array
 from .affine import flatten, unflatten
 from .finish import finish
 from .programs import Program

@@ -7,7 +7,7 @@ For every such H, ln tr exp(H) − tr(ρH) is an upper bound on the entropy, and
 import numpy as np
 from scipy.linalg import lapack
 
-from ..._checks import Array
+from .._checks import Array
 from .solution import Optimum
 
 MAX_STEPS = 200

@@ -10,9 +10,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..._checks import Array
-from ...born import expectations
-from ...data import Data
+from .._checks import Array
+from ..born import expectations
+from ..data import Data
 from . import programs
 from .affine import Affine, all_matrices, fitting_matrices, restrict, zero_face
 from .interior import interior_point

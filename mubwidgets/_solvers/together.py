@@ -4,8 +4,8 @@ import contextlib
 
 import numpy as np
 
-from ..._checks import Array
-from ...born import expectations
+from .._checks import Array
+from ..born import expectations
 from .affine import flatten, unflatten
 from .geometry import rounded
 from .region import Region

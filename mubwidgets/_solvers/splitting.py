@@ -12,8 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import lapack
 
-from ..._checks import Array
-from ...born import combine, expectations
+from .._checks import Array
+from ..born import combine, expectations
 from .affine import flatten, unflatten
 from .solution import Solution
 

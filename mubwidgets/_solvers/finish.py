@@ -8,7 +8,7 @@ From near the optimum that takes about four cheap steps.
 import numpy as np
 from scipy.linalg import lapack
 
-from ..._checks import Array
+from .._checks import Array
 from .affine import flatten, unflatten
 from .programs import Program
 from .solution import Optimum

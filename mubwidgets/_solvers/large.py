@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.special import wrightomega
 
-from ..._checks import Array
-from ...born import combine, expectations, linear_inversion
-from ...data import Data
+from .._checks import Array
+from ..born import combine, expectations, linear_inversion
+from ..data import Data
 from .affine import zero_face
 from .solution import Solution
 from .splitting import Proximal, Split, douglas_rachford

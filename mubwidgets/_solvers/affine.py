@@ -6,9 +6,9 @@ from functools import lru_cache
 import numpy as np
 from scipy.linalg import helmert
 
-from ..._checks import Array
-from ...born import linear_inversion
-from ...data import Data
+from .._checks import Array
+from ..born import linear_inversion
+from ..data import Data
 
 FLAT = 1e-8  # a direction that changes the fixed probabilities by less than this is free
 

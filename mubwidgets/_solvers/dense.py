@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.linalg import null_space
 
-from ...data import Data
+from ..data import Data
 from . import programs
 from .affine import Affine, all_matrices, fitting_matrices, flatten, unflatten
 from .gibbs import gibbs_state

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ...data import Data
+from ..data import Data
 from . import dense, large, newton
 from .solution import Solution
 

@@ -1,0 +1,37 @@
+"""Hold BLAS to one thread. NumPy and SciPy each bring a pool, and on small matrices the two collide."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from threading import Lock
+
+from threadpoolctl import LibController, ThreadpoolController
+
+_lock = Lock()
+_holders: list[object] = []  # one entry for each `one_thread` that is open, in any thread
+_settings: dict[LibController, int] = {}  # the user's own, while there are holders
+
+
+@cache
+def _pools() -> list[LibController]:
+    return ThreadpoolController().select(user_api="blas").lib_controllers
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """The setting belongs to the whole process, so the first to come saves it and the last restores it."""
+    holder = object()
+    try:
+        with _lock:
+            _holders.append(holder)
+            for pool in _pools():
+                if (threads := pool.num_threads) != 1:
+                    _settings[pool] = threads
+                    pool.set_num_threads(1)
+        yield
+    finally:
+        with _lock:
+            _holders[:] = [other for other in _holders if other is not holder]
+            while _settings and not _holders:
+                pool, threads = _settings.popitem()
+                pool.set_num_threads(threads)
