@@ -2,39 +2,61 @@
 """Set up the course in an environment of its own, inside this folder, and run it.
 
 python3 run.py           open the course in JupyterLab
-python3 run.py test      run the tests (further arguments go to pytest)
-python3 run.py lint      check style and types
-python3 run.py lowest    run the tests on the lowest versions that pyproject.toml allows
 python3 run.py COMMAND   run `mubwidgets COMMAND`: lecture, export, refresh, copy, open
+python3 run.py test      run the tests (further arguments go to pytest)
+python3 run.py lowest    the same, on the lowest versions that pyproject.toml allows
+python3 run.py conda     the same, in a conda environment made from environment.yml
+python3 run.py lint      check style and types (this alone needs Node)
 """
+
+from __future__ import annotations  # so that an old Python gets as far as our message
 
 import hashlib
 import json
 import os
+import shutil
 import signal
+import sqlite3
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-MAIN, LOWEST = ROOT / ".venv-course", ROOT / ".venv-lowest"
+MAIN, LOWEST, CONDA = ROOT / ".venv-course", ROOT / ".venv-lowest", ROOT / ".venv-conda"
 PARALLEL = ["-n", "auto", "--maxprocesses=4", "--dist=loadscope"]  # a notebook's cells stay together
+PIP_INSTALL = ["pip", "install", "--disable-pip-version-check"]
+TEST_TOOLS = ["playwright", "uv"]  # what --everything needs beyond the extra "test"
 
 
 def python_of(environment: Path) -> Path:
     return environment / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
-def run(environment: Path, *arguments: object, cwd: Path = ROOT) -> None:
-    """Run `python -m ...` in the environment, and stop here if it fails."""
-    python = python_of(environment)
-    path = os.pathsep.join([str(python.parent), os.environ.get("PATH", "")])
-    command = [str(python), "-m", *map(str, arguments)]
-    child = subprocess.Popen(command, cwd=cwd, env={**os.environ, "PATH": path})
+def call(*command: object, cwd: Path = ROOT, **variables: str) -> None:
+    """Run a program, with further environment variables, and stop here if it fails."""
+    child = subprocess.Popen(list(map(str, command)), cwd=cwd, env={**os.environ, **variables})
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C reaches the child, which decides
     signal.signal(signal.SIGTERM, lambda *_: child.terminate())
     if child.wait():
         sys.exit(child.returncode)
+
+
+def run(environment: Path, *arguments: object, cwd: Path = ROOT) -> None:
+    """Run `python -m ...` in the environment."""
+    python = python_of(environment)
+    path = os.pathsep.join([str(python.parent), os.environ.get("PATH", "")])
+    call(python, "-m", *arguments, cwd=cwd, PATH=path)
+
+
+def find(*programs: str) -> str:
+    """Return the path of the first of the programs that is installed."""
+    for program in programs:
+        path = shutil.which(program)
+        if path:
+            return path
+    sys.exit(f"This command needs {' or '.join(programs)}, which is not on the path.")
 
 
 def create(environment: Path) -> None:
@@ -42,25 +64,121 @@ def create(environment: Path) -> None:
         sys.exit("Could not create an environment. On Debian and Ubuntu: sudo apt install python3-venv")
 
 
-def set_up(*extras: str) -> None:
-    """Install what is missing. The record is written last, so without it the install was interrupted."""
-    record = MAIN / "installed.json"
-    project = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
+def beside_main(ending: str) -> Path:
+    return MAIN.with_name(f"{MAIN.name}-{ending}")
+
+
+@contextmanager
+def only_installer() -> Iterator[None]:
+    """Keep a second run.py from installing at the same time. SQLite's lock works on every system."""
+    with closing(sqlite3.connect(beside_main("lock"), timeout=0)) as lock:
+        try:
+            lock.execute("BEGIN EXCLUSIVE")
+        except sqlite3.OperationalError:
+            sys.exit("Another run.py is installing. Try again when it has finished.")
+        yield
+
+
+def link_or_copy(source: str, target: str) -> None:
+    """A hard link costs no space, and keeps the old content, because pip replaces whole files."""
     try:
-        folder, installed_project, installed_extras = json.loads(record.read_text(encoding="utf-8"))
+        os.link(source, target)
+    except OSError:
+        shutil.copy2(source, target)
+
+
+def keep_backup() -> None:
+    """Copy the environment. The copy gets its name only when it is whole."""
+    draft = beside_main("scrap")
+    shutil.copytree(MAIN, draft, symlinks=True, copy_function=link_or_copy)
+    draft.rename(beside_main("backup"))
+
+
+def restore_backup() -> None:
+    """Undo an install that did not finish, if there was one, and clear up."""
+    shutil.rmtree(beside_main("scrap"), ignore_errors=True)
+    if beside_main("backup").exists():
+        if MAIN.exists():
+            MAIN.rename(beside_main("scrap"))
+        beside_main("backup").rename(MAIN)
+        shutil.rmtree(beside_main("scrap"), ignore_errors=True)
+
+
+def installed() -> tuple[str, list[str]]:
+    """Return the digest of pyproject.toml and the extras of the last whole install here, if any."""
+    try:
+        folder, project, extras = json.loads((MAIN / "installed.json").read_text(encoding="utf-8"))
     except (OSError, ValueError):
-        folder = None
-    if folder != str(ROOT) or not python_of(MAIN).exists():
-        print(f"Setting up {MAIN}. This takes a few minutes, once.", flush=True)
+        return "", []
+    return (project, extras) if folder == str(ROOT) and python_of(MAIN).exists() else ("", [])
+
+
+def install(project: str, extras: list[str]) -> None:
+    """Install the project with the extras, and record that."""
+    options = ["--retries=1"]  # without a network, a lecturer should soon be back at the working one
+    if not installed()[0]:
+        print("Setting up .venv-course. This takes a few minutes, once.", flush=True)
         create(MAIN)
-        installed_extras = []
-    elif installed_project == project and set(extras) <= set(installed_extras):
+        options = []
+    run(MAIN, *PIP_INSTALL, *options, "--editable", f".[{','.join(extras)}]" if extras else ".")
+    record = MAIN / "installed.json"
+    record.unlink(missing_ok=True)  # or the backup, which links to it, would change too
+    record.write_text(json.dumps([str(ROOT), project, extras]), encoding="utf-8")
+
+
+def set_up(*extras: str) -> None:
+    """Install what is missing. If that fails, the environment is as it was, and serves if it can."""
+    project = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
+
+    def is_ready() -> bool:
+        installed_project, installed_extras = installed()
+        return installed_project == project and set(extras) <= set(installed_extras)
+
+    if is_ready() and not beside_main("backup").exists():
         return
-    wanted = sorted({*extras, *installed_extras})
-    record.unlink(missing_ok=True)
-    target = f".[{','.join(wanted)}]" if wanted else "."
-    run(MAIN, "pip", "install", "--disable-pip-version-check", "--editable", target)
-    record.write_text(json.dumps([str(ROOT), project, wanted]), encoding="utf-8")
+    with only_installer():
+        restore_backup()
+        if is_ready():
+            return
+        works, installed_extras = installed()
+        if (MAIN / "installed.json").exists():
+            keep_backup()
+        try:
+            install(project, sorted({*extras, *installed_extras}))
+            if beside_main("backup").exists():
+                beside_main("backup").rename(beside_main("scrap"))
+        except SystemExit:
+            if not (works and set(extras) <= set(installed_extras)):
+                raise
+            print("The upgrade failed. Going on with the packages that were installed before.", flush=True)
+        finally:
+            restore_backup()
+
+
+def lint() -> None:
+    set_up("test", "dev")
+    run(MAIN, "ruff", "check")
+    run(MAIN, "ruff", "format", "--check")
+    run(MAIN, "mypy")
+    call(find("npm"), "install", "--no-save", "--no-audit", "--no-fund")
+    call(find("npm"), "run", "lint")
+
+
+def test_on_lowest(*arguments: str) -> None:
+    create(LOWEST)
+    run(LOWEST, *PIP_INSTALL, *TEST_TOOLS)
+    lowest = ["--python", python_of(LOWEST), "--resolution", "lowest-direct"]
+    run(LOWEST, "uv", "pip", "install", *lowest, "--editable", ".[test]")
+    run(LOWEST, "pytest", *PARALLEL, *arguments)
+
+
+def test_in_conda(*arguments: str) -> None:
+    conda = find("micromamba", "mamba", "conda")
+    shutil.rmtree(CONDA, ignore_errors=True)
+    call(conda, "env", "create", "--yes", "--quiet", "--prefix", CONDA, "--file", "environment.yml")
+    python = [conda, "run", "--prefix", CONDA, "python", "-m"]
+    call(*python, *PIP_INSTALL, *TEST_TOOLS)
+    call(*python, "pytest", *PARALLEL, *arguments)
 
 
 def main(command: str = "open", *arguments: str) -> None:
@@ -69,18 +187,12 @@ def main(command: str = "open", *arguments: str) -> None:
     elif command == "test":
         set_up("test", *(["dev"] if "--everything" in arguments else []))
         run(MAIN, "pytest", *PARALLEL, *arguments)
-    elif command == "lint":
-        set_up("test", "dev")
-        run(MAIN, "ruff", "check")
-        run(MAIN, "ruff", "format", "--check")
-        run(MAIN, "mypy")
     elif command == "lowest":
-        set_up("dev")
-        create(LOWEST)
-        install = ["uv", "pip", "install", "--python", python_of(LOWEST)]
-        run(MAIN, *install, "--resolution", "lowest-direct", "--editable", ".[test]")
-        run(MAIN, *install, "playwright", "uv")
-        run(LOWEST, "pytest", *PARALLEL, *arguments)
+        test_on_lowest(*arguments)
+    elif command == "conda":
+        test_in_conda(*arguments)
+    elif command == "lint":
+        lint()
     else:
         set_up()
         run(MAIN, "mubwidgets", command, *arguments, cwd=Path.cwd())

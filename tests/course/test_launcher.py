@@ -1,5 +1,7 @@
 """When run.py installs. That the install itself works is shown by .ci/run, which starts with it."""
 
+from unittest.mock import Mock
+
 import pytest
 
 import run
@@ -37,12 +39,67 @@ def test_it_installs_only_what_is_missing_or_has_changed(steps):
     assert steps() == [".[test]"]
 
 
-def test_it_starts_afresh_after_an_interruption(steps, monkeypatch):
-    steps()
+def break_the_environment(*_):
+    """An install that removes one file, adds another and fails."""
+    run.python_of(run.MAIN).unlink()
+    (run.MAIN / "half a package").touch()
+    run.sys.exit(1)
+
+
+def contents():
+    return {path: path.read_bytes() for path in run.ROOT.rglob("*") if path.is_file()}
+
+
+def test_it_starts_afresh_after_an_interrupted_first_install(steps, monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(SystemExit):
         patch.setattr(run, "run", lambda *_: run.sys.exit(1))
-        steps("test")
+        steps()
     assert steps() == ["create", "."]
+
+
+@pytest.mark.parametrize("links", [True, False])
+def test_a_failed_install_of_extras_changes_nothing(steps, monkeypatch, links):
+    steps()
+    before = contents()
+    with monkeypatch.context() as patch, pytest.raises(SystemExit):
+        patch.setattr(run, "run", break_the_environment)
+        if not links:
+            patch.setattr(run.os, "link", Mock(side_effect=OSError("not on this disk")))
+        steps("test")
+    assert contents() == before
+    assert steps() == []
+
+
+def test_after_a_failed_upgrade_it_goes_on_and_tries_again_next_time(steps, monkeypatch, capsys):
+    steps()
+    (run.ROOT / "pyproject.toml").write_text("second")
+    before = contents()
+    with monkeypatch.context() as patch:
+        patch.setattr(run, "run", break_the_environment)
+        steps()
+    assert "The upgrade failed" in capsys.readouterr().out
+    assert contents() == before
+    assert steps() == ["."]
+    assert contents().keys() == before.keys()
+
+
+def test_an_install_cut_off_by_a_power_failure_is_undone(steps):
+    steps()
+    before = contents()
+    run.keep_backup()
+    with pytest.raises(SystemExit):
+        break_the_environment()
+    assert steps() == []
+    assert contents() == before
+
+
+def test_a_second_launcher_leaves_a_running_install_alone(steps):
+    steps()
+    with run.only_installer():
+        run.keep_backup()
+        with pytest.raises(SystemExit, match=r"Another run\.py"):
+            steps()
+        assert run.beside_main("backup").exists()
 
 
 def test_it_starts_afresh_in_a_moved_checkout(steps, monkeypatch):
