@@ -4,8 +4,8 @@ import ipywidgets
 import matplotlib.pyplot as plt
 from matplotlib.artist import Artist
 
+from mubwidgets._ui.widget import Widget, _named_by
 from mubwidgets.plots.style import course_style
-from mubwidgets.widgets.base import Widget, _named_by
 
 
 def under_interact(widget: Widget) -> ipywidgets.interactive:

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from mubwidgets import widgets
-from mubwidgets.widgets.controls import choices
+from mubwidgets._ui.controls import choices
 from tests.browser import harness
 
 from .stage import Stage, stage

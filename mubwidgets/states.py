@@ -73,3 +73,9 @@ def as_state(rho: ArrayLike, name: str = "rho") -> Array:
 def lifted(matrix: Array, smallest: float) -> Array:
     """Add just enough white noise to raise a slightly negative smallest eigenvalue to 0."""
     return (matrix - smallest * np.eye(len(matrix))) / (1 - smallest * len(matrix))
+
+
+def random_kets(count: int, d: int, seed: int) -> Array:
+    """Return random unit vectors, one a row, with no direction preferred."""
+    kets = np.random.default_rng(seed).normal(size=(count, d, 2)) @ [1, 1j]
+    return kets / np.linalg.norm(kets, axis=1, keepdims=True)

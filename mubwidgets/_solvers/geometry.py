@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._checks import Array
-from ..progress import steps
+from .._progress import steps
 from .affine import flatten, unflatten
 from .region import Region
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._checks import Array, Seed, as_generator, as_integer
+from .._progress import Progress, steps
 from ..data import Data, check_data
-from ..progress import Progress, steps
 from .definitions import least_bias
 from .estimate import Estimate
 

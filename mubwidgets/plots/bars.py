@@ -158,3 +158,16 @@ class EigenvalueBars:
 def small_number(value: float) -> str:
     """Write three decimals, or as many as it takes to show that the number is not zero."""
     return number(value, max(3, int(np.ceil(-np.log10(abs(value))))) if value else 3)
+
+
+class Whiskers:
+    """Moving error bars with caps, as one line."""
+
+    def __init__(self, ax: Axes, cap: float, label: str = "", color: str = INK) -> None:
+        self._cap = cap * np.array([-0.5, 0.5, 0, 0, -0.5, 0.5, np.nan])
+        self.line = ax.plot([], [], color=color, linewidth=1.6, label=label, animated=True, zorder=8)[0]
+
+    def show(self, x: Array, y: Array, error: Array) -> None:
+        """Draw y ± error at each x."""
+        ends = np.ravel(y)[:, None] + np.ravel(error)[:, None] * [-1, -1, -1, 1, 1, 1, np.nan]
+        self.line.set_data((np.ravel(x)[:, None] + self._cap).ravel(), ends.ravel())

@@ -1,36 +1,13 @@
-"""Pictures of matrices: the overlaps of kets, and complex entries as discs."""
+"""A picture of a matrix, with its complex entries as discs."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
-from matplotlib.colors import LinearSegmentedColormap, PowerNorm
 from numpy.typing import ArrayLike
 
 from .style import DATA, FAINT, INK
 
 CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 49))
-SHADES = LinearSegmentedColormap.from_list("overlap", ["white", "#8FA6BA", INK])
-
-
-class OverlapMap:
-    """One square for each pair of kets of `count` bases in dimension d, from white (0) to black (1)."""
-
-    def __init__(self, ax: Axes, d: int, count: int) -> None:
-        edges, middles = np.linspace(0, count, count * d + 1), np.arange(count) + 0.5
-        blank = np.zeros((count * d, count * d))
-        self._mesh = ax.pcolormesh(edges, edges, blank, cmap=SHADES, norm=PowerNorm(0.6, 0, 1), animated=True)
-        ax.set(title="Overlaps of all kets", aspect="equal", ylim=(count, 0))
-        for axis in (ax.xaxis, ax.yaxis):
-            axis.set_ticks(middles, [f"B{a + 1}" for a in range(count)], size=12 if count < 9 else 9)
-        ax.tick_params(length=0)
-        for lines in (ax.hlines, ax.vlines):
-            lines(range(count + 1), 0, count, color=INK, linewidth=1, animated=True, clip_on=False)
-        scale = ax.figure.colorbar(self._mesh, cax=ax.inset_axes((1.04, 0, 0.05, 1)))
-        scale.set_ticks([0, 1 / d, 1], labels=["0", f"1/{d}", "1"])
-
-    def show(self, overlaps: ArrayLike) -> None:
-        """Shade the squares."""
-        self._mesh.set_array(np.clip(overlaps, 0, 1))
 
 
 class MatrixDiscs:

@@ -1,4 +1,4 @@
-"""Moving lines and points in the z triangle, and logarithmic axes for watching an error fall."""
+"""Moving lines and points in the z triangle."""
 
 from typing import Any
 
@@ -17,7 +17,6 @@ DOT: dict[str, Any] = {  # a matrix that is no estimator's: the reader's own, or
     "markeredgecolor": "white",
     "zorder": 8,
 }
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def moving(ax: Axes, **style: Any) -> Line2D:  # noqa: ANN401
@@ -50,21 +49,3 @@ class Trace:
         """Draw the line through these points. NaN leaves a gap."""
         for line in self._lines:
             line.set_data(xy(z).T)
-
-
-def two_digits(value: float) -> str:
-    """Write a positive number with two significant digits, and a power of ten if it is below 0.001."""
-    digits, power = f"{value:.1e}".split("e")
-    if int(power) >= -3:
-        return f"{float(f'{value:.1e}'):,g}"
-    return f"{digits} × 10{str(int(power)).translate(_RAISED)}".removeprefix("1.0 × ")
-
-
-def decades(ax: Axes, x: range, y: range) -> None:
-    """Make both axes logarithmic, with ticks and a grid at these powers of ten."""
-    ax.set(xscale="log", yscale="log")
-    ax.minorticks_off()
-    ax.grid()
-    for axis, powers in (ax.xaxis, x), (ax.yaxis, y):
-        labels = [f"10{str(n).translate(_RAISED)}" if n not in (0, 1) else f"{10**n}" for n in powers]
-        axis.set_ticks([10.0**n for n in powers], labels)

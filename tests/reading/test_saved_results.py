@@ -9,7 +9,8 @@ import pytest
 
 import mubwidgets as mw
 from mubwidgets import widgets
-from mubwidgets._demos.analysis import ESTIMATORS, Analysis
+from mubwidgets.estimators.catalogue import ESTIMATORS
+from mubwidgets.lessons.lesson09_your_own_data.analysis import Analysis
 
 VERSION_1 = Path(__file__).parent / "saved" / "version-1.json"
 STORED = json.loads(VERSION_1.read_text(encoding="utf-8"))

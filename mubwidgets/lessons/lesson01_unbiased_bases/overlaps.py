@@ -1,0 +1,27 @@
+"""Overlaps of bases, and the part of a state that each basis sees (Sec. II)."""
+
+import numpy as np
+from scipy.linalg import schur
+
+from mubwidgets._checks import Array
+from mubwidgets.bases import standard_bases
+
+
+def tilted_bases(d: int, tilt: float) -> Array:
+    """Return the standard bases with B2 turned towards B1: not at all for 0, and all the way for 1."""
+    bases = standard_bases(d).copy()
+    diagonal, axes = schur(bases[0].conj().T @ bases[1], output="complex")
+    angles = np.angle(diagonal.diagonal() * np.exp(-1e-6j)) + 1e-6  # so that −1 is always +π, never −π
+    bases[1] = bases[0] @ (axes * np.exp(1j * (1 - tilt) * angles)) @ axes.conj().T
+    return bases
+
+
+def overlaps(bases: Array) -> Array:
+    """Return |⟨ψ|ψ'⟩|² for every pair of kets, basis after basis (Eq. 2.1)."""
+    kets = np.hstack(list(bases))
+    return abs(kets.conj().T @ kets) ** 2
+
+
+def squared_lengths(table: Array) -> Array:
+    """Return Σ (p − 1/d)² for each row of probabilities: its share of tr ρ² − 1/d (Eq. 2.9)."""
+    return ((table - 1 / table.shape[1]) ** 2).sum(axis=1)

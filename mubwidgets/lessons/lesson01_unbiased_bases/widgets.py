@@ -1,0 +1,159 @@
+"""Unbiased bases: their overlaps, the state that they rebuild, and their orthogonal hyperplanes."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots.matrices import MatrixDiscs
+
+from .overlaps import overlaps, squared_lengths, tilted_bases
+from .panels import OverlapMap, RightTriangle
+
+_PRESETS = {f"The paper's pure qutrit, M = {M}": {"d": 3, "state": "rho_w", "M": M} for M in range(1, 5)}
+
+
+def overlap_map(d: int = 3, tilt: float = 0) -> Widget:
+    """Show the overlaps of all kets of a set of unbiased bases, and what happens when one is tilted.
+
+    Parameters
+    ----------
+    d
+        The dimension, from 2 to 9.
+    tilt
+        How far B2 is turned towards B1, from 0 (unbiased) to 1 (the same basis).
+    """
+    chosen = {"d": controls.dimension(d, range(2, 10), 9), "tilt": controls.slider("tilt of B2", tilt, 0, 1)}
+    presets = {
+        "The paper's qutrit bases": {"d": 3, "tilt": 0},
+        "The qubit's X, Y and Z": {"d": 2, "tilt": 0},
+        "B2 repeats B1": {"d": 3, "tilt": 1},
+        "d = 6: only three bases": {"d": 6, "tilt": 0},
+    }
+    return Widget("The overlap map", _overlap_scene, chosen, presets=presets)
+
+
+def _overlap_scene(figure: Figure, d: int) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2)
+    count = len(mw.mub(d))
+    squares = OverlapMap(left, d, count)
+    bars = plots.ProbabilityBars(right, d, [f"B{a + 1}" for a in range(count)])
+    right.set_title("Outcomes for ket 0 of B1")
+    right.tick_params(axis="x", labelsize=12 if count < 9 else 10)
+    outcomes = plots.Bars(right, 0.72 / d, facecolor=plots.DATA, edgecolor=plots.GREY, linewidth=0.8)
+
+    def update(tilt: float) -> Frame:
+        table = overlaps(tilted_bases(d, tilt))
+        squares.show(table)
+        outcomes.show(bars.x.ravel(), table[0])
+        block = table[:d, d : 2 * d]
+        span = f"from {plots.number(block.min())} to {plots.number(block.max())}"
+        if tilt == 0:
+            caption = f"{count} unbiased bases: any two kets of different bases have the overlap 1/{d}."
+            if count <= d:
+                caption += f" A complete set would have {d + 1} bases, but none is known."
+        elif tilt == 1:
+            caption = "B2 is now B1 again. Measuring it would only repeat what B1 has told us."
+        else:
+            caption = (
+                f"B2 is still a basis, but a biased one: its overlaps with B1 run {span}, not all 1/{d}."
+            )
+        description = f"Overlaps of {count} bases for d = {d}. Those between B1 and B2 run {span}."
+        return Frame(caption, description, {"overlaps": table})
+
+    return update
+
+
+def _state_controls(d: int, M: int, state: str) -> dict[str, Any]:
+    if d == 6:
+        raise ValueError("no complete set of unbiased bases is known for d = 6")
+    dimension = controls.dimension(d, largest=9)
+    return {"d": dimension, "state": controls.state(state, dimension), "M": controls.measured(M, dimension)}
+
+
+def tomography(d: int = 3, M: int = 1, *, state: str = "random pure") -> Widget:
+    """Rebuild a density matrix basis by basis.
+
+    Parameters
+    ----------
+    d
+        The dimension: a prime power from 2 to 9.
+    M
+        The number of bases whose pieces are added up.
+    state
+        As for `explorer`, without noise.
+    """
+    chosen = _state_controls(d, M, state)
+    return Widget("Tomography", _tomography_scene, chosen, presets=_PRESETS, height=3.3)
+
+
+def _tomography_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
+    rho, axes = controls.true_state(state, d), figure.subplots(1, 3)
+    sums = [mw.ulin(mw.measure(rho, M)).rho for M in range(1, d + 2)]
+    full = max(abs(np.array(sums)).max(), abs(rho - sums).max())
+    colors = [
+        plots.tint(plots.STYLES["ulin"].color, 0.6),
+        plots.tint(plots.DATA, 0.75),
+        plots.tint(plots.INK, 0.5),
+    ]
+    panels = [MatrixDiscs(ax, d, color, full=full) for ax, color in zip(axes, colors, strict=True)]
+    for ax, title in zip(
+        axes, ["ULIN from M bases", "+  the missing pieces", "=  the true state"], strict=True
+    ):
+        ax.set_title(title)
+
+    def update(M: int) -> Frame:
+        numbers = {"ulin": sums[M - 1], "rest": rho - sums[M - 1], "true": rho}
+        for panel, matrix in zip(panels, numbers.values(), strict=True):
+            panel.show(matrix)
+        error = f"The largest error of an entry is {plots.number(abs(numbers['rest']).max())}."
+        known = f"With M = {M} we know {M * (d - 1)} of the {d**2 - 1} numbers that make up the state."
+        if d + 1 == M:
+            known = f"All {M} bases are in: their pieces add up to the true state, and nothing is missing."
+        description = f"The sum for M = {M}, the rest, and the state “{state}” for d = {d}, as discs. {error}"
+        return Frame(f"{known} {error}", description, numbers)
+
+    return update
+
+
+def hyperplanes(d: int = 3, M: int = 2, *, state: str = "random pure") -> Widget:
+    """Split a state's squared distance from the mixed state among the bases, as Pythagoras would.
+
+    The parameters are those of `tomography`.
+    """
+    chosen = _state_controls(d, M, state)
+    return Widget("Orthogonal hyperplanes", _hyperplane_scene, chosen, presets=_PRESETS, height=3.7)
+
+
+def _hyperplane_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2, width_ratios=[1.1, 1])
+    lengths, x = squared_lengths(mw.probabilities(controls.true_state(state, d))), np.arange(d + 1)
+    left.set(title="Squared length in each hyperplane", xlim=(-0.6, d + 0.6), ylim=(0, 1.15 * lengths.max()))
+    left.set_xticks(x, [f"B{a + 1}" for a in x], size=12 if d < 8 else 10)
+    colors: dict[str, Any] = {"measured": plots.DATA, "not measured": plots.tint(plots.STYLES["ulin"].color)}
+    measured, missing = (plots.Bars(left, facecolor=color) for color in colors.values())
+    triangle = RightTriangle(right)
+    plots.legend(figure, *map(plots.patch, colors, colors.values()), "ulin", "true")
+
+    def update(M: int) -> Frame:
+        measured.show(x[:M], lengths[:M])
+        missing.show(x[M:], lengths[M:])
+        triangle.show(lengths / lengths.sum(), M)
+        numbers = {"seen": lengths[:M].sum(), "missing": lengths[M:].sum(), "total": lengths.sum()}
+        seen, rest, total = map(plots.number, numbers.values())
+        caption = (
+            f"Measured {seen} + not measured {rest} ≈ {total}, the true state's squared distance from "
+            "the completely mixed one. The second number is ULIN's squared error."
+        )
+        description = (
+            f"Bars of heights {', '.join(map(plots.number, lengths))} for the state “{state}”, "
+            f"and a right triangle with the squared legs {seen} and {rest}."
+        )
+        return Frame(caption, description, numbers | {"lengths": lengths})
+
+    return update

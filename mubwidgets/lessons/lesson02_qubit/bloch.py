@@ -1,0 +1,54 @@
+"""The geometry of a qubit's Bloch ball (Sec. III A)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import entr
+
+from mubwidgets._checks import Array
+
+PAULI = np.array([[[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])
+
+
+def from_angles(length: float, theta: float, phi: float) -> Array:
+    """Return the vector with this length, polar angle and azimuth, both in degrees."""
+    theta, phi = np.radians([theta, phi])
+    return length * np.array([np.sin(theta) * np.cos(phi), np.sin(theta) * np.sin(phi), np.cos(theta)])
+
+
+def matrix(s: ArrayLike) -> Array:
+    """Return (1 + s·σ)/2 (Eq. 3.1)."""
+    return (np.eye(2) + np.tensordot(np.asarray(s), PAULI, 1)) / 2
+
+
+def vector(rho: ArrayLike) -> Array:
+    """Return the Bloch vector tr(ρσ)."""
+    return np.einsum("ajk,kj->a", PAULI, np.asarray(rho)).real
+
+
+def reach(known: ArrayLike) -> float:
+    """Return how long the rest of a Bloch vector can be, given some of its components."""
+    return float(np.sqrt(max(1 - np.square(known).sum(), 0)))
+
+
+def permissible(s: Array, M: int) -> Array:
+    """Return the outline of the disc, chord or point of Bloch vectors that share M components with s."""
+    turn = np.linspace(0, 2 * np.pi, 121)
+    rests = {1: np.column_stack([np.cos(turn), np.sin(turn)]), 2: np.array([[-1], [1]]), 3: np.empty((1, 0))}
+    return np.hstack([np.tile(s[:M], (len(rests[M]), 1)), reach(s[:M]) * rests[M]])
+
+
+def entropy(length: ArrayLike) -> Array:
+    """Return the entropy of the two probabilities (1 ± length)/2."""
+    p = (1 + np.clip(length, -1, 1)) / 2
+    return entr(p) + entr(1 - p)
+
+
+def crossing(angle: float, first: float, second: float) -> Array:
+    """Return the corners of |s·a| ≤ first, |s·b| ≤ second, for a along x and b `angle` degrees from it."""
+    axes = np.array([from_angles(1, 90, phi)[:2] for phi in (0, angle)])
+    return np.linalg.solve(axes, [[first, first, -first, -first], [-second, second, second, -second]]).T
+
+
+def area(corners: Array) -> float:
+    """Return the area of a parallelogram."""
+    return float(abs(np.linalg.det(corners[[1, 3]] - corners[0])))

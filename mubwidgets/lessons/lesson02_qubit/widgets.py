@@ -1,0 +1,199 @@
+"""The qubit: what the data leave of the Bloch ball, where the entropy peaks, and why right angles help."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Circle
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import Array
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots.style import Style
+
+from . import bloch
+from .panels import DOTTED, BlochBall, cut
+
+BLUE = plots.STYLES["entropy"].color
+CHORD = "#99C7E0"  # the permissible blue, strong enough for a thin line
+GUESS = Style("your guess", plots.INK, "o", 16, hollow=True)
+
+
+def bloch_ball(M: int = 1, length: float = 0.9, theta: float = 45, phi: float = 25) -> Widget:
+    """Show the disc, chord or point of the Bloch ball that M measured bases leave.
+
+    Parameters
+    ----------
+    M
+        The number of measured bases, in the order X, Y, Z.
+    length, theta, phi
+        The true Bloch vector: its length, its angle from the z axis (0 to 180 degrees), and its angle
+        round that axis, counted from x (0 to 360 degrees).
+    """
+    chosen = {
+        "M": controls.measured(M, 2),
+        "length": controls.slider("length |s|", length, 0, 1),
+        "theta": controls.slider("θ from z (°)", theta, 0, 180, 3),
+        "phi": controls.slider("φ from x (°)", phi, 0, 360, 1),
+    }
+    presets = {
+        label: dict(zip(chosen, values, strict=True))
+        for label, *values in [
+            ("One basis: a disc", 1, 0.9, 45, 25),
+            ("Two bases: a chord", 2, 0.9, 45, 25),
+            ("Three bases: a point", 3, 0.9, 45, 25),
+            ("A ket of X: one basis is enough", 1, 1, 90, 0),
+            ("A ket of Z: two bases see nothing", 2, 1, 0, 0),
+        ]
+    }
+    return Widget("The Bloch ball", _ball_scene, chosen, presets=presets, height=4.4)
+
+
+def _triple(s: Array) -> str:
+    return f"({', '.join(plots.number(component, 2) for component in s)})"
+
+
+def _ball_scene(figure: Figure) -> Callable[..., Frame]:
+    axes = figure.subplots(1, 3, width_ratios=[2.1, 1.5, 0.74])
+    ball = BlochBall(axes[0])
+    bars = plots.ProbabilityBars(axes[1], 2, ["X", "Y", "Z"], bars="ulin", markers=["true"])
+    spectrum = plots.EigenvalueBars(axes[2], 2, ["ulin"])
+    axes[2].set_xlabel("")
+    plots.legend(figure, "true", "ulin", plots.patch("permissible states", plots.REGION))
+
+    def update(M: int, length: float, theta: float, phi: float) -> Frame:
+        s = bloch.from_angles(length, theta, phi)
+        rho = bloch.matrix(s)
+        ulin = mw.ulin(mw.measure(rho, M))
+        vectors, outline = {"true": s, "ulin": bloch.vector(ulin)}, bloch.permissible(s, M)
+        ball.show(vectors, outline)
+        bars.show(ulin.probabilities, range(M), {"true": mw.probabilities(rho)})
+        spectrum.show({"ulin": ulin.eigenvalues})
+        reach = bloch.reach(s[:M])
+        if M == 3 or reach < 1e-6:
+            caption = f"The data leave a single point, so ULIN is the true state, s = {_triple(s)}."
+        else:
+            shape = "X leaves a disc of radius" if M == 1 else "X and Y leave a chord of half-length"
+            caption = (
+                f"{shape} {plots.number(reach, 2)}. ULIN is its centre, {_triple(vectors['ulin'])}, and so "
+                f"lies in the ball. The true state is {_triple(s)}."
+            )
+        description = f"The Bloch ball for M = {M}, with the true state at {_triple(s)}. {caption}"
+        return Frame(caption, description, vectors | {"outline": outline, "eigenvalues": ulin.eigenvalues})
+
+    return update
+
+
+def qubit_entropy(r: float = 0.6, guess: float = 0.5) -> Widget:
+    """Slide a guess along the chord that X and Y leave, and compare two entropies.
+
+    Parameters
+    ----------
+    r
+        The measured length √(s_x² + s_y²), from 0 to 1.
+    guess
+        The guess for s_z, from −1 to 1.
+    """
+    chosen = {
+        "r": controls.slider("measured r", r, 0, 1),
+        "guess": controls.slider("your guess", guess, -1, 1),
+    }
+    presets = {
+        label: {"r": 0.6, "guess": height}
+        for label, height in [("ULIN's guess", 0), ("A pure state", 0.8), ("No state", 0.9)]
+    }
+    return Widget("Entropy along the chord", _entropy_scene, chosen, presets=presets, height=4)
+
+
+def _entropy_scene(figure: Figure) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2, width_ratios=[1, 1.35])
+    cut(left, "A cut through the ball")
+    left.set(xlabel="measured length r", ylabel="$s_z$", facecolor=plots.FORBIDDEN)
+    for radius in (0.2, 0.4, 0.6, 0.8):
+        left.add_patch(Circle((0, 0), radius, fill=False, edgecolor=plots.DATA, linewidth=0.9))
+    right.set(title="Two entropies", xlabel="$s_z$", xlim=(-1.05, 1.05), ylim=(-0.03, 0.76))
+    right.set_xticks([-1, -0.5, 0, 0.5, 1])
+    right.set_yticks([0, np.log(2)], ["0", "ln 2"])
+    z = np.linspace(-1, 1, 201)
+    (shannon,) = right.plot(z, bloch.entropy(z), linestyle="--", label="Shannon, of Z")
+    color = plots.STYLES["von_neumann"].color
+    (curve,) = right.plot([], [], color=color, linewidth=3.5, animated=True, label="von Neumann")
+    yours = Line2D([], [], **GUESS.points())
+    plots.legend(figure, "ulin", yours, plots.patch("chord", CHORD), curve, shannon)
+
+    def update(r: float, guess: float) -> Frame:
+        reach, length = bloch.reach(r), np.hypot(r, guess)
+        best, here = bloch.entropy([r, length])
+        curve.set_data(reach * z, bloch.entropy(np.hypot(r, reach * z)))
+        left.plot([r, r], [-reach, reach], color=CHORD, linewidth=7, solid_capstyle="round")
+        left.plot([0, r], [0, guess], color=plots.INK, linewidth=1.2)
+        right.axvline(guess, color=plots.INK, linewidth=1, linestyle=DOTTED)
+        inside = length <= 1 + 1e-12
+        for ax, ulin, point in [(left, (r, 0), (r, guess)), (right, (0, best), (guess, here))]:
+            ax.plot(*ulin, **plots.STYLES["ulin"].points())
+            if inside or ax is left:
+                ax.plot(*point, **GUESS.points())
+        caption = f"Your guess has the length {plots.number(length)}"
+        if inside:
+            caption += f" and the von Neumann entropy {plots.number(here)}. "
+        else:
+            caption += f" and the eigenvalue {plots.small_number((1 - length) / 2)}: it is no state. "
+        caption += (
+            f"ULIN has the shortest length, {plots.number(r)}, and the largest entropy, {plots.number(best)}."
+        )
+        description = f"A chord from −{reach:.2f} to {reach:.2f}, with a guess at {guess:g}. {caption}"
+        return Frame(caption, description, {"reach": reach, "best": best, "curve": curve.get_xydata()})
+
+    return update
+
+
+def error_patch(angle: float = 30, error: float = 0.1) -> Widget:
+    """Show the patch of Bloch vectors that two imprecise measurements leave.
+
+    Parameters
+    ----------
+    angle
+        The angle between the two measured axes, from 20 to 160 degrees. At 90 the bases are unbiased.
+    error
+        The uncertainty δ of each measured component, from 0.02 to 0.15.
+    """
+    chosen = {
+        "angle": controls.slider("angle γ (°)", angle, 20, 160, 1),
+        "error": controls.slider("error δ", error, 0.02, 0.15),
+    }
+    presets = {"Unbiased bases": {"angle": 90}, "Nearly the same basis twice": {"angle": 20}}
+    return Widget("The error patch", _patch_scene, chosen, presets=presets, height=3.9)
+
+
+def _patch_scene(figure: Figure) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2, width_ratios=[1, 1.25])
+    rim = cut(left, "Two fuzzy measurements")
+    left.set(xlabel="$s_x$", ylabel="$s_y$")
+    angles = range(20, 161)
+    right.plot(angles, [bloch.area(bloch.crossing(angle, 0.5, 0.5)) for angle in angles])
+    right.set(title="Area of the patch", xlabel="angle γ between the axes (°)", ylabel="in units of (2δ)²")
+    right.set(xlim=(0, 180), ylim=(0, 3.15), xticks=range(0, 181, 30), yticks=range(4))
+    right.grid(axis="y")
+
+    def update(angle: float, error: float) -> Frame:
+        for widths in [(error, 2), (2, error)]:
+            left.fill(*bloch.crossing(angle, *widths).T, color=plots.DATA, alpha=0.5)[0].set_clip_path(rim)
+        for phi in (0, angle):
+            x, y, _ = bloch.from_angles(1, 90, phi)
+            left.arrow(0, 0, x, y, width=0.008, head_width=0.07, color=plots.INK, length_includes_head=True)
+        corners = bloch.crossing(angle, error, error)
+        left.fill(*corners.T, facecolor=plots.REGION, edgecolor=BLUE, linewidth=2)
+        area = bloch.area(corners)
+        ratio = area / (2 * error) ** 2
+        right.plot(angle, ratio, "o", color=plots.INK, markersize=11)
+        verdict = f"{ratio:.3f} times what unbiased bases leave"
+        if angle == 90:
+            verdict = "the least possible: these bases are unbiased"
+        caption = f"With the axes {angle:g}° apart, the patch has the area {area:.4f}. That is {verdict}."
+        description = f"Two strips of width {2 * error:g} cross in a parallelogram. {caption}"
+        return Frame(caption, description, {"corners": corners, "area": area})
+
+    return update

@@ -1,0 +1,137 @@
+"""Why no linear estimator turns all data of three qutrit bases into states that fit them."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots.style import Style
+from mubwidgets.plots.triangle import CORNERS
+
+from . import mixtures
+from .panels import Tent, ThreeAnswers
+
+RULES = {"the perfect rule?": "perfect", "ULIN": "ulin", "least bias": "entropy"}
+FORCED = Style("forced answer", plots.INK, "o", 13)
+
+
+def linear_rule(height: float = 0.5, slope: float = 0.3) -> Widget:
+    """Try to guess p₂ by a straight line, for the qutrit data whose only off-diagonal entry is u.
+
+    Parameters
+    ----------
+    height, slope
+        The guess is height + slope · u, with the height from 0 to 0.8 and the slope from −0.5 to 0.5.
+    """
+    chosen = {
+        "height": controls.slider("height", height, 0, 0.8),
+        "slope": controls.slider("slope", slope, -0.5, 0.5),
+    }
+    presets: dict[str, dict[str, float]] = {
+        "ULIN": {"height": 1 / 3, "slope": 0},
+        "Right at one end": {"height": 0.2, "slope": -0.4},
+        "The only line that fits": {"height": 0, "slope": 0},
+    }
+    return Widget("A straight line in a tent", _tent_scene, chosen, presets=presets, height=3.9)
+
+
+def _tent_scene(figure: Figure) -> Callable[..., Frame]:
+    u = np.linspace(-0.5, 0.5, 61)
+    roof = mixtures.largest_p2(u)
+    tent = Tent(figure.add_subplot(), u, roof)
+    plots.legend(figure, tent.line, tent.failing, plots.patch("permissible", plots.REGION))
+
+    def update(height: float, slope: float) -> Frame:
+        guess = height + slope * u
+        fails = (guess < -1e-9) | (guess > roof + 1e-9)
+        tent.show(u, guess, fails)
+        caption = "Your line stays among the states. No other does: the rule must say p₂ = 0 for every u."
+        if fails.any():
+            caption = (
+                f"Your rule says p₂ = {plots.number(guess[0])} at A− and {plots.number(guess[-1])} at A+. "
+                "A state needs 0 at both ends, so the rule fails."
+            )
+        description = f"A line of height {height:g} and slope {slope:g} over a tent of states. {caption}"
+        return Frame(caption, description, {"u": u, "roof": roof, "guess": guess, "fails": fails})
+
+    return update
+
+
+def no_linear_map(u: float = 0.5, *, rule: str = "perfect") -> Widget:
+    """Follow three lines of data to their crossing, where a linear rule would need three answers.
+
+    Parameters
+    ----------
+    u
+        The one off-diagonal entry of each of three data sets, from −0.5 to 0.5. At 0 they coincide.
+    rule
+        "perfect" for the answers forced on a rule that is linear and always gives a state, "ulin",
+        or "entropy" for the least-bias estimator.
+    """
+    chosen = {"rule": controls.choice("rule", rule, RULES), "u": controls.slider("entry u", u, -0.5, 0.5)}
+    presets = {
+        label: {"rule": key, "u": value}
+        for label, key, value in [
+            ("1. The + ends leave no choice", "perfect", 0.5),
+            ("2. Nor do the − ends", "perfect", -0.5),
+            ("3. Mixtures inherit the answers", "perfect", 0.25),
+            ("4. The contradiction", "perfect", 0),
+            ("ULIN gives up positivity", "ulin", 0.45),
+            ("Least bias gives up linearity", "entropy", 0.4),
+        ]
+    }
+    return Widget("No linear map", _proof_scene, chosen, presets=presets, height=4.1)
+
+
+def _proof_scene(figure: Figure, rule: str) -> Callable[..., Frame]:
+    picture = ThreeAnswers(figure, plots.STYLES.get(rule, FORCED).points())
+
+    def update(u: float) -> Frame:
+        mixture = mixtures.of_two_levels(u)
+        data = mw.measure(mixture, 3)
+        ulin = mw.ulin(data)
+        answer = mixture if rule == "perfect" else ulin.rho if rule == "ulin" else mw.least_bias(data).rho
+        # B and C are A with its levels relabelled, which turns the z₄ plane by 120° and by 240°.
+        answers, borders = mixtures.relabelled(answer), list(np.outer(CORNERS, mw.z4_border(data)))
+        z4 = np.array([mw.z_coordinates(rho)[3] for rho in answers])
+        alarm, caption = _verdict(rule, u, ulin)
+        picture.show(u, answers, z4, borders, alarm)
+        places = ", ".join(map(plots.number, z4))
+        description = f"Arrows lead from three data sets at u = {u:g} to z₄ = {places}."
+        return Frame(caption, description, {"answers": answers, "z4": z4, "borders": borders, "alarm": alarm})
+
+    return update
+
+
+def _verdict(rule: str, u: float, ulin: mw.Estimate) -> tuple[str, str]:
+    """Return the words that flag a failure, if there is one, and the caption."""
+    if rule != "perfect" and ulin.physical:
+        return "", "Even odds for B4 are permissible for all three data sets, and this rule gives them."
+    if rule == "ulin":
+        return "Linear, but no states", (
+            "ULIN stays at the centre, outside all three regions: each estimate has the eigenvalue "
+            f"{plots.small_number(ulin.eigenvalues[0])}."
+        )
+    if rule == "entropy":
+        return "", (
+            "The shrinking regions push the answers outward. They rest while |u| ≤ 1/3 and move beyond "
+            "that, which no linear rule can do."
+        )
+    if abs(u) < 1e-9:
+        return "One input, three answers!", (
+            "Contradiction: A, B and C are now the very same data, yet the rule must give three different "
+            "diagonals. So there is no perfect rule."
+        )
+    if abs(u) > 0.5 - 1e-9:
+        return "", (
+            "Each data set fits just one state, so its region is a point and the rule has no choice. "
+            "The diagonals are (½, ½, 0) for A, (0, ½, ½) for B and (½, 0, ½) for C."
+        )
+    return "", (
+        f"Each data set is {0.5 + u:.0%} of its + end and {0.5 - u:.0%} of its − end. Both ends have the "
+        "same diagonal, so a linear rule must keep it, however close the three data sets come."
+    )

@@ -1,0 +1,123 @@
+"""The qutrit: its four triangles, and the noise that ULIN needs in order to be a state."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+
+from . import mixtures
+from .panels import WEIGHT, BalancedTriangle
+
+
+def z_triangles(weight: float = 0.7, M: int = 1, *, j: int = 1, k: int = 0) -> Widget:
+    """Show the four z coordinates of the mixture λ Π_1j + (1 − λ) Π_2k, and those of ULIN.
+
+    Parameters
+    ----------
+    weight
+        λ, from 0 to 1.
+    M
+        The number of measured bases.
+    j, k
+        The ket of B1 and the ket of B2 that are mixed: 0, 1 or 2.
+    """
+    chosen = {
+        "j": controls.choice("ket j of B1", j, range(3)),
+        "k": controls.choice("ket k of B2", k, range(3)),
+        "weight": controls.slider("weight λ", weight, 0, 1),
+        "M": controls.measured(M, 3),
+    }
+    presets: dict[str, dict[str, float]] = {
+        "A ket of B1": {"weight": 1, "M": 1},
+        "The equal mixture": {"weight": 0.5, "M": 2},
+    }
+    return Widget("Four triangles", _triangles_scene, chosen, presets=presets, height=3.1)
+
+
+def _triangles_scene(figure: Figure) -> Callable[..., Frame]:
+    triangles = [
+        BalancedTriangle(ax, f"B{a + 1}: z{'₁₂₃₄'[a]}") for a, ax in enumerate(figure.subplots(1, 4))
+    ]
+    weights = Line2D([], [], label="probability", markersize=13, **WEIGHT)
+    plots.legend(figure, "true", "ulin", weights, plots.patch("measured", plots.FAINT))
+
+    def update(j: int, k: int, weight: float, M: int) -> Frame:
+        rho = mixtures.of_two_bases(weight, j, k)
+        ulin = mw.ulin(mw.measure(rho, M))
+        z, guess = mw.z_coordinates(rho), mw.z_coordinates(ulin)
+        for a, (triangle, p) in enumerate(zip(triangles, mw.probabilities(rho), strict=True)):
+            triangle.show(p, {"true": z[a], "ulin": guess[a]}, measured=a < M)
+        verdict = (
+            "loses nothing: it is the true state" if np.allclose(z, guess) else "misses z₂, but is a state"
+        )
+        values = ", ".join(
+            f"z{index} = {plots.number(value, 2)}" for index, value in zip("₁₂₃₄", z, strict=True)
+        )
+        caption = f"The true state has {values}. ULIN sets each unmeasured z to 0. It {verdict}."
+        return Frame(caption, f"Four triangles, {M} of them measured. {caption}", {"true": z, "ulin": guess})
+
+    return update
+
+
+def ulin_thresholds(w: float = 0.1, M: int = 2) -> Widget:
+    """Show how much noise the qutrit ρ(w) needs before ULIN is a state.
+
+    Parameters
+    ----------
+    w
+        The fraction of white noise, from 0 to 1.
+    M
+        The number of measured bases.
+    """
+    presets: dict[str, dict[str, float]] = {
+        "The pure state, M = 2": {"w": 0, "M": 2},
+        "The pure state, M = 3": {"w": 0, "M": 3},
+        "Threshold for M = 2: w = 2 − √3": {"w": 2 - 3**0.5, "M": 2},
+        "Threshold for M = 3: w = 1/3": {"w": 1 / 3, "M": 3},
+        "Between the thresholds": {"w": 0.3, "M": 2},
+    }
+    chosen = {"w": controls.noise(w), "M": controls.measured(M, 3)}
+    return Widget("The two thresholds", _threshold_scene, chosen, presets=presets, height=4)
+
+
+def _threshold_scene(figure: Figure) -> Callable[..., Frame]:
+    ax, right = figure.subplots(1, 2, width_ratios=[1.9, 1])
+    ax.set(title="Smallest eigenvalue of ULIN", xlabel="noise w", xlim=(-0.02, 1.02), ylim=(-0.2, 0.36))
+    ax.axhspan(-0.2, 0, color=plots.FORBIDDEN, linewidth=0)
+    ax.axhline(0, color=plots.INK, linewidth=1.2)
+    ax.text(0.99, -0.18, "no state", color=plots.NEGATIVE, weight="bold", ha="right")
+    ends = {M: [mw.ulin(mw.measure(mw.rho_w(w), M)).eigenvalues[0] for w in (0, 1)] for M in range(1, 5)}
+    thresholds = {M: np.interp(0, ends[M], [0, 1]) for M in (2, 3)}  # the lines are straight
+    for M in (1, 2, 3):
+        ax.plot([0, 1], ends[M], linewidth=1.3)
+    ax.text(0.3, 0.145, "M = 1 and 4", ha="center")
+    for M, x, y in [(2, 0.3, -0.15), (3, 0.47, -0.09)]:
+        ax.annotate(f"M = {M}", (thresholds[M], 0), (x, y), ha="center", arrowprops={"arrowstyle": "-"})
+        ax.plot(thresholds[M], 0, "o", color=plots.INK, markersize=5)
+    point = plots.marker(ax, "ulin", 1.2)
+    spectrum = plots.EigenvalueBars(right, 3, ["true", "ulin"])
+    plots.legend(figure, "true", "ulin")
+
+    def update(w: float, M: int) -> Frame:
+        rho = mw.rho_w(w)
+        ulin = mw.ulin(mw.measure(rho, M))
+        lowest = ulin.eigenvalues[0]
+        ax.plot([0, 1], ends[M], color=plots.STYLES["ulin"].color, linewidth=3)
+        point.set_data([w], [lowest])
+        spectrum.show({"true": np.linalg.eigvalsh(rho), "ulin": ulin.eigenvalues})
+        value = plots.number(lowest) if ulin.physical else plots.small_number(lowest)
+        caption = f"The smallest eigenvalue is {value}, so ULIN is {'a' if ulin.physical else 'no'} state. "
+        if M in thresholds:
+            caption += f"With M = {M} it is a state from w = {plots.number(thresholds[M])} upward."
+        else:
+            caption += f"With M = {M} it always is."
+        description = f"Straight lines of eigenvalue against noise, marked at w = {w:g}. {caption}"
+        return Frame(caption, description, {"lowest": lowest, "thresholds": thresholds, "line": ends[M]})
+
+    return update

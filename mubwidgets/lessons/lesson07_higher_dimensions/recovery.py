@@ -1,0 +1,89 @@
+"""Higher dimensions: what the estimators recover of the bases that were not measured."""
+
+from collections.abc import Callable
+
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.estimators.catalogue import least_bias_or_purity
+
+from .failures import DIMENSIONS
+from .panels import Tiles
+
+
+def unmeasured_bases(
+    d: int = 7, M: int = 2, w: float = 0, mu: float = 1e-4, *, state: str = "rho_w"
+) -> Widget:
+    """Compare the true probabilities of all bases with what three estimators predict.
+
+    The arguments are those of `explorer`, with d from 2 to 16.
+    """
+    dimension = controls.dimension(d, DIMENSIONS, 16)
+    chosen = {
+        "d": dimension,
+        "state": controls.state(state, dimension),
+        "M": controls.measured(M, dimension),
+        "w": controls.noise(w),
+        "mu": controls.mu(mu),
+    }
+    presets = {
+        label: {"d": d, "state": "rho_w", "M": M, "w": w, "mu": 1e-4}
+        for label, d, M, w in [
+            ("Three bases of eight suffice", 7, 3, 0.0),
+            ("With noise they do not", 7, 3, 0.1),
+            ("d = 6: no basis is left", 6, 3, 0.1),
+        ]
+    }
+    return Widget("The unmeasured bases", _unmeasured, chosen, presets=presets, height=4.2)
+
+
+def _unmeasured(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
+    keys, pure = ["true", "ulin", "entropy", "penalized"], mw.probabilities(controls.true_state(state, d))
+    axes = figure.subplot_mosaic([[*keys], ["distance"] * 4], height_ratios=[3.4, 1])
+    tiles = {key: Tiles(axes[key], pure, plots.INK, pure.max()) for key in keys}
+    cuts = [
+        axes[key].axhline(0, color=plots.INK, animated=True, label="measured bases lie above") for key in keys
+    ]
+    for key in keys:
+        axes[key].set(title=plots.STYLES[key].label, xticks=[], yticks=[], xlabel="outcomes")
+    rows = range(0, len(pure), 1 + len(pure) // 11)
+    axes["true"].set_yticks(rows, [f"B{a + 1}" for a in rows])
+    figure.colorbar(tiles["true"].mesh, ax=[axes[key] for key in keys], label="probability", pad=0.02)
+    strip = axes["distance"]
+    strip.set(xlim=(-0.02, 1.12), ylim=(3, -0.8), yticks=[], xlabel="trace distance from the true state")
+    strip.spines["left"].set_visible(False)
+    strip.hlines(range(3), 0, 1.1, color=plots.FAINT)
+    markers = {key: plots.marker(strip, key, 0.8) for key in keys[1:]}
+    plots.legend(figure, *markers, cuts[0])
+
+    def update(M: int, w: float, mu: float) -> Frame:
+        rho = controls.true_state(state, d, w)
+        data = mw.measure(rho, M)
+        least = least_bias_or_purity(data)
+        found = {"ulin": mw.ulin(data), "entropy": least, "penalized": mw.penalized(data, mu)}
+        tables = {"true": mw.probabilities(rho)} | {key: e.probabilities for key, e in found.items()}
+        distances = {key: mw.trace_distance(e.rho, rho) for key, e in found.items()}
+        for key, cut in zip(keys, cuts, strict=True):
+            tiles[key].show(tables[key])
+            cut.set_ydata([M - 0.5] * 2)
+        for row, key in enumerate(markers):
+            markers[key].set_data([distances[key]], [row])
+        if found["ulin"].physical:
+            verdict = "ULIN is a state, so all three estimators agree."
+        elif distances["entropy"] < 1e-4:
+            verdict = f"ULIN is no state. Least bias finds the true state from just {M} bases."
+        elif not data.unmeasured:
+            verdict = "ULIN is no state. No basis is left to make even, so least bias takes the least purity."
+        elif len(pure) <= d:
+            verdict = "ULIN is no state. The set of bases is incomplete, so a table does not fix a state."
+        else:
+            verdict = "ULIN is no state, so the data rule out even odds on the unmeasured bases."
+        listed = ", ".join(f"{plots.STYLES[key].label} {value:.3f}" for key, value in distances.items())
+        caption = f"{verdict} Distances from the true state: {listed}."
+        description = f"Four tables of probabilities for d = {d}, M = {M}, w = {w:g}, μ = {mu:.3g}. {caption}"
+        return Frame(caption, description, {"tables": tables, "distances": distances})
+
+    return update

@@ -1,0 +1,92 @@
+"""What a finite number of shots does: to a qubit measured along x and z, and to the error of an estimate."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import gammaln, xlogy
+
+from mubwidgets._checks import Array
+from mubwidgets.data import Data, measure
+from mubwidgets.estimators.estimate import Estimate
+
+DIRECTION = np.array([0.6, 0.8])  # the x and z components of the qubit's Bloch vector, without noise
+
+
+def binomial(shots: int, component: float) -> Array:
+    """Return the chances of 0 … `shots` outcomes "+" along an axis with the given Bloch component."""
+    k = np.arange(shots + 1)
+    ways = gammaln(shots + 1) - gammaln(k + 1) - gammaln(shots - k + 1)
+    return np.exp(ways + xlogy(k, (1 + component) / 2) + xlogy(shots - k, (1 - component) / 2))
+
+
+def qubit_runs(bloch: Array, shots: int, runs: int, seed: int) -> Array:
+    """Return the counts of "+" along x and z, one row a run.
+
+    A run keeps its two random quantiles whatever the number of shots, so it moves smoothly with a slider.
+    """
+    quantiles = np.random.default_rng(seed).random((runs, 2)).T
+    counts = [binomial(shots, c).cumsum().searchsorted(q) for c, q in zip(bloch, quantiles, strict=True)]
+    return np.column_stack(counts).clip(0, shots)
+
+
+def no_state_fits(counts: Array, shots: int) -> Array:
+    """Whether each run has x² + z² > 1. Whole numbers keep the test exact."""
+    return ((2 * counts - shots) ** 2).sum(axis=-1) > shots**2
+
+
+def chance_of_no_fit(bloch: Array, shots: int) -> float:
+    """Return the exact chance that a run has x² + z² > 1."""
+    squares = (2 * np.arange(shots + 1, dtype=np.int64) - shots) ** 2
+    order = squares.argsort()
+    along_z = np.append(binomial(shots, bloch[1])[order][::-1].cumsum()[::-1], 0)  # of this square or more
+    return float(
+        binomial(shots, bloch[0]) @ along_z[squares[order].searchsorted(shots**2 - squares, "right")]
+    )
+
+
+def likelihood_drop(counts: Array, shots: int, x: Array, z: Array) -> Array:
+    """Return how far the log-likelihood of a run lies below its peak, at Bloch components from −1 to 1."""
+
+    def score(k: int, component: Array) -> Array:
+        return xlogy(k, np.maximum(1 + component, 1e-12)) + xlogy(shots - k, np.maximum(1 - component, 1e-12))
+
+    peak = score(counts[0], 2 * counts[0] / shots - 1) + score(counts[1], 2 * counts[1] / shots - 1)
+    return peak - score(counts[0], x) - score(counts[1], z)
+
+
+class Budget(NamedTuple):
+    """Hilbert–Schmidt distances, as root mean squares over runs, for each number of shots.
+
+    `total` is from the estimate to the true state, `noise` from the estimate to that for exact
+    probabilities, and `floor` from there to the true state.
+    """
+
+    total: Array
+    noise: Array
+    floor: float
+
+
+def ulin_budget(p: Array, M: int, shots: Sequence[int]) -> Budget:
+    """Return ULIN's budget in closed form, from the true probabilities of a complete set of bases."""
+    noise = np.sqrt((p[:M] * (1 - p[:M])).sum() / np.array(shots))
+    floor = float(np.linalg.norm(p[M:] - 1 / p.shape[1]))
+    return Budget(np.hypot(noise, floor), noise, floor)
+
+
+def simulated_budget(
+    estimator: Callable[[Data], Estimate],
+    rho: Array,
+    M: int,
+    shots: Sequence[int],
+    runs: int,
+    progress: Callable[[int, int], object],
+) -> Budget:
+    """Return any estimator's budget from seeded runs."""
+    ideal, squares = estimator(measure(rho, M)).rho, []
+    for done, n in enumerate(shots, 1):
+        found = np.array([estimator(measure(rho, M, shots=n, seed=seed)).rho for seed in range(runs)])
+        squares.append([np.linalg.norm(found - target) ** 2 / runs for target in (rho, ideal)])
+        progress(done, len(shots))
+    total, noise = np.sqrt(squares).T
+    return Budget(total, noise, float(np.linalg.norm(ideal - rho)))

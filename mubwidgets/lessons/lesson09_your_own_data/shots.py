@@ -1,0 +1,114 @@
+"""Finite counts: a qubit's frequencies scatter, and some fit no state."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+import ipywidgets
+import numpy as np
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import as_integer
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+
+from . import shot_statistics
+from .panels import SQUARE, Likelihood, Runs, shots_axis
+
+SHOTS = (5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 2000, 5000, 10000)
+RUNS = 300
+
+
+def shots_slider(shots: int, options: Sequence[int], on_release: bool = False) -> ipywidgets.SelectionSlider:
+    """Return a slider that steps through round numbers of shots."""
+    control = ipywidgets.SelectionSlider(
+        options=options, description="shots", continuous_update=not on_release
+    )
+    return controls.assign(control, shots)
+
+
+def shot_noise(shots: int = 20, w: float = 0.05, *, seed: int = 0) -> Widget:
+    """Show simulated runs on a qubit that is measured along x and z, and the likelihood of one of them.
+
+    Parameters
+    ----------
+    shots
+        The number of copies measured in each basis: a round number from 5 to 10000.
+    w
+        The fraction of white noise. The Bloch vector is (1 − w)(0.6, 0, 0.8).
+    seed
+        Picks the runs.
+    """
+    seed, run = as_integer(seed, "seed", 0), [0]
+
+    def next_run(_: Widget) -> None:
+        run[0] = (run[0] + 1) % RUNS
+
+    presets = {
+        "Few shots": {"shots": 20, "w": 0.05},
+        "Many shots": {"shots": 2000, "w": 0.05},
+        "A pure state: shots do not help": {"shots": 10000, "w": 0.0},
+    }
+    return Widget(
+        "Shot noise",
+        lambda figure: _scene(figure, seed, run),
+        {"shots": shots_slider(shots, SHOTS), "w": controls.noise(w)},
+        presets=presets,
+        buttons={"Next run": next_run},
+        height=3.7,
+    )
+
+
+@lru_cache(maxsize=1)
+def _chances(w: float) -> dict[int, float]:
+    return {n: shot_statistics.chance_of_no_fit((1 - w) * shot_statistics.DIRECTION, n) for n in SHOTS}
+
+
+def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
+    left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 0.9])
+    cloud, zoom = Runs(left, f"{RUNS} simulated runs"), Likelihood(middle, "One run, magnified")
+    shots_axis(right, SHOTS)
+    right.set(title="No state fits", ylim=(-2, 80))
+    right.set_yticks([0, 25, 50, 75], ["0%", "25%", "50%", "75%"])
+    right.grid(axis="y")
+    curve = right.plot([], [], color=plots.NEGATIVE, animated=True)[0]
+    dot = right.plot([], [], "o", color=plots.NEGATIVE, markersize=9, animated=True)[0]
+    plots.legend(figure, cloud.inside, cloud.outside, *zoom.KEYS, zoom.rings)
+
+    def update(shots: int, w: float) -> Frame:
+        bloch = (1 - w) * shot_statistics.DIRECTION
+        runs = shot_statistics.qubit_runs(bloch, shots, RUNS, seed)
+        places, outside = (2 * runs / shots - 1) @ [1, 1j], shot_statistics.no_state_fits(runs, shots)
+        counts = runs[run[0]]
+        estimate = mw.least_bias(mw.Data(np.column_stack([counts, shots - counts]), ["X", "Z"]))
+        x, z = 2 * estimate.probabilities[[0, 2], 0] - 1
+        points = {"true": complex(*bloch), "ulin": places[run[0]], "entropy": complex(x, z)}
+
+        half = max(min(2.2 / shots**0.5, 1), 0.6 * abs(points["ulin"] - points["true"]))
+        window = (points["ulin"] + points["true"]) / 2 + half * SQUARE
+        across, up = np.linspace([window[0].real, window[0].imag], [window[2].real, window[2].imag], 70).T
+        grid = across.clip(-1, 1) + 1j * up.clip(-1, 1)[:, None]
+        drop = shot_statistics.likelihood_drop(counts, shots, grid.real, grid.imag)
+        zoom.show(window, grid, drop, float(shot_statistics.likelihood_drop(counts, shots, x, z)), points)
+        cloud.show(places, outside, points["true"], window)
+        chances = _chances(w)
+        curve.set_data(SHOTS, 100 * np.array([*chances.values()]))
+        dot.set_data([shots], [100 * chances[shots]])
+
+        found = f"x = {plots.number(points['ulin'].real)} and z = {plots.number(points['ulin'].imag)}"
+        verdict = (
+            f"No state fits: the most likely one misses a frequency by {plots.small_number(estimate.misfit)}."
+            if outside[run[0]]
+            else "A state fits, so ULIN is also the least-bias estimate."
+        )
+        chance = f"{chances[shots]:.1%}" if chances[shots] >= 0.001 else "below 0.1%"
+        return Frame(
+            f"Run {run[0] + 1} gave {found}. {verdict} With {shots} shots a basis, the chance of data that "
+            f"no state fits is {chance}.",
+            f"{RUNS} runs of {shots} shots scatter round a qubit state with w = {w:g}. "
+            f"{outside.sum()} of them lie outside the disc of states.",
+            {"counts": runs, "outside": outside, "chances": chances, "estimate": estimate, "points": points},
+        )
+
+    return update

@@ -1,0 +1,139 @@
+"""Error bars, and the two parts of an estimate's error."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import as_integer
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots.bars import Whiskers
+
+from . import shot_statistics
+from .panels import ErrorCurves
+from .shots import shots_slider
+
+SHOTS = (10, 30, 100, 300, 1000, 3000, 10000, 30000, 100000)
+RESAMPLES = 60
+RUNS = 30
+Progress = Callable[[int, int], object]
+
+
+def error_bars(shots: int = 100, M: int = 2, w: float = 0.2, *, seed: int = 0) -> Widget:
+    """Show the least-bias estimate of the qutrit ρ(w) from simulated counts, with bootstrap error bars.
+
+    `shots` is 10, 30, 100, … or 100000 for each of the M measured bases, and `seed` picks the first run.
+    """
+    run = [as_integer(seed, "seed", 0)]
+
+    def next_run(_: Widget) -> None:
+        run[0] += 1
+
+    presets = {
+        "Small bars, wrong answer": {"shots": 100000, "M": 2, "w": 0.2},
+        "All bases measured": {"shots": 100000, "M": 4, "w": 0.2},
+    }
+    chosen = _controls(shots_slider(shots, SHOTS, on_release=True), M, w)
+    return Widget(
+        "Error bars",
+        lambda figure: _bars(figure, run),
+        chosen,
+        presets=presets,
+        buttons={"Next run": next_run},
+        height=3.6,
+    )
+
+
+def error_budget(shots: int = 30, M: int = 3, w: float = 0.1) -> Widget:
+    """Split the error for the qutrit ρ(w) into what more shots cure and what only more bases can.
+
+    `shots` is 10, 30, 100, … or 100000 for each of the M measured bases.
+    """
+    presets = {
+        "On the floor": {"shots": 100000, "M": 3, "w": 0.1},
+        "All bases: no floor": {"shots": 1000, "M": 4, "w": 0.1},
+        "A pure state": {"shots": 100000, "M": 2, "w": 0.0},
+    }
+    chosen = _controls(shots_slider(shots, SHOTS), M, w)
+    return Widget("Shots or bases", _budget, chosen, presets=presets, height=3.9)
+
+
+def _controls(shots: object, M: int, w: float) -> dict[str, object]:
+    return {
+        "shots": shots,
+        "M": controls.integer("bases M", M, 1, 4, on_release=True),
+        "w": controls.slider("noise w", w, 0, 1, on_release=True),
+    }
+
+
+def _bars(figure: Figure, run: list[int]) -> Callable[..., Frame]:
+    ax = figure.add_subplot()
+    bars = plots.ProbabilityBars(ax, 3)
+    ax.set_title("Probabilities of the least-bias estimate")
+    truth, whiskers = plots.marker(ax, "true"), Whiskers(ax, 0.08, "± 2 standard deviations")
+    predicted = Patch(label="predicted", facecolor=(plots.STYLES["entropy"].color, 0.45))
+    plots.legend(figure, "true", plots.patch("fitted to the counts", plots.DATA), predicted, whiskers.line)
+
+    def update(shots: int, M: int, w: float, progress: Progress) -> Frame:
+        rho, rng = mw.rho_w(w), np.random.default_rng(run[0])
+        data = mw.measure(rho, M, shots=shots, seed=rng)
+        result = mw.bootstrap(data, samples=RESAMPLES, seed=rng, progress=progress)
+        p, error, true = result.estimate.probabilities, result.probability_error, mw.probabilities(rho)
+        bars.show(p, data.measured)
+        whiskers.show(bars.x - 0.04, p, 2 * error)
+        truth.set_data(bars.x.ravel() + 0.05, true.ravel())
+        miss = abs(p - true)
+        covered = miss <= 2 * error + 1e-6
+        caption = (
+            f"With {shots} shots a basis, the error bars reach the true probability for "
+            f"{covered[:M].sum()} of the {3 * M} measured outcomes"
+        )
+        if data.unmeasured:
+            caption += (
+                f", and for {covered[M:].sum()} of the {12 - 3 * M} unmeasured ones. Among those, the "
+                f"longest bar is ±{2 * error[M:].max():.3f} and the worst miss is {miss[M:].max():.3f}"
+            )
+        return Frame(
+            caption + ".",
+            f"Bars for the 12 probabilities of a qutrit with w = {w:g}, from {shots} shots in each of {M} "
+            f"bases. The longest error bar is ±{2 * error.max():.3f}.",
+            {"estimate": result.estimate, "error": error, "true": true, "covered": covered},
+        )
+
+    return update
+
+
+def _budget(figure: Figure) -> Callable[..., Frame]:
+    axes = figure.subplots(1, 2, sharey=True)
+    panels = {key: ErrorCurves(ax, key, SHOTS) for key, ax in zip(["ulin", "entropy"], axes, strict=True)}
+    axes[0].set_ylabel("distance from the true state")
+    plots.legend(figure, panels["ulin"].noise, panels["ulin"].floor)
+
+    @lru_cache(32)
+    def budgets(M: int, w: float, progress: Progress) -> dict[str, shot_statistics.Budget]:
+        return {
+            "ulin": shot_statistics.ulin_budget(mw.probabilities(mw.rho_w(w)), M, SHOTS),
+            "entropy": shot_statistics.simulated_budget(mw.least_bias, mw.rho_w(w), M, SHOTS, RUNS, progress),
+        }
+
+    def update(shots: int, M: int, w: float, progress: Progress) -> Frame:
+        found, chosen = budgets(M, w, progress), SHOTS.index(shots)
+        for key, panel in panels.items():
+            panel.show(*found[key], chosen)
+        ulin, least = found.values()
+        larger = "Shot noise" if least.noise[chosen] > least.floor else "The floor"
+        return Frame(
+            f"With {shots} shots a basis, least bias is off by {least.total[chosen]:.3f}: its shot noise is "
+            f"{least.noise[chosen]:.3f} and its floor {least.floor:.3f}. {larger} is the larger part. "
+            f"ULIN is off by {ulin.total[chosen]:.3f}, with the floor {ulin.floor:.3f}.",
+            f"Error against the number of shots for w = {w:g} and M = {M}, marked at {shots} shots. It falls "
+            f"towards {ulin.floor:.3f} for ULIN and towards {least.floor:.3f} for least bias.",
+            found,
+        )
+
+    return update

@@ -1,0 +1,84 @@
+"""What the measured bases already say about the others."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.estimators.catalogue import least_bias_or_purity
+from mubwidgets.estimators.ranges import widest
+
+from .panels import Ranges, legend_entries
+
+PINNED = 5e-4  # a width below this shows as 0.000
+PRESETS = {
+    label: {"d": d, "state": state, "w": w, "M": M}
+    for label, d, state, w, M in [
+        ("Even odds are ruled out", 3, "rho_w", 0.1, 3),
+        ("Each range allows even odds, no state does", 3, "rho_w", 0.25, 2),
+        ("Two bases pin the state down", 3, "rho_w", 0.0, 2),
+        ("One basis: all others tie", 4, "random pure", 0.1, 1),
+        ("Two qubits: the bases differ", 4, "random pure", 0.1, 2),
+    ]
+}
+
+
+def allowed_ranges(d: int = 3, w: float = 0.1, M: int = 3, *, state: str = "rho_w") -> Widget:
+    """Draw the exact range of each unmeasured probability round the least-bias estimate.
+
+    The arguments are those of `explorer`, with d from 2 to 9.
+    """
+    dimension = controls.dimension(d, (2, 3, 4, 5, 7), 9)
+    sliders = {"w": controls.noise(w), "M": controls.measured(M, dimension)}
+
+    def pace(_: object = None) -> None:
+        for slider in sliders.values():
+            slider.continuous_update = dimension.value <= 3  # above that, the picture waits for the release
+
+    dimension.observe(pace, "value")
+    pace()
+    chosen = {"d": dimension, "state": controls.state(state, dimension), **sliders}
+    return Widget("The allowed ranges", _scene, chosen, presets=PRESETS, height=3.9)
+
+
+def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
+    count = len(mw.mub(d))
+    chart = Ranges(figure.add_subplot(), d, count)
+    plots.legend(figure, *legend_entries(), "entropy", "true")
+
+    def update(state: str, w: float, M: int) -> Frame:
+        rho = controls.true_state(state, d, w)
+        data = mw.measure(rho, M)
+        ranges = mw.probability_ranges(data)
+        estimate = least_bias_or_purity(data)
+        widths = np.ptp(ranges, axis=2).sum(axis=1)
+        choice = widest(ranges, data.unmeasured) if widths.max() > PINNED else None
+        chart.show(ranges, data.measured, {"entropy": estimate.probabilities, "true": mw.probabilities(rho)})
+        chart.show_widths({a: widths[a] for a in data.unmeasured}, choice)
+        if not data.unmeasured:
+            caption = f"All {M} bases are measured, so no range is left."
+        elif choice is None:
+            caption = (
+                "Every range has closed: the data fix the unmeasured bases too. There is no need to go on."
+            )
+        else:
+            uneven = ((ranges[M:, :, 0] > 1 / d + 1e-6) | (ranges[M:, :, 1] < 1 / d - 1e-6)).sum()
+            tie = " (the first of those that tie)" if (widths > widths.max() - 1e-6).sum() > 1 else ""
+            caption = (
+                f"The probability 1/{d} is ruled out for {uneven or 'none'} of the {d * (count - M)} "
+                f"unmeasured outcomes, and ULIN is {'a' if mw.ulin(data).physical else 'no'} state. We know "
+                f"least about B{choice + 1}{tie}, whose ranges have the total width {widths[choice]:.2f}."
+            )
+        listed = ", ".join(f"B{a + 1}: {width:.3f}" for a, width in enumerate(widths))
+        return Frame(
+            caption,
+            f"Ranges of the probabilities for the state {state} with d = {d}, w = {w:g} and M = {M}. "
+            f"Their total widths are {listed}.",
+            {"ranges": ranges, "widths": widths, "choice": choice, "estimate": estimate, "true": rho},
+        )
+
+    return update

@@ -1,0 +1,57 @@
+"""Orders in which to measure the bases, and how well each does on a known state."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import combinations
+
+import numpy as np
+
+from mubwidgets._checks import Array, frozen
+from mubwidgets.data import measure
+from mubwidgets.estimators.definitions import least_bias
+from mubwidgets.estimators.ranges import next_basis
+from mubwidgets.measures import trace_distance
+from mubwidgets.states import random_state, with_noise
+
+FAMILIES = {"pure": (1, 0.0), "nearly pure": (1, 0.1), "rank 2": (2, 0.0)}  # the rank, and the white noise
+ORDERS = ("fixed", "random", "rule", "hindsight")
+
+
+def hidden_state(d: int, family: str, *seeds: int) -> Array:
+    """Return a random state of a family."""
+    rank, w = FAMILIES[family]
+    return with_noise(random_state(d, rank, seed=np.random.default_rng(seeds)), w)
+
+
+def error(rho: Array, measured: Sequence[int]) -> float:
+    """Return the trace distance from a state to its least-bias estimate from exact probabilities."""
+    return trace_distance(least_bias(measure(rho, measured)).rho, rho)
+
+
+def by_the_rule(rho: Array, start: Sequence[int], M: int) -> list[int]:
+    """Continue an order of bases with `next_basis` until it has M."""
+    order = list(start)
+    while len(order) < M:
+        order.append(next_basis(measure(rho, order)))
+    return order
+
+
+@lru_cache(maxsize=20_000)
+def trial(d: int, family: str, seed: int, number: int) -> Array:
+    """Return the errors for one random state: a row for each of `ORDERS`, a column for M = 2 … d + 1.
+
+    All orders start with B1 and B2. Every set of further bases is tried, so "random" is the exact mean
+    over the orders of the rest, and "hindsight" is the best set of each size.
+    """
+    rho = hidden_state(d, family, seed, number)
+    rule, columns = by_the_rule(rho, [0, 1], d + 1), []
+    for M in range(2, d + 2):
+        errors = {rest: error(rho, [0, 1, *rest]) for rest in combinations(range(2, d + 1), M - 2)}
+        every = [*errors.values()]
+        columns.append([every[0], np.mean(every), errors[tuple(sorted(rule[2:M]))], min(every)])
+    return frozen(np.array(columns).T)
+
+
+def mean_and_error(samples: Array) -> tuple[Array, Array]:
+    """Return the mean over the first axis, and its standard error."""
+    return samples.mean(axis=0), samples.std(axis=0, ddof=1) / np.sqrt(len(samples))

@@ -1,0 +1,63 @@
+"""The ranges of the probabilities that the data still allow, and their total width in each basis."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from mubwidgets._checks import Array
+from mubwidgets.plots.bars import Bars
+from mubwidgets.plots.style import DATA, FAINT, GREY, INK, REGION, STYLES, marker
+
+BLUE = STYLES["entropy"].color
+TOP = 1.17  # room above the probabilities for the total widths
+
+
+def legend_entries() -> list[Patch]:
+    """Return the legend's entries for the two kinds of bar."""
+    return [
+        Patch(label="measured", facecolor=DATA, edgecolor=GREY),
+        Patch(label="allowed range", facecolor=REGION, edgecolor=BLUE),
+    ]
+
+
+class Ranges:
+    """Grey bars for the measured bases, and for the others a floating box from the lowest to the highest."""
+
+    def __init__(self, ax: Axes, d: int, count: int) -> None:
+        self.x = np.arange(count)[:, None] + (np.arange(d) - (d - 1) / 2) * 0.84 / d
+        ax.set(
+            title="Probabilities, and above them each total width",
+            xlim=(-0.5, count - 0.5),
+            ylim=(-0.04, TOP),
+        )
+        ax.set_xticks(range(count), [f"B{a + 1}" for a in range(count)])
+        ax.set_yticks([0, 1 / d, 1], ["0", f"1/{d}", "1"])
+        ax.tick_params(axis="x", length=0)
+        ax.axhline(1 / d, color=INK, linewidth=1, linestyle=(0, (2, 3)), animated=True, zorder=3)
+        self._shade = Bars(ax, 1, facecolor=FAINT, alpha=0.6, zorder=1)
+        self._measured = Bars(ax, 0.7 / d, facecolor=DATA, edgecolor=GREY, linewidth=0.8)
+        self._boxes = Bars(ax, 0.7 / d, facecolor=REGION, edgecolor=BLUE, linewidth=1)
+        self._frame = Bars(ax, 0.84, facecolor=BLUE)
+        self._widths = [
+            ax.text(a, 1.1, "", ha="center", va="center", weight="bold", animated=True) for a in range(count)
+        ]
+        scale = np.clip(ax.get_position().width * 10 / self.x.size**0.7, 0.55, 1)
+        self._markers = {key: marker(ax, key, scale) for key in ("entropy", "true")}
+
+    def show(self, ranges: Array, measured: Sequence[int], markers: Mapping[str, Array]) -> None:
+        """Draw ranges of the shape (bases, d, 2), and the tables "entropy" and "true" as far as given."""
+        known = np.isin(np.arange(len(self.x)), measured)
+        self._shade.show(np.flatnonzero(known), TOP, -0.04)
+        self._measured.show(self.x[known], ranges[known, :, 1])
+        self._boxes.show(self.x[~known], ranges[~known, :, 1], ranges[~known, :, 0])
+        for key, line in self._markers.items():
+            shown = ~known & (key in markers)
+            line.set_data(self.x[shown].ravel(), markers.get(key, self.x)[shown].ravel())
+
+    def show_widths(self, widths: Mapping[int, float], chosen: int | None) -> None:
+        """Write the total width above the bases given, and frame that of the chosen one."""
+        for a, text in enumerate(self._widths):
+            text.set(text=f"{widths[a]:.2f}" if a in widths else "", color="white" if a == chosen else INK)
+        self._frame.show([] if chosen is None else [chosen], TOP, 1.04)

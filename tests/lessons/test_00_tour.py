@@ -1,0 +1,72 @@
+"""The numbers and the words behind the explorer's picture."""
+
+import numpy as np
+import pytest
+
+from mubwidgets import widgets
+from mubwidgets.lessons.lesson00_tour.explorer import PRESETS
+
+
+@pytest.fixture(scope="module")
+def explorer():
+    return widgets.explorer()
+
+
+@pytest.mark.parametrize(
+    ("preset", "z4"),
+    [
+        ("Pure state: two bases pin it down", 0.25 + 0.43301j),
+        ("Table I: w = 0.1, M = 2", 0.15670 + 0.27141j),
+        ("Table I: w = 0.1, M = 3", 0.17500 + 0.30311j),
+        ("Table I: w = 0.2, M = 2", 0.06340 + 0.10981j),
+        ("Table I: w = 0.2, M = 3", 0.10000 + 0.17321j),
+        ("Table II: w = 1/4", 0.06250 + 0.10825j),
+        ("Table II: state 1", 0.08213 + 0.29889j),
+        ("Table II: state 2", 0.07093 - 0.13659j),
+    ],
+)
+def test_presets_draw_the_papers_values(explorer, preset, z4):
+    explorer.menu.value = preset
+    assert explorer.numbers["z4"]["entropy"] == pytest.approx(z4, abs=5e-5)
+    drawn = {line.get_label(): line.get_xydata() for line in explorer._picture.figure.axes[2].lines}
+    assert drawn["least bias"][0] == pytest.approx([z4.real, z4.imag], abs=5e-5)
+    assert drawn["ULIN"][0] == pytest.approx([0, 0], abs=1e-12)
+
+
+@pytest.mark.parametrize("preset", [name for name in PRESETS if "just" in name])
+def test_the_caption_turns_at_the_thresholds(explorer, preset):
+    explorer.menu.value = preset
+    assert ("is no state" in explorer.caption) == ("below" in preset) != explorer.numbers["ulin"].physical
+
+
+def test_the_negative_eigenvalue_is_drawn_and_named():
+    explorer = widgets.explorer(w=0.1, M=3)
+    *_, hatched = explorer._picture.figure.axes[1].collections
+    assert [path.vertices[:, 1].min() for path in hatched.get_paths()] == pytest.approx([1 / 3 - 0.45])
+    assert "−0.117" in explorer.caption and "−0.117" in explorer.description
+
+
+def test_mu_moves_the_penalized_estimate():
+    explorer = widgets.explorer(mu=1)
+    assert explorer.numbers["z4"]["penalized"] == pytest.approx(0.02735 + 0.04737j, abs=5e-5)
+    assert "misses" in explorer.caption
+
+
+def test_leaving_the_qutrit_keeps_the_other_controls_valid():
+    explorer = widgets.explorer(M=4, state="state 1")
+    explorer.controls["d"].value = 2
+    assert explorer.error is None
+    assert explorer.settings.items() >= {"M": 3, "state": "rho_w"}.items()
+
+
+@pytest.mark.parametrize("given", [{"d": 6, "M": 3}, {"d": 11, "M": 12}, {"w": 2 - np.sqrt(3), "mu": 3e-4}])
+def test_unusual_arguments_are_honoured(given):
+    assert widgets.explorer(**given).settings.items() >= given.items()
+
+
+@pytest.mark.parametrize(
+    "given", [{"d": 1}, {"d": 33}, {"w": -0.1}, {"M": 5}, {"M": 0}, {"mu": 0}, {"mu": 11}, {"state": "x"}]
+)
+def test_impossible_arguments_are_refused(given):
+    with pytest.raises(ValueError, match=f"{next(iter(given))} must be"):
+        widgets.explorer(**given)

@@ -1,0 +1,130 @@
+"""The numbers behind the pictures of lesson 7, and what its text says about them."""
+
+import numpy as np
+import pytest
+from rules import at
+
+import mubwidgets as mw
+from mubwidgets import widgets
+from mubwidgets.lessons.lesson07_higher_dimensions.exercises import EXERCISES
+
+
+@pytest.fixture(scope="module")
+def examples():
+    return widgets.counterexamples()
+
+
+@pytest.fixture(scope="module")
+def chance():
+    return widgets.ulin_chance()
+
+
+@pytest.fixture(scope="module")
+def recovery():
+    return widgets.unmeasured_bases()
+
+
+@pytest.mark.parametrize("d", [3, 4, 5, 13])
+def test_family_1_is_eq_3_17(examples, d):
+    numbers, matrix = at(examples, d=d, family=1, M=d, w=0), np.eye(d) / d
+    matrix[0, 1] = matrix[1, 0] = -1 / 2
+    assert numbers["matrix"] == pytest.approx(matrix)
+    assert numbers["lowest"][d - 1] == pytest.approx(1 / d - 1 / 2)
+    assert numbers["threshold"] == pytest.approx(1 - 2 / d)
+    (tiles,) = examples._picture.figure.axes[0].collections
+    assert np.asarray(tiles.get_array()) == pytest.approx(abs(matrix))
+
+
+def test_the_caption_turns_at_the_threshold(examples):
+    at(examples, d=5, family=1, M=5, w=0.59)
+    assert "no state" in examples.caption
+    at(examples, w=0.6)
+    assert "is a state" in examples.caption and "0.600" in examples.caption
+
+
+def test_family_2_is_eq_3_22(examples):
+    q = np.exp(2j * np.pi / 3)
+    printed = {2: [[3, 1, q], [1, 3, q], [q**2, q**2, 0]], 3: [[3, 2, -1], [2, 3, -1], [-1, -1, 0]]}
+    for M, matrix in printed.items():
+        examples.menu.value = f"Eq. 3.22, M = {M}"
+        assert 6 * examples.numbers["matrix"] == pytest.approx(np.array(matrix))
+    examples.menu.value = "d = 7, M = 2: −0.125"
+    assert examples.numbers["lowest"][1] == pytest.approx(-0.125, abs=5e-5)
+
+
+@pytest.mark.parametrize("d", [3, 4, 5, 7, 8, 9, 11, 13])
+def test_where_family_2_misses(examples, d):
+    lowest = at(examples, d=d, family=2, M=2, w=0)["lowest"]
+    missed = [M for M in range(2, d + 1) if lowest[M - 1] > -1e-9]
+    assert missed == {4: [2, 3], 8: [2, 3, 4, 5]}.get(d, [])
+    assert ("misses" in examples.caption) == bool(missed)
+    if d == 5:
+        assert lowest.argmin() + 1 == 3
+
+    bases = mw.mub(d)
+    first, second = bases[0].T[:2]
+    excess = mw.probabilities((first + second) / np.sqrt(2))[1:] - 1 / d
+    assert excess == pytest.approx(((first @ bases[1:].conj()) / (second @ bases[1:].conj())).real / d)
+    assert all(abs(excess[M - 2]).max() < 1e-12 for M in missed)
+
+
+@pytest.mark.parametrize(("d", "M", "w"), [(3, 2, 0), (5, 3, 0.4), (6, 3, 0.4)])
+def test_the_chance_against_fresh_states(chance, d, M, w):
+    rng = np.random.default_rng(5)
+    states = [mw.with_noise(mw.random_state(d, 1, seed=rng), w) for _ in range(600)]
+    numbers = at(chance, d=d, M=M, w=w)
+    fresh = np.mean([mw.ulin(mw.measure(rho, M)).physical for rho in states])
+    assert numbers["chances"][d][M - 1] == pytest.approx(fresh, abs=0.08)  # three standard errors
+    assert numbers["purity"] == pytest.approx(np.trace(states[0] @ states[0]).real)
+
+
+def test_what_the_text_says_about_the_chance(chance):
+    for d, row in at(chance, d=5, M=3, w=0)["chances"].items():
+        certain = [M for M, value in enumerate(row, 1) if value == 1]
+        assert certain == {2: [1, 2, 3], 6: [1]}.get(d, [1, d + 1])
+    row = at(chance, w=0.3)["chances"][5]
+    assert row[1] == pytest.approx(0.7, abs=0.03) and max(row[2:5]) < 0.11
+    assert all(row.min() == 1 for row in at(chance, w=0.8)["chances"].values())
+    numbers = at(chance, d=13, M=7, w=0.68)
+    assert [numbers["median"], numbers["purity"]] == pytest.approx([0.68, 0.17], abs=0.005)
+
+
+@pytest.mark.parametrize(("state", "needed"), [("rho_w", 3), ("random pure", 3), ("random rank 2", 6)])
+def test_a_few_bases_fix_a_state_of_low_rank(recovery, state, needed):
+    assert at(recovery, d=7, state=state, M=needed - 1, w=0, mu=1e-4)["distances"]["entropy"] > 0.1
+    tables = at(recovery, M=needed)["tables"]
+    assert tables["entropy"] == pytest.approx(tables["true"], abs=1e-5)
+    assert tables["ulin"][needed:] == pytest.approx(1 / 7)
+    assert f"from just {needed} bases" in recovery.caption
+
+
+def test_three_bases_leave_one_permissible_state():
+    ranges = mw.probability_ranges(mw.measure(mw.rho_w(0, 7), 3))
+    assert np.ptp(ranges, axis=-1).max() < 1e-6
+
+
+def test_noise_and_mu_spoil_the_recovery(recovery):
+    assert at(recovery, d=7, state="rho_w", M=3, w=0, mu=1e-4)["distances"]["penalized"] < 0.02
+    for M, expected in {3: [0.75, 0.40], 7: [0.64, 0.03]}.items():
+        distances = at(recovery, M=M, w=0.1)["distances"]
+        assert [distances["ulin"], distances["entropy"]] == pytest.approx(expected, abs=0.005)
+    # For M = d both estimates differ from the true state on the diagonal alone.
+    assert [distances["ulin"], distances["entropy"]] == pytest.approx([0.9 * 5 / 7, 0.2 / 7], abs=1e-6)
+    tables = at(recovery, M=3, mu=10)["tables"]
+    assert tables["penalized"][:3].std() < 0.8 * tables["true"][:3].std()
+
+
+def test_for_six_levels_a_table_does_not_fix_a_state(recovery):
+    recovery.menu.value = "d = 6: no basis is left"
+    tables, distances = recovery.numbers["tables"], recovery.numbers["distances"]
+    assert all(table == pytest.approx(tables["true"], abs=1e-6) for table in tables.values())
+    assert [distances["ulin"], distances["entropy"]] == pytest.approx([0.54, 0.07], abs=0.005)
+    at(recovery, M=2, w=0)
+    assert "incomplete" in recovery.caption
+
+
+def test_the_chance_for_mixed_states_is_as_the_solution_says():
+    rng = np.random.default_rng(1)
+    purities = [np.linalg.norm(mw.random_state(5, seed=rng)) ** 2 for _ in range(300)]
+    assert np.mean(purities) == pytest.approx(0.38, abs=0.015)
+    assert EXERCISES["7.3"].feedback(0.6).startswith("✓")

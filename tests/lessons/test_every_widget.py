@@ -1,0 +1,116 @@
+"""What holds for each widget in the catalogue."""
+
+import base64
+import html
+import io
+from xml.etree import ElementTree
+
+import ipywidgets
+import numpy as np
+import pytest
+from matplotlib._pylab_helpers import Gcf
+from PIL import Image
+
+from mubwidgets import widgets
+from mubwidgets._ui.controls import choices
+
+
+@pytest.fixture(params=widgets.CATALOGUE)
+def make(request):
+    return widgets.CATALOGUE[request.param]
+
+
+@pytest.fixture
+def widget(make):
+    widget = make()
+    yield widget
+    widget.close()
+
+
+def stops(control):
+    """The ends and the middle of a slider, or all that can be chosen."""
+    if isinstance(control, ipywidgets.FloatLogSlider):
+        return [control.base**x for x in (control.min, (control.min + control.max) / 2, control.max)]
+    if isinstance(control, ipywidgets.IntSlider):
+        return [control.min, (control.min + control.max) // 2, control.max]
+    if isinstance(control, ipywidgets.FloatSlider):
+        return [control.min, (control.min + control.max) / 2, control.max]
+    if isinstance(control, ipywidgets.SelectMultiple):
+        return [(value,) for value in choices(control)] + [tuple(choices(control))]
+    if hasattr(control, "options"):
+        return choices(control)
+    return [False, True] if isinstance(control.value, bool) else []
+
+
+def shown(widget):
+    """Bring the picture up to date, check it, and return it with its texts."""
+    if not widget.live:
+        next(iter(widget.buttons.values())).click()
+    assert widget.error is None, widget.settings
+    assert widget.caption and widget.description and widget.numbers
+    assert len(widget.caption) <= 270, f"the caption does not fit its three lines: {widget.caption}"
+    assert not {"nan", "inf"} & set(f"{widget.caption} {widget.description}".replace(",", " ").split())
+    assert html.escape(widget.caption) in widget._text.value
+    assert html.escape(widget.description) in widget._text.value
+    return widget.image.value, widget.description
+
+
+def test_each_control_to_its_ends_and_middle(widget):
+    start = widget.settings
+    size = Image.open(io.BytesIO(widget.image.value)).size
+    for name, control in widget.controls.items():
+        frames = []
+        for value in stops(control):
+            control.value = value
+            frames.append(shown(widget))
+            assert Image.open(io.BytesIO(widget.image.value)).size == size
+        if len(frames) > 1:
+            pictures, descriptions = map(set, zip(*frames, strict=True))
+            assert len(pictures) > 1, f"the picture ignores {name}"
+            assert len(descriptions) > 1, f"the description ignores {name}"
+            widget.set(**{key: value for key, value in start.items() if value != widget.settings[key]})
+    assert not Gcf.get_num_fig_managers()
+
+
+def test_each_preset_and_button(widget):
+    for label, preset in widget.presets.items():
+        widget.menu.value = label
+        shown(widget)
+        assert {name: widget.settings[name] for name in preset} == pytest.approx(preset)
+    for button in widget.buttons.values():
+        button.click()
+        shown(widget)
+
+
+def test_copies_are_alike_and_independent(widget, make):
+    other = make()
+    before = other.settings, other.image.value, other.caption
+    assert before == (widget.settings, widget.image.value, widget.caption), "seed what is random"
+    for control in widget.controls.values():
+        for value in stops(control)[:1]:
+            control.value = value
+    for button in widget.buttons.values():
+        button.click()
+    assert widget.error is None
+    other._draw()
+    assert before == (other.settings, other.image.value, other.caption)
+    other.close()
+
+
+def test_redrawing_piles_nothing_up(widget):
+    count, picture = len(widget._picture.figure.findobj()), widget.image.value
+    widget._draw()
+    assert len(widget._picture.figure.findobj()) == count
+    assert widget.image.value == picture
+
+
+def test_pictures_for_slides_and_for_the_notebook(widget, tmp_path):
+    assert widget.save(tmp_path / "slide.pdf").read_bytes().startswith(b"%PDF")
+    assert ElementTree.parse(widget.save(tmp_path / "slide.svg")).getroot().tag.endswith("svg")
+    bundle = widget._repr_mimebundle_()
+    assert bundle["text/plain"] == f"{widget.title} (run the cell to use the controls)"
+    assert len(bundle["image/png"]) < 150_000
+    still = Image.open(io.BytesIO(base64.b64decode(bundle["image/png"]))).convert("RGB")
+    live = Image.open(io.BytesIO(widget.image.value)).convert("RGB")
+    assert abs(np.asarray(still, float) - np.asarray(live)).mean() < 2
+    assert not any(getattr(c, "icon", "") for c in [*widget.controls.values(), *widget.buttons.values()])

@@ -1,0 +1,165 @@
+"""The container, the shared controls and the panels."""
+
+import gc
+import io
+import weakref
+
+import ipywidgets
+import matplotlib as mpl
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from PIL import Image
+
+from mubwidgets import plots, widgets
+from mubwidgets._ui import controls
+from mubwidgets._ui.picture import PngEncoder
+from mubwidgets.widgets import Frame, Widget
+
+
+def toy(calls, **options):
+    def scene(figure, d):
+        ax = figure.add_subplot(xlim=(0, 10), ylim=(0, 1))
+
+        def update(w, M, progress):
+            calls.append((d, w, M))
+            ax.bar([M], [w])
+            progress(1, 2)
+            if w == 0.77:
+                raise ValueError("<b>$x$</b> is bad")
+            return Frame(f"w = {w}", f"A bar at {M}.", {"w": w})
+
+        return update
+
+    d = controls.dimension(5)
+    return Widget("A toy", scene, {"d": d, "w": controls.noise(0.5), "M": controls.measured(6, d)}, **options)
+
+
+def pixels(png):
+    return np.asarray(Image.open(io.BytesIO(png)))
+
+
+def test_one_redraw_for_each_action():
+    calls = []
+    widget = toy(calls, presets={"big": {"M": 8, "w": 0.2, "d": 7}})
+    widget.controls["d"].value = 2
+    widget.menu.value = "big"
+    assert widget.menu.value == "big"
+    widget.set(d=3, w=0.3)
+    assert calls == [(5, 0.5, 6), (2, 0.5, 3), (7, 0.2, 8), (3, 0.3, 4)]
+    assert widget.menu.label == "choose a case"
+
+
+@pytest.mark.parametrize("bad", [{"d": 2, "M": 4}, {"w": 1.5}, {"w": np.nan}, {"d": 6}, {"x": 1}, {"M": 2.5}])
+def test_a_refused_setting_changes_nothing(bad):
+    calls = []
+    widget = toy(calls)
+    with pytest.raises(ValueError, match=r"must be|no control"):
+        widget.set(**bad)
+    assert widget.settings == {"d": 5, "w": 0.5, "M": 6}
+    assert len(calls) == 1
+
+
+def test_an_error_is_plain_text_and_keeps_the_picture():
+    widget = toy([])
+    before = widget.image.value
+    widget.set(w=0.77)
+    assert widget.error == "<b>$x$</b> is bad"
+    assert "&lt;b&gt;" in widget._text.value and "<b>" not in widget._text.value
+    assert widget.image.value == before and widget.numbers == {"w": 0.5}
+    widget.set(w=0.5)
+    assert widget.error is None and widget.image.value == before
+
+
+def test_slow_work_waits_for_its_button_and_shows_progress():
+    calls, seen = [], []
+    widget = toy(calls, live=False, buttons={"Run": None})
+    widget._bar.layout.observe(lambda change: seen.append(change.new), "display")
+    widget.set(w=0.9)
+    assert len(calls) == 1 and "Press “Run”" in widget._text.value
+    widget.buttons["Run"].click()
+    assert calls[1:] == [(5, 0.9, 6)] and seen == [None, "none"]
+
+
+def test_a_value_between_steps_survives_the_browsers_rounding():
+    for slider, rounded, moved in [(controls.noise(0.267), 0.27, 0.28), (controls.mu(1.1e-4), 1e-4, 1e-3)]:
+        exact = slider.value
+        slider.set_state({"value": rounded})
+        assert slider.value == exact and slider.description.endswith(f"= {exact:g}")
+        slider.set_state({"value": moved})
+        assert slider.value == moved and "=" not in slider.description and slider.readout
+
+
+def test_saving_never_overwrites(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a-toy.pdf").write_text("mine")
+    widget = toy([])
+    widget.children[-1].children[-2].click()
+    assert (tmp_path / "a-toy.pdf").read_text() == "mine"
+    assert (tmp_path / "a-toy-2.pdf").read_bytes().startswith(b"%PDF")
+    with pytest.raises(ValueError, match=r"\.pdf or \.svg"):
+        widget.save("toy.doc")
+
+
+def test_a_saved_picture_has_the_moving_parts_and_leaves_no_trace(tmp_path):
+    widget = widgets.explorer()
+    before = widget.image.value
+    assert "negative: −0.076" in widget.save(tmp_path / "a.svg").read_text(encoding="utf-8")
+    widget.save(tmp_path / "a.pdf")
+    widget.set(w=0.5)
+    widget.set(w=0.1)
+    assert widget.image.value == before
+
+
+def test_many_moves_and_closing_leave_nothing_behind():
+    before = set(ipywidgets.widgets.widget._instances)
+    widget = toy([])
+    count = len(widget._picture.figure.findobj())
+    for w in np.linspace(0, 0.7, 30):
+        widget.set(w=w)
+    assert len(widget._picture.figure.findobj()) == count
+    assert not widget._picture.figure.axes[0].containers
+    figure = weakref.ref(widget._picture.figure)
+    widget.close()
+    del widget
+    gc.collect()
+    assert figure() is None
+    assert set(ipywidgets.widgets.widget._instances) <= before
+
+
+def test_the_users_matplotlib_settings_neither_matter_nor_change():
+    plain = toy([]).image.value
+    with mpl.rc_context({"figure.facecolor": "black", "font.size": 30}):
+        assert toy([]).image.value == plain
+        assert mpl.rcParams["font.size"] == 30
+
+
+def test_the_encoder_is_lossless_from_frame_to_frame():
+    encoder, frame = PngEncoder(), np.random.default_rng(0).integers(256, size=(70, 33, 4), dtype=np.uint8)
+    for row in (0, 16, 69):
+        frame[row] += 1
+        assert np.array_equal(pixels(encoder.encode(frame)), frame)
+
+
+def test_lecture_mode_doubles_the_pixels_and_builds_lazily(monkeypatch):
+    calls = []
+    monkeypatch.setenv("MUBWIDGETS_LECTURE", "1")
+    monkeypatch.setitem(widgets.CATALOGUE, "99. Toy", lambda: toy(calls))
+    hall = widgets.lecture()
+    assert hall.current.title == "The explorer" and not calls
+    assert pixels(hall.current.image.value).shape[1] == 2 * int(hall.current.image.width)
+    for name in ("99. Toy", "0. The explorer", "99. Toy"):
+        hall.menu.value = name
+    assert hall.current.title == "A toy" and len(calls) == 1
+
+
+def test_each_estimator_has_its_own_colour_and_marker():
+    assert len({s.color for s in plots.STYLES.values()}) == len(plots.STYLES)
+    assert len({s.marker for s in plots.STYLES.values()}) == len(plots.STYLES)
+
+
+def test_the_magnified_view_frames_its_focus():
+    ax, zoom = Figure().subplots(1, 2)
+    points = {"ulin": 0j, "entropy": 0.1 + 0.3j, "purity": 0.12 + 0.29j}
+    plots.Triangle(ax, points, zoom=zoom).show(points, focus=["entropy", "purity"])
+    assert [zoom.viewLim.contains(z.real, z.imag) for z in points.values()] == [False, True, True]
