@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from .._printing import say
 from .export import export
 from .folders import ORIGINAL, copy_course, working_course
 from .refresh import refresh
@@ -44,8 +45,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def _copy(folder: Path) -> Path:
     for path in copy_course(folder):
-        print(f"Kept your {path}. For the original, rename yours and repeat this command.")
-    print(f"The course is in {folder.resolve()}", flush=True)
+        say(f"Kept your {path}. For the original, rename yours and repeat this command.")
+    say(f"The course is in {folder.resolve()}")
     return folder
 
 
@@ -56,7 +57,7 @@ def _refresh(paths: list[Path]) -> None:
         paths = sorted(course.glob("notebooks/*.ipynb"))
     for path in paths:
         refresh(path)
-        print(f"Refreshed {path}", flush=True)
+        say(f"Refreshed {path}")
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -82,7 +83,7 @@ def main(arguments: list[str] | None = None) -> None:
             case "lecture":
                 serve_lecture(for_server)
             case "export":
-                print(f"Open {export(working_course() or ORIGINAL, options.folder).resolve()}")
+                say(f"Open {export(working_course() or ORIGINAL, options.folder).resolve()}")
             case "refresh":
                 _refresh(options.notebooks)
     except (ValueError, OSError) as error:

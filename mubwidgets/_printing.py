@@ -1,0 +1,34 @@
+"""Print in any encoding. On Windows, output sent to a file or a pipe is cp1252, which has no ✓ and no ρ.
+
+Print with `say`, and pass what a `__repr__` returns through `printable`. The user's streams stay as they are.
+"""
+
+import sys
+import unicodedata
+
+SPELLINGS = {"✓": "[ok]", "✗": "[x]", "→": "->", "⟨": "<", "⟩": ">", "“": '"', "”": '"', "–": "-", "−": "-"}
+SPELLINGS |= {"≈": "~", "≤": "<=", "≥": ">=", "≠": "!=", "±": "+-", "·": "*", "×": "x", "⊗": "(x)", "⁄": "/"}
+SPELLINGS |= {"√": "sqrt", "²": "^2", "⁻": "^-", "†": "^dagger", "λ": "lambda"}  # Unicode writes "lamda"
+
+
+def say(text: str) -> None:
+    """Print the text, and spell out what the output's encoding lacks."""
+    print(printable(text), flush=True)
+
+
+def printable(text: str) -> str:
+    """Return the text in a form that `print` accepts. In a notebook, that is the text itself."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    spelled = "".join(symbol if symbol.encode(encoding, "ignore") else _spell(symbol) for symbol in text)
+    return spelled.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def _spell(symbol: str) -> str:
+    if symbol in SPELLINGS:
+        return SPELLINGS[symbol]
+    name = unicodedata.name(symbol, "")
+    if name.startswith("GREEK"):
+        letter = name.split()[-1]
+        return letter.title() if symbol.isupper() else letter.lower()
+    parts = unicodedata.normalize("NFKD", symbol)  # ₄ is 4, and Ř is R with an accent
+    return "".join(SPELLINGS.get(part, part) for part in parts if not unicodedata.combining(part))
