@@ -10,7 +10,7 @@ from .estimators.ascent import steepest_ascent
 from .estimators.bayesian import bayesian_mean
 from .estimators.definitions import least_bias, max_min_eigenvalue, max_von_neumann, penalized, ulin
 from .estimators.estimate import ConvergenceWarning, Estimate
-from .estimators.ranges import next_basis, probability_ranges, z4_border
+from .estimators.ranges import EmptyRegionError, expectation_range, next_basis, probability_ranges, z4_border
 from .estimators.resampling import bootstrap
 from .measures import fidelity, predictability, shannon_entropy, trace_distance, von_neumann_entropy
 from .negativity import most_negative_eigenvalue
@@ -21,9 +21,11 @@ from .states import probabilities, random_state, rho_w, with_noise
 __all__ = [
     "ConvergenceWarning",
     "Data",
+    "EmptyRegionError",
     "Estimate",
     "bayesian_mean",
     "bootstrap",
+    "expectation_range",
     "fidelity",
     "from_z",
     "least_bias",

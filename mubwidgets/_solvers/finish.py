@@ -44,16 +44,15 @@ def finish(program: Program, x: Array, X: Array, scalars: Array, tau: float) -> 
             return None
 
         # An entry of Z changes by this many times the change in that entry of S. The 1e-9 keeps it finite.
-        slack, price = slack + 1e-9, price + 1e-9
-        pairs = (price[:r, None] + price[:r]) / (slack[:r, None] + slack[:r])
-        ratio = np.concatenate([pairs.ravel(), price[r:] / slack[r:]])
+        pairs = (price[:r, None] + price[:r] + 2e-9) / (slack[:r, None] + slack[:r] + 2e-9)
+        ratio = np.concatenate([pairs.ravel(), (price[r:] + 1e-9) / (slack[r:] + 1e-9)])
         curvature = (rows * ratio) @ rows.T + np.diag(program.ridge)
         if error < 1e-13 and tau < 1e-14:
             tied = program.ridge.any() and lapack.dpotrf(curvature - CLEAR * np.eye(len(x)))[1]
             if tied or abs(values).min() < CLEAR:
                 return None
             gap = len(values) * tau + error * (2 + price.sum())
-            return Optimum(x, program.origin + (program.directions.T @ x).T, float(gap), converged=True)
+            return Optimum(x, program.origin + (program.directions.T @ x).T, float(gap), True, price[r:])
         dx = lapack.dgesv(curvature, -dual - rows @ (ratio * primal))[2]
         change = (primal + dx @ rows) * (1 + ratio)
         X = X + vectors @ unflatten(change[: r * r]) @ vectors.conj().T

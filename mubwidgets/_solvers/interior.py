@@ -146,7 +146,7 @@ class _Path:
         """By convexity no feasible x is better by more than tr(SZ) + sz + residual × distance."""
         slackness = self.lam @ self.lam + abs(self.s * self.z - self.program.likelihood).sum()
         gap = slackness + 2 * self._residual() + self.theta
-        return Optimum(self.x, self.matrix(), float(gap), converged)
+        return Optimum(self.x, self.matrix(), float(gap), converged, self.z)
 
 
 def _normal_equations(rows: Array, ridge: Array) -> Callable[[Array], tuple[Array, Array]]:

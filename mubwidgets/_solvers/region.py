@@ -50,7 +50,7 @@ def permissible_region(data: Data) -> Region:
 def most_likely(data: Data) -> Region:
     """The states of largest likelihood. They agree on every outcome that was seen."""
     space = all_matrices(data.d)
-    _, rho, gap, converged = interior_point(programs.penalized(space, data, mu=0), TAU / 10, centred=1e-2)
+    _, rho, gap, converged, _ = interior_point(programs.penalized(space, data, mu=0), TAU / 10, centred=1e-2)
     whole = Region(space, rho, gap, converged, fits=False)
     return shrunk(whole, rho, data, zero=3e-7, fixed=data.frequencies > 0)  # 3e-7 is about √τ
 
@@ -73,7 +73,7 @@ def shrunk(
 
 def _states_in(space: Affine, data: Data) -> Region | None:
     """Find the largest smallest eigenvalue t in a space. None means that it holds no state."""
-    x, shifted, gap, converged = interior_point(programs.smallest_eigenvalue(space), TAU, centred=1e-3)
+    x, shifted, gap, converged, _ = interior_point(programs.smallest_eigenvalue(space), TAU, centred=1e-3)
     t, r = x[-1], len(shifted)
     if t < -10 * EDGE / r:
         return None

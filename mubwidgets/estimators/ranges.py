@@ -1,50 +1,157 @@
-"""What the data already say about the unmeasured bases."""
+"""What the data already say: the range of a mean value over all the states that they allow."""
 
 import warnings
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._checks import Array, as_integer
-from .._solvers import programs
-from .._solvers.choice import check_size
+from .._checks import Array, as_array, as_integer
+from .._solvers import extremes
+from .._solvers.affine import projectors
+from .._solvers.choice import DENSE, check_size
+from .._solvers.extremes import EmptyRegionError
 from .._solvers.geometry import circle, farthest, rounded
-from .._solvers.interior import interior_point
 from .._solvers.region import permissible_region
 from .._solvers.threads import one_thread
 from .._solvers.together import all_ends
-from ..born import expectations
 from ..data import Data, check_data
 from ..qutrit import z_operators
+from ..states import ROUNDING
+from .confidence import confidence_limits
 from .estimate import ConvergenceWarning
 
-LIMIT = 16
+LIMIT = 16  # there are 2d(d + 1) programs, which take about a minute at this d
 TOGETHER = 8  # up to this d it is quicker to solve the programs of all ranges side by side
 
 
-def probability_ranges(data: Data) -> Array:
-    """Return the lowest and the highest probability that a permissible state gives each outcome.
+def expectation_range(
+    data: Data, observable: ArrayLike, *, confidence: float | None = None
+) -> tuple[float, float]:
+    """Return the lowest and the highest mean value tr(ρA) that the data allow. For d ≤ 32.
 
-    The shape is (bases, d, 2), and each end is the optimum of a semidefinite program, good to 1e-8.
-    The frequencies are taken at face value: these are no error bars. For d ≤ 16.
+    Parameters
+    ----------
+    data
+        The measured probabilities or counts.
+    observable
+        A Hermitian d × d matrix A. A ket or a pure state gives the fidelity with it; a mixed state σ gives
+        tr(ρσ), which is not the fidelity. A ket whose norm is not 1 is refused.
+    confidence
+        None takes the frequencies at face value: ρ ranges over the permissible states, which shows what
+        the missing bases leave open, and no shot noise. A number such as 0.95 needs counts, and covers
+        both: ρ ranges over a region that holds the true state with at least that probability, for any
+        number of shots. All intervals from one data set then hold together, even for observables chosen
+        after seeing it. The guarantee is for raw counts of independent shots, not for corrected ones.
+
+    Returns
+    -------
+    low, high : float
+        Rounded outward, by about 1e-8 of the spread of A's eigenvalues.
+
+    Raises
+    ------
+    EmptyRegionError
+        A ValueError, if the confidence region is empty: no state explains the counts.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> data = mw.Data({"ZZ": [480, 20, 30, 470], "XX": [460, 35, 25, 480]})
+    >>> bell = [0.5**0.5, 0, 0, 0.5**0.5]
+    >>> low, high = mw.expectation_range(data, bell, confidence=0.95)
+    >>> print(f"the fidelity is between {low:.3f} and {high:.3f}")
+    the fidelity is between 0.821 and 0.965
+    """
+    check_data(data)
+    matrix = _as_observable(observable, data.d)
+    check_size(data, DENSE, "expectation_range")
+    eigenvalues = np.linalg.eigvalsh(matrix)
+    lowest, spread = eigenvalues[0], np.ptp(eigenvalues)
+    scaled = (matrix - lowest * np.eye(data.d)) / (spread or 1)  # its eigenvalues run from 0 to 1
+    low, high = lowest + spread * _ranges(data, scaled[None], confidence)[0]
+    return float(low), float(high)
+
+
+def probability_ranges(data: Data, *, confidence: float | None = None) -> Array:
+    """Return the lowest and the highest probability that the data allow for each outcome. For d ≤ 16.
+
+    Parameters
+    ----------
+    data, confidence
+        As for `expectation_range`. Without a confidence these are no error bars.
+
+    Returns
+    -------
+    ndarray of shape (bases, d, 2)
+        The two ends for each outcome of each basis, measured or not, good to 1e-8.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> data = mw.Data({"X": [80, 20], "Z": [50, 50]})
+    >>> mw.probability_ranges(data)[1, 0].round(3)  # the first outcome of Y
+    array([0.1, 0.9])
+    >>> mw.probability_ranges(data, confidence=0.95)[1, 0].round(3)
+    array([0.04, 0.96])
     """
     check_data(data)
     check_size(data, LIMIT, "probability_ranges")
+    if confidence is None and data.d <= TOGETHER:
+        with one_thread():
+            region = permissible_region(data)
+            _, slopes = region.space.probabilities(data.bases)
+            free = np.linalg.norm(slopes, axis=0) > 1e-8
+            ranges = np.full((len(free), 2), np.nan)
+            if free.any():
+                ranges[free] = all_ends(region, data.bases, np.flatnonzero(free))
+        rest = np.isnan(ranges).any(axis=1)
+        ranges[rest] = _ranges(data, projectors(data.bases)[rest], None)
+        return np.sort(ranges).clip(0, 1).reshape(-1, data.d, 2)
+    return _ranges(data, projectors(data.bases), confidence).reshape(-1, data.d, 2)
+
+
+def _ranges(data: Data, observables: Array, confidence: float | None) -> Array:
+    """Return (low, high) for each of the observables, whose eigenvalues lie between 0 and 1."""
     with one_thread():
-        region = permissible_region(data)
-        offsets, slopes = region.space.probabilities(data.bases)
-        middle = expectations(region.space.embed(region.centre), data.bases)
-        ranges, converged = np.repeat(middle.reshape(-1, 1), 2, axis=1), region.converged
-        free = np.flatnonzero(np.linalg.norm(slopes, axis=0) > 1e-8)
-        ranges[free] = all_ends(region, data.bases, free) if len(free) and data.d <= TOGETHER else np.nan
-        for outcome, end in np.argwhere(np.isnan(ranges)):
-            cost = (1, -1)[end] * slopes[:, outcome]
-            optimum = interior_point(programs.expectation(region.space, cost), 2e-10)
-            ranges[outcome, end] = offsets[outcome] + optimum.x @ slopes[:, outcome]
-            converged &= optimum.converged
+        if confidence is None:
+            ends, converged = extremes.over_region(permissible_region(data), observables)
+        else:
+            low, high = confidence_limits(data, confidence)
+            try:
+                ends, converged = extremes.within_limits(
+                    data.bases[list(data.measured)], low, high, observables
+                )
+            except EmptyRegionError:
+                raise EmptyRegionError(
+                    f"the confidence region is empty: at confidence {confidence}, no state explains these "
+                    f"counts. Shot noise does that with a chance of at most {1 - confidence:.2g}, so suspect "
+                    "drift, unequal detectors, or mislabelled bases or outcomes"
+                ) from None
     if not converged:
-        warnings.warn("some ranges have not converged", ConvergenceWarning, stacklevel=2)
-    return np.sort(ranges).clip(0, 1).reshape(-1, data.d, 2)
+        warnings.warn("some ranges have not converged, and may be too wide", ConvergenceWarning, stacklevel=3)
+    return ends.clip(0, 1)
+
+
+def _as_observable(observable: ArrayLike, d: int) -> Array:
+    """Check a Hermitian matrix. A ket gives its projector."""
+    matrix = as_array(observable, "the observable")
+    if matrix.shape in [(d,), (d, 1)]:
+        norm = np.linalg.norm(matrix)
+        if abs(norm - 1) > ROUNDING:
+            raise ValueError(f"the observable is a ket of norm {norm:.8g}, not 1: divide it by its norm")
+        return np.outer(matrix, matrix.conj()) / norm**2
+    if matrix.shape != (d, d):
+        raise ValueError(
+            f"the data have d = {d}, so the observable must be a {d} × {d} matrix or a ket of {d} entries, "
+            f"not of shape {matrix.shape}"
+        )
+    if abs(matrix - matrix.conj().T).max() > ROUNDING * abs(matrix).max():
+        raise ValueError(
+            "the observable is not Hermitian, so its mean value is not real: "
+            "ask for (A + A†)/2 and (A − A†)/2i one by one"
+        )
+    return (matrix + matrix.conj().T) / 2
 
 
 def next_basis(data: Data) -> int:

@@ -1,0 +1,50 @@
+"""Limits on the true probabilities behind counts, which hold for any number of shots."""
+
+import numpy as np
+from scipy.special import betainccinv, betaincinv
+
+from .._checks import Array, as_real
+from ..data import Data
+
+ROOM = 1e-9  # added to each side: more than the rounding of a limit, and it leaves the region an inside
+
+
+def confidence_limits(data: Data, confidence: float) -> tuple[Array, Array]:
+    """Return two tables, low and high. With at least this confidence, all true probabilities lie between.
+
+    One outcome's count is binomial. Its lower limit is the probability that would give so many counts, or
+    more, with the chance `risk` only; its upper limit likewise (Clopper and Pearson). So each limit fails
+    with a chance of at most `risk`, and the risks of all limits add up to 1 − confidence.
+    """
+    confidence = _as_confidence(confidence)
+    _check_counts(data)
+    hits = data.table
+    misses = data.totals[:, None] - hits
+    limits = 2 * hits.size
+    if data.d == 2:  # one outcome's upper limit is the other's lower limit
+        limits //= 2
+    risk = (1 - confidence) / limits
+    low = np.where(hits > 0, betaincinv(hits, misses + 1, risk), 0)
+    high = np.where(misses > 0, betainccinv(hits + 1, misses, risk), 1)
+    return low - ROOM, high + ROOM
+
+
+def _as_confidence(confidence: float) -> float:
+    try:
+        if 0 < (number := as_real(confidence, "confidence", 0, 1)) < 1:
+            return number
+    except ValueError:
+        pass
+    raise ValueError(f"confidence must be above 0 and below 1, such as 0.95, or None, not {confidence!r}")
+
+
+def _check_counts(data: Data) -> None:
+    """A row such as (1, 0, 0) passes as one shot."""
+    for name, row, total in zip(data.names, data.table, data.totals, strict=True):
+        if total < 1.5 and (row % 1).any():
+            raise ValueError(
+                f"a confidence needs counts, but {name} sums to {total:.3g}, like probabilities, which do "
+                "not tell the number of shots: give the counts, or confidence=None to take them as exact"
+            )
+        if total > 1e15:
+            raise ValueError(f"a confidence needs at most 1e15 shots a row, but {name} sums to {total:.3g}")
