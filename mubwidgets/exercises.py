@@ -1,18 +1,22 @@
-"""Instant feedback on the exercises: ``check("0.1", answer)``.
+"""Instant feedback on the exercises, ``check("0.1", answer)``, and on predictions.
 
 The exercises of a lesson are in its folder under ``mubwidgets/lessons``.
 """
 
-from ._ui.exercise import Exercise
+from ._printing import say
+from ._ui.answers import is_blank
+from ._ui.exercise import Exercise, Prediction
 from .lessons import exercises_of
 
-__all__ = ["Exercise", "add", "check"]
+__all__ = ["Exercise", "Prediction", "add", "check", "predict", "reveal"]
 
 _added: dict[str, Exercise] = {}
+_wrong_tries: dict[str, int] = {}
+_guesses: dict[str, object] = {}
 
 
 def check(number: str, answer: object) -> None:
-    """Print whether the answer to an exercise is right, with a hint if it is not.
+    """Print whether the answer to an exercise is right. Each wrong try brings one more hint.
 
     Parameters
     ----------
@@ -21,14 +25,46 @@ def check(number: str, answer: object) -> None:
     answer
         Your result. While it is still ``...``, the exercise counts as not answered.
     """
-    print(f"Exercise {number}: {_find(str(number)).feedback(answer)}")
+    number = str(number)
+    tries = _wrong_tries.get(number, 0)
+    feedback = _find(number).feedback(answer, tries)
+    if feedback.startswith("✗"):
+        _wrong_tries[number] = tries + 1
+    say(f"Exercise {number}: {feedback}")
+
+
+def predict(number: str, guess: object) -> None:
+    """Note your guess for a prediction, such as "3.a". It is judged only by `reveal`."""
+    prediction = _find_prediction(number)
+    if is_blank(guess):
+        say(f"Prediction {number}: no guess yet. Put yours in place of the dots, and run the cell again.")
+        return
+    try:
+        receipt = prediction.receipt(guess)
+    except ValueError as error:
+        receipt = f"not noted: {error}."
+    else:
+        _guesses[str(number)] = guess
+    say(f"Prediction {number}: {receipt}")
+
+
+def reveal(*numbers: str) -> None:
+    """Print how your predictions turned out. Where you have not guessed, nothing is given away."""
+    for number in map(str, numbers):
+        prediction = _find_prediction(number)
+        if number in _guesses:
+            say(f"Prediction {number}: {prediction.verdict(_guesses[number])}")
+        else:
+            say(f"Prediction {number}: make your guess above, try it, and then run this cell.")
 
 
 def add(number: str, exercise: Exercise) -> None:
-    """Make an exercise of your own known to `check`, under any name, for as long as the kernel runs."""
+    """Make an exercise or a prediction of your own known, under any name, for as long as the kernel runs."""
     if not isinstance(exercise, Exercise):
         raise ValueError(f"exercise must be an Exercise, not {type(exercise).__name__}")
     _added[str(number)] = exercise
+    _wrong_tries.pop(str(number), None)
+    _guesses.pop(str(number), None)
 
 
 def _find(number: str) -> Exercise:
@@ -37,6 +73,14 @@ def _find(number: str) -> Exercise:
     lesson = number.partition(".")[0]
     known = exercises_of(int(lesson)) if lesson.isdecimal() else {}
     if number not in known:
-        others = f": lesson {lesson} has {', '.join(known)}" if known else ""
+        current = ", ".join(name for name, exercise in known.items() if not exercise.retired)
+        others = f": lesson {lesson} has {current}" if known else ""
         raise ValueError(f"there is no exercise {number!r}{others}")
     return known[number]
+
+
+def _find_prediction(number: str) -> Prediction:
+    prediction = _find(str(number))
+    if not isinstance(prediction, Prediction):
+        raise ValueError(f"{number} is an exercise, not a prediction: use check")
+    return prediction

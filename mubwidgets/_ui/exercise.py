@@ -1,12 +1,16 @@
-"""One exercise: its answer, its hint, and the wrong answers that it recognises."""
+"""Exercises and predictions: their answers, their hints, and the wrong answers that they recognise."""
 
-from collections.abc import Callable, Sequence
+import inspect
+import linecache
+import traceback
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-import numpy as np
+from .answers import Known, as_word, is_blank, known, rounded_too_far
 
-from .._checks import as_array
+BLANK = "not answered yet. Put your answer in place of the dots, and run the cell again."
+CLOSE = "You are close: keep more digits."
 
 
 @dataclass(frozen=True)
@@ -18,64 +22,123 @@ class Exercise:
     expected
         A number, an array or a word, or a function without arguments that computes it when it is needed.
     hint
-        Shown after a wrong answer.
+        Shown after a wrong answer. Of a list, from a nudge to the first step, each wrong try shows one more.
     mistakes
         Pairs (typical wrong answer, its own hint). These answers may be functions too.
     remark
         Shown after the right answer: what it teaches.
     tolerance
-        The largest accepted difference in any entry.
+        The largest accepted difference in any entry: 0.0005 for "give three decimals". Without it, an entry
+        passes if it is within 0.001, or is the right one rounded to two decimals. Below 0.05 that becomes 2%
+        or two significant digits; from 10 up, three digits do, unless the answer is whole.
     through
         A function that turns the answer into what is compared, where many answers are right or the
         answer is itself a function. The message of a ValueError that it raises is shown as the hint.
+    choices
+        The words to choose from, if the answer is a word.
+    retired
+        The lesson no longer asks this, but students' older copies do.
     """
 
     expected: Any
-    hint: str
+    hint: str | Sequence[str]
     _: KW_ONLY
     mistakes: Sequence[tuple[Any, str]] = ()
     remark: str = ""
-    tolerance: float = 1e-3
+    tolerance: float | None = None
     through: Callable[[Any], Any] | None = None
+    choices: Sequence[str] = ()
+    retired: bool = False
 
-    def feedback(self, answer: object) -> str:
-        """Return the verdict on an answer. It starts with "✓" if, and only if, the answer is right."""
-        if _is_blank(answer):
-            return "not answered yet. Put your answer in place of the dots, and run the cell again."
-        expected = _value(self.expected)
+    @property
+    def hints(self) -> list[str]:
+        return [self.hint] if isinstance(self.hint, str) else list(self.hint)
+
+    def feedback(self, answer: object, tries: int = 0) -> str:
+        """Return the verdict after so many wrong tries. It starts with "✓" if, and only if, all is right."""
+        if is_blank(answer):
+            return BLANK
+        right, hints = self._right(), self.hints[: tries + 1]
         try:
             given = answer if self.through is None else self.through(answer)
-            if _is_blank(given):
-                return self.feedback(...)
-            if self._matches(given, expected):
+            if is_blank(given):
+                return BLANK if given is not None else "not answered yet: your function returns nothing."
+            if self._is_right(given, right):
                 return f"✓ Right. {self.remark}".rstrip()
-        except ValueError as error:
-            return f"✗ Not yet: {error}.\nHint: {self.hint}"
-        hints = (hint for wrong, hint in self.mistakes if self._matches(given, _value(wrong)))
-        close = self._matches(given, expected, slack=5) and "You are close: keep more digits."
-        return f"✗ Not yet.\nHint: {next(hints, close or self.hint)}"
+        except Exception as error:  # the student's function may raise anything
+            verdict = f"✗ Not yet: {_explain(error, answer)}"
+        else:
+            verdict = "✗ Not yet."
+            own_hint = next((hint for slip, hint in self._slips(right) if slip.matches(given)), None)
+            if own_hint is not None:
+                hints = [own_hint] if own_hint == CLOSE else [own_hint, *self.hints[:tries]]
+        return "\nHint: ".join([verdict, *hints])
 
-    def _matches(self, given: object, wanted: object, slack: float = 1) -> bool:
-        if isinstance(wanted, str):
-            return str(given).strip().casefold() == wanted.casefold()
-        target = as_array(wanted, "the expected answer").squeeze()
-        form = "one number" if target.ndim == 0 else " × ".join(map(str, target.shape)) + " numbers"
-        try:
-            array = as_array(given, "the answer").squeeze()
-        except ValueError:
-            raise ValueError(f"the answer should be {form}, and finite") from None
-        if array.shape != target.shape:
-            raise ValueError(f"the answer should be {form}")
-        return bool(abs(array - target).max() <= slack * self.tolerance * (1 + 1e-9))
+    def as_data(self) -> dict[str, Any] | None:
+        """Return the rule as data for JSON, or None if only Python can apply it.
+
+        An answer is compared with "right", and then with the "slips" in order. See `Known` for what matches.
+        """
+        if self.through is not None:
+            return None
+        right = self._right()
+        return {
+            "shape": None if isinstance(right.value, str) else list(right.value.shape),
+            "choices": list(self.choices),
+            "right": right.as_data(),
+            "remark": self.remark,
+            "slips": [
+                slip.as_data() | {"hint": hint, "alone": hint == CLOSE} for slip, hint in self._slips(right)
+            ],
+            "hints": self.hints,
+        }
+
+    def _right(self) -> Known:
+        return known(self.expected, self.tolerance, rounding=self.tolerance is None)
+
+    def _is_right(self, given: object, right: Known) -> bool:
+        if self.choices and as_word(given) not in map(as_word, self.choices):
+            raise ValueError("the answer should be " + " or ".join(f'"{word}"' for word in self.choices))
+        return right.matches(given)
+
+    def _slips(self, right: Known) -> Iterator[tuple[Known, str]]:
+        for wrong, hint in self.mistakes:
+            yield known(wrong, self.tolerance, rounding=True), hint
+        if not isinstance(right.value, str):
+            yield rounded_too_far(right), CLOSE
 
 
-def _value(value: object) -> object:
-    return value() if callable(value) else value
+class Prediction(Exercise):
+    """A question to guess at before a picture answers it.
+
+    `expected`, `choices` and `tolerance` are as for an `Exercise`. The `remark` follows every verdict, so
+    it says what happens, and why.
+    """
+
+    def __init__(
+        self, expected: object, remark: str, *, choices: Sequence[str] = (), tolerance: float | None = None
+    ) -> None:
+        super().__init__(expected, (), remark=remark, choices=choices, tolerance=tolerance)
+
+    def receipt(self, guess: object) -> str:
+        """Acknowledge a guess without judging it. Raise a ValueError if it could not be judged."""
+        self._is_right(guess, self._right())
+        return f"you say {guess}. Now try it."
+
+    def verdict(self, guess: object) -> str:
+        if self._is_right(guess, self._right()):
+            return f"✓ You said {guess}, and so it is. {self.remark}"
+        return f"✗ You said {guess}, but it turns out otherwise. {self.remark}"
 
 
-def _is_blank(answer: object) -> bool:
-    if isinstance(answer, np.ndarray) and answer.dtype == object:
-        answer = answer.tolist()
-    if isinstance(answer, list | tuple):
-        return any(map(_is_blank, answer))
-    return answer is ... or answer is None or (isinstance(answer, str) and answer.strip() == "...")
+def _explain(error: Exception, answer: object) -> str:
+    """Describe an error, with the line of the student's function at which it arose."""
+    function: Any = getattr(answer, "func", answer)  # looks through a partial
+    code = getattr(inspect.unwrap(function), "__code__", None)
+    steps = [(frame.f_code, line) for frame, line in traceback.walk_tb(error.__traceback__)]
+    named = f"{type(error).__name__}: {error}"
+    if code is None or code not in dict(steps):
+        return f"{error}." if isinstance(error, ValueError) else named
+    number = [line for step, line in steps if step.co_filename == code.co_filename][-1]
+    source = linecache.getline(code.co_filename, number).strip()
+    return f"your function stopped with {named}\n    line {number}: {source}"

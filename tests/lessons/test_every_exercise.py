@@ -1,0 +1,126 @@
+"""What holds for every exercise and prediction of every lesson."""
+
+import json
+import re
+from fractions import Fraction
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import nbformat
+import numpy as np
+import pytest
+
+from mubwidgets import exercises, lessons
+from mubwidgets.exercises import Exercise, Prediction
+
+NOTEBOOKS = sorted((Path(__file__).parents[2] / "notebooks").glob("[0-9]*.ipynb"))
+CHECK = re.compile(r'^check\(\s*"([^"]+)"', re.MULTILINE)
+SOLUTION = re.compile(r"<summary>Worked solution</summary>.*?</details>", re.DOTALL)
+CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
+ONLY_A_WIDGET = re.compile(r"widgets\.\w+\(.*\)")
+NUMBER = re.compile(r"(?<![\w.])(?<!= )\d+[./]\d+")  # but not a setting, such as w = 0.2
+RELEASED = {0: 3, 1: 4, 2: 4, 3: 4, 4: 4, 5: 4, 6: 4, 7: 4, 8: 5, 9: 4, 10: 4}  # how many each lesson had
+
+each_lesson = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+def exercises_of(path, kind=Exercise):
+    known = lessons.exercises_of(int(path.name[:2]))
+    return {number: one for number, one in known.items() if type(one) is kind and not one.retired}
+
+
+def numerical(path):
+    """Yield the number, the exercise and the right answer, wherever the student types in numbers."""
+    for number, exercise in exercises_of(path).items():
+        data = json.loads(json.dumps(exercise.as_data()))
+        if data and data["shape"] is not None:
+            yield number, exercise, (np.array(data["right"]["value"]) @ [1, 1j]).reshape(data["shape"])
+
+
+def question(path, number):
+    """Return the text from an exercise's heading to its check."""
+    text = "\n".join(cell.source for cell in nbformat.read(path, as_version=4).cells)
+    return re.search(rf'# Exercise {number}\b(.*?)check\(\s*"{number}"', text, re.DOTALL)[1]
+
+
+@each_lesson
+def test_every_exercise_has_a_solution_that_passes(path, capsys, monkeypatch):
+    monkeypatch.chdir(path.parent)
+    monkeypatch.setattr(exercises, "_guesses", {})
+    monkeypatch.setattr(plt, "show", lambda: None)
+    namespace, asked, solved = {"display": print}, [], []
+    with np.printoptions(), plt.rc_context({"backend": "agg"}):
+        for cell in nbformat.read(path, as_version=4).cells:
+            if cell.cell_type == "code" and not ONLY_A_WIDGET.fullmatch(cell.source):
+                exec(cell.source, namespace)
+                printed = capsys.readouterr().out
+                for number in CHECK.findall(cell.source):
+                    assert f"Exercise {number}: not answered yet" in printed
+                    asked.append(number)
+            for solution in SOLUTION.findall(cell.source):
+                code = "\n".join(CODE.findall(solution))
+                exec(code, dict(namespace))
+                printed = capsys.readouterr().out
+                for number in CHECK.findall(code):
+                    assert f"Exercise {number}: ✓" in printed
+                    solved.append(number)
+    plt.close("all")
+    assert asked == solved
+    assert sorted(asked) == sorted(exercises_of(path))
+    assert len(asked) >= 3
+
+
+@each_lesson
+def test_every_typical_mistake_gets_its_own_hint(path):
+    for exercise in exercises_of(path).values():
+        direct = Exercise(**{**vars(exercise), "through": None})
+        for wrong, hint in exercise.mistakes:
+            assert direct.feedback(wrong() if callable(wrong) else wrong) == f"✗ Not yet.\nHint: {hint}"
+
+
+@each_lesson
+def test_two_decimals_pass_unless_the_question_asks_for_more(path):
+    for number, exercise, right in numerical(path):
+        if not re.search("decimals|digits", question(path, number)):
+            assert exercise.feedback(right.round(2)).startswith("✓"), f"{number} must state its precision"
+
+
+@each_lesson
+def test_wrong_neighbours_are_neither_right_nor_close(path):
+    for number, exercise, right in numerical(path):
+        step = 1.7 * max(exercise.tolerance or 0, 0.0071, 0.0071 * abs(right).max())
+        for wrong in (right + step, right - step, right + 2.9 * step):
+            assert not re.search("✓|You are close", exercise.feedback(wrong)), (number, wrong)
+
+
+@each_lesson
+def test_no_answer_lies_in_its_question_or_first_hint(path):
+    for number, exercise, right in numerical(path):
+        for text in (question(path, number), exercise.hints[0]):
+            written = [float(Fraction(found)) for found in NUMBER.findall(text)]
+            margin = max(exercise.tolerance or 0, 1e-3)
+            lying = [any(abs(abs(entry) - one) <= margin for one in written) for entry in right.flat if entry]
+            assert not (lying and all(lying)), f"the answer to {number} is in: {text}"
+
+
+@each_lesson
+def test_hints_grow(path):
+    assert [number for number, exercise in exercises_of(path).items() if len(exercise.hints) < 2] == []
+
+
+@each_lesson
+def test_every_prediction_is_asked_and_then_revealed(path):
+    cells = nbformat.read(path, as_version=4).cells
+    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+    predictions = exercises_of(path, Prediction)
+    assert sorted(re.findall(r'^predict\("(.+?)", ', code, re.MULTILINE)) == sorted(predictions)
+    for number, prediction in predictions.items():
+        assert re.search(rf'predict\("{number}".*\nreveal\([^)]*"{number}"', code, re.DOTALL), number
+        expected = prediction.expected() if callable(prediction.expected) else prediction.expected
+        assert prediction.verdict(expected).startswith("✓")
+        assert prediction.choices or not isinstance(expected, str), f"{number} needs its choices"
+
+
+def test_released_numbers_stay_known():
+    for lesson, count in RELEASED.items():
+        assert {f"{lesson}.{n + 1}" for n in range(count)} <= set(lessons.exercises_of(lesson))
