@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.linalg import null_space
 
+from .._checks import Array
 from ..data import Data
 from . import programs
 from .affine import Affine, all_matrices, fitting_matrices, flatten, unflatten
@@ -35,6 +36,16 @@ def most_shannon_entropy(data: Data) -> Solution:
 def least_gain(data: Data) -> Solution:
     unmeasured = data.bases[list(data.unmeasured)]
     return _minimise(lambda space: programs.betting(space, unmeasured), data, TAU_WITH_TIES)
+
+
+def least_predictable(data: Data, predictability: str, bases: Array) -> Solution:
+    """Least bias over any orthonormal bases."""
+    objective = {
+        "entropy": lambda space: programs.entropy(space, bases, programs.TIE_BREAK),
+        "purity": lambda space: programs.squares(space, bases),
+        "betting": lambda space: programs.betting(space, bases),
+    }
+    return _minimise_in(permissible_region(data), objective[predictability], TAU_WITH_TIES)
 
 
 def most_von_neumann_entropy(data: Data) -> Solution:

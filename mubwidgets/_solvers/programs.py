@@ -1,6 +1,6 @@
 """Each estimator's objective over an affine set, written in the form that `interior_point` minimises."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -50,6 +50,14 @@ def entropy(space: Affine, unmeasured: Array, ridge: float) -> Program:
         slopes[:, possible],
         entropy=1.0,
     )
+
+
+def squares(space: Affine, unmeasured: Array) -> Program:
+    """½ Σ p² over the outcomes of the unmeasured bases, in the coordinates that make it a sum of squares."""
+    offsets, slopes = space.probabilities(unmeasured)
+    curvatures, turn = np.linalg.eigh(slopes @ slopes.T)
+    turned = replace(space, directions=np.tensordot(turn.T, space.directions, 1))
+    return replace(purity(turned), cost=turn.T @ slopes @ offsets, ridge=curvatures + TIE_BREAK)
 
 
 def betting(space: Affine, unmeasured: Array) -> Program:

@@ -8,12 +8,14 @@ rule for choosing one permissible state. Where a rule leaves a tie, the least pu
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._checks import as_real
-from .._solvers import choice
+from .._checks import Array, as_array, as_real, frozen
+from .._solvers import choice, dense
 from .._solvers.solution import Solution
 from .._solvers.threads import one_thread
-from ..born import linear_inversion
+from ..bases import TYPING_ERROR, as_basis
+from ..born import expectations, linear_inversion
 from ..data import Data, check_data
 from ..measures import check_predictability
 from .estimate import Estimate
@@ -29,10 +31,13 @@ def ulin(data: Data) -> Estimate:
     return Estimate("ULIN", data, linear_inversion(data.frequencies, data.measured, data.bases))
 
 
-def least_bias(data: Data, predictability: str = "entropy") -> Estimate:
+def least_bias(
+    data: Data, predictability: str = "entropy", *, unmeasured: ArrayLike | None = None
+) -> Estimate:
     """The permissible state whose unmeasured outcomes are least predictable (Eq. 4.1, Sec. V A).
 
-    It is ULIN whenever that is physical, and otherwise lies on the border of the set of states.
+    With unbiased bases it is ULIN whenever that is physical, and otherwise lies on the border of the set
+    of states.
 
     Parameters
     ----------
@@ -42,20 +47,42 @@ def least_bias(data: Data, predictability: str = "entropy") -> Estimate:
         The objective, and with it the unit of the gap. For the unmeasured probabilities p:
 
         - "entropy": maximise the Shannon entropy −Σ p ln p.
-        - "purity": minimise Σ (p − 1/d)², which is tr ρ² up to a constant.
+        - "purity": minimise Σ (p − 1/d)². For a complete set that is tr ρ² up to a constant.
         - "betting": minimise max p − min p, summed over the bases. For d ≤ 32.
 
         With an incomplete set, "entropy" and "betting" use the unmeasured bases that the set has,
-        and raise a ValueError if it has none. "purity" needs none.
+        and raise a ValueError if it has none. "purity" needs none: it minimises tr ρ².
+    unmeasured
+        Bases to take the place of the set's unmeasured ones, such as those of `distant_bases`: any
+        number, of shape (n, d, d) with kets as columns. For d ≤ 32. They must be orthonormal, but need
+        not be unbiased, and then even a physical ULIN need not be the answer. If they are too few to
+        fix the state, the optimum fixes their probabilities, and the least purity decides the rest.
+
+    Returns
+    -------
+    Estimate
+        A physical state. It keeps the bases that were given as `unmeasured`.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> data = mw.measure(mw.rho_w(0.1), 2)
+    >>> estimate = mw.least_bias(data)
+    >>> estimate.physical, mw.ulin(data).physical
+    (True, False)
+    >>> estimate.probabilities[3].round(3)  # of B4, which was not measured
+    array([0.438, 0.438, 0.124])
     """
     check_predictability(predictability)
-    linear = ulin(data)
+    linear, name = ulin(data), f"least-bias ({predictability})"
+    if unmeasured is not None:
+        return _least_bias_over(_as_further_bases(unmeasured, data.d), linear, predictability)
     if predictability != "purity" and not data.unmeasured and len(data.bases) <= data.d:
         raise ValueError(
             f"the {predictability} predictability needs an unmeasured basis, but all {len(data.bases)} bases "
-            'of this incomplete set were measured: use predictability="purity"'
+            f"of this incomplete set were measured: give unmeasured=distant_bases(data.bases, "
+            f'{data.d + 1 - len(data.bases)}), or use predictability="purity"'
         )
-    name = f"least-bias ({predictability})"
     if linear.physical:
         return Estimate(name, data, linear.rho, gap=0.0, fits=True)
     solver = {
@@ -95,6 +122,36 @@ def as_mu(mu: float) -> float:
     return as_real(mu, "mu", 1e-6 * (1 - 1e-9), 10 * (1 + 1e-9))
 
 
+def _as_further_bases(unmeasured: ArrayLike, d: int) -> Array:
+    """Check orthonormal bases, or a single one, and remove their rounding errors."""
+    if isinstance(unmeasured, list | tuple):
+        unmeasured = [as_basis(basis) for basis in unmeasured]
+    bases = as_array(unmeasured, "unmeasured")
+    if bases.shape == (d, d):
+        bases = bases[None]
+    if bases.shape[1:] != (d, d) or not len(bases):
+        raise ValueError(
+            f"unmeasured must be one or more bases, of shape (n, {d}, {d}) with one ket a column, "
+            f"not of shape {bases.shape}"
+        )
+    errors = abs(bases.conj().mT @ bases - np.eye(d)).max(axis=(1, 2))
+    if errors.max() > 2 * TYPING_ERROR * np.sqrt(d):
+        raise ValueError(
+            f"unmeasured[{errors.argmax()}] is not orthonormal: an overlap is off by {errors.max():.2g}"
+        )
+    left, _, right = np.linalg.svd(bases)
+    return frozen(left @ right)
+
+
+def _least_bias_over(bases: Array, linear: Estimate, predictability: str) -> Estimate:
+    """A physical ULIN is the answer only if it leaves every outcome of the bases equally likely."""
+    name, data = f"least-bias ({predictability}, given bases)", linear.data
+    if linear.physical and np.ptp(expectations(linear.rho, bases)) < 1e-12:
+        return Estimate(name, data, linear.rho, gap=0.0, fits=True, unmeasured=bases)
+    choice.check_size(data, choice.DENSE, "least_bias with given unmeasured bases")
+    return _optimised(name, data, lambda data: dense.least_predictable(data, predictability, bases), bases)
+
+
 def _spectral(name: str, data: Data, solver: Callable[[Data], Solution]) -> Estimate:
     """A rule that favours even eigenvalues picks a physical ULIN if one basis was measured, or all were."""
     check_data(data)
@@ -103,10 +160,13 @@ def _spectral(name: str, data: Data, solver: Callable[[Data], Solution]) -> Esti
     return _optimised(name, data, solver)
 
 
-def _optimised(name: str, data: Data, solver: Callable[[Data], Solution]) -> Estimate:
+def _optimised(
+    name: str, data: Data, solver: Callable[[Data], Solution], unmeasured: Array | None = None
+) -> Estimate:
     with one_thread():
         rho, gap, converged, fits = solver(data)
     if not converged:  # still return a state
         values, vectors = np.linalg.eigh(rho)
         rho = (vectors * values.clip(0)) @ vectors.conj().T
-    return Estimate(name, data, (rho + rho.conj().T) / (2 * rho.trace().real), gap, converged, fits)
+    rho = (rho + rho.conj().T) / (2 * rho.trace().real)
+    return Estimate(name, data, rho, gap, converged, fits, unmeasured=unmeasured)

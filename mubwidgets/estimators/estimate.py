@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from .._checks import Array
+from .._printing import printable
 from ..born import expectations
 from ..data import Data
 
@@ -49,6 +50,8 @@ class Estimate:
         For the Bayesian mean, the expected Hilbert–Schmidt distance (root mean square) from the exact mean.
     history
         For `steepest_ascent`, the path taken.
+    unmeasured
+        The bases that were given to `least_bias` under that name, if any.
     """
 
     name: str
@@ -59,6 +62,7 @@ class Estimate:
     fits: bool | None = None
     standard_error: float | None = None
     history: History | None = None
+    unmeasured: Array | None = None
 
     def __post_init__(self) -> None:
         if not self.converged:
@@ -68,7 +72,7 @@ class Estimate:
 
     @cached_property
     def probabilities(self) -> Array:
-        """The probabilities of all bases, measured or not, one row a basis."""
+        """The probabilities of all the data's bases, measured or not, one row a basis."""
         table = expectations(self.rho, self.data.bases)
         return table.clip(0, 1) if table.min() > PHYSICAL else table
 
@@ -113,7 +117,7 @@ class Estimate:
             lines.append(f"standard error {self.standard_error:.0e}")
         if not self.converged:
             lines.append("NOT converged")
-        return "\n".join(lines)
+        return printable("\n".join(lines))
 
 
 def _fixed(value: float, sign: str = "") -> str:
