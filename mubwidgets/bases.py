@@ -103,6 +103,32 @@ def as_bases(bases: ArrayLike | None, d: int) -> Array:
     return frozen(_polish(array) if error > 1e-13 else array)
 
 
+def as_orthonormal(bases: ArrayLike, name: str = "bases") -> Array:
+    """Check orthonormal bases that need not be unbiased, and remove their rounding errors."""
+    if bases is None:
+        raise ValueError(f"{name} must be one or more bases, such as mub(6)[:2], not None")
+    if isinstance(bases, list | tuple):
+        bases = [as_basis(basis) for basis in bases]
+    array = as_array(bases, name)
+    if array.ndim != 3 or array.shape[1] != array.shape[2] or len(array) == 0:
+        raise ValueError(
+            f"{name} must have the shape (n, d, d) with n from 1 up, one ket a column, not {array.shape}"
+        )
+    d = as_dimension(array.shape[1])
+    errors = abs(array.conj().mT @ array - np.eye(d)).max(axis=(1, 2))
+    if errors.max() > 2 * TYPING_ERROR * np.sqrt(d):
+        raise ValueError(
+            f"{name}[{errors.argmax()}] is not orthonormal: an overlap is off by {errors.max():.2g}"
+        )
+    return nearest_unitary(array)
+
+
+def nearest_unitary(matrix: Array) -> Array:
+    """Return the orthonormal basis nearest to the columns of a matrix, or of each matrix in a stack."""
+    left, _, right = np.linalg.svd(matrix)
+    return left @ right
+
+
 def as_basis(basis: object) -> Array:
     """Return a matrix as it is, and a list of QuTiP or Qiskit kets as the columns of one."""
     if isinstance(basis, list | tuple) or (isinstance(basis, np.ndarray) and basis.dtype == object):
@@ -138,8 +164,7 @@ def _polish(bases: Array) -> Array:
             others = np.delete(bases, a, axis=0)
             overlaps = others.conj().mT @ bases[a]
             wanted = others @ (overlaps / abs(overlaps) / np.sqrt(d))
-            left, _, right = np.linalg.svd(wanted.sum(axis=0) if len(others) else bases[a])
-            bases[a] = left @ right
+            bases[a] = nearest_unitary(wanted.sum(axis=0) if len(others) else bases[a])
         settled = abs(bases - before).max() < 1e-14
         if (settled or sweep % 250 == 0) and _check_overlaps(bases, np.inf) < 1e-8:
             return bases
