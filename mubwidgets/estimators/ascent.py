@@ -1,6 +1,9 @@
-"""The paper's own algorithm. It is here to be watched; `penalized` finds the same state far sooner."""
+"""Two ways to climb D_μ step by step. They are here to be watched; `penalized` finds the top far sooner."""
+
+from dataclasses import dataclass
 
 import numpy as np
+from scipy.optimize import minimize
 
 from .._checks import Array, as_integer, as_real
 from .._solvers.choice import DENSE, check_size
@@ -8,6 +11,9 @@ from ..data import Data, check_data
 from ..objective import Objective
 from .definitions import as_mu
 from .estimate import Estimate, History
+
+ROUNDING = 1e-12  # a smaller difference of two values of D_μ has too few good digits to steer by
+STALLS = 5  # after so many failed line searches in a row, only rounding noise is left to climb
 
 
 def steepest_ascent(
@@ -38,31 +44,153 @@ def steepest_ascent(
     Estimate
         Its `history` has every step up to 1000, then steps 1% apart, and the last. Its `gap` is the
         largest eigenvalue of Δ.
-    """
-    check_data(data)
-    check_size(data, DENSE, "steepest_ascent")
-    mu, max_steps = as_mu(mu), as_integer(max_steps, "max_steps", 0)
-    if epsilon is None:
-        epsilon = min(0.3, 0.9 / (len(data.measured) + mu * len(data.unmeasured)))
-    epsilon = as_real(epsilon, "epsilon", 1e-12, 1e3)
-    tolerance = 1e-4 * mu if tolerance is None else as_real(tolerance, "tolerance", 0, np.inf)
 
-    objective = Objective(data, mu)
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> data = mw.measure(mw.rho_w(0.25), 3)
+    >>> estimate = mw.steepest_ascent(data, mu=0.1, epsilon=0.3)
+    >>> print(estimate.history.step[-1])
+    141
+    >>> mw.trace_distance(estimate, mw.penalized(data, mu=0.1)) < 1e-4
+    True
+    """
+    climb = Climb("steepest_ascent", data, mu, tolerance, max_steps)
+    epsilon = climb.safe_epsilon if epsilon is None else as_real(epsilon, "epsilon", 1e-12, 1e3)
+
     identity = np.eye(data.d, dtype=complex)
     rho = identity / data.d
-    records: list[tuple[int, Array, float, float]] = []
-    for step in range(max_steps + 1):
-        delta = objective.gradient(rho)
-        residual = float(np.linalg.norm(delta @ rho))
-        last = residual < tolerance or step == max_steps
-        if last or step <= 1000 or step >= 1.01 * records[-1][0]:
-            records.append((step, rho, objective.value(rho), residual))
-        if last:
-            break
+    while not climb.finished:
+        delta = climb.evaluate(rho)
+        climb.visit(rho, delta)
         push = identity + epsilon * delta
-        rho = push @ rho @ push
-        rho = (rho + rho.conj().T) / (2 * rho.trace().real)
+        rho = push @ rho @ push  # Eq. 4.9
+        rho = (rho + rho.conj().T) / 2  # Hermitian, in spite of rounding
+        rho = rho / rho.trace().real
+    return Estimate(climb.name, data, *climb.end(), history=climb.history())
 
-    gap = max(float(np.linalg.eigvalsh(delta)[-1]), 0.0)
-    history = History(*(np.array(column) for column in zip(*records, strict=True)))
-    return Estimate(f"steepest-ascent (μ = {mu:g})", data, rho, gap, residual < tolerance, history=history)
+
+def conjugate_gradient(
+    data: Data, mu: float, *, tolerance: float | None = None, max_steps: int = 20_000
+) -> Estimate:
+    """Climb D_μ from ρ = 1/d with SciPy's conjugate gradients, on a factor A of ρ = AA†/tr(AA†).
+
+    Every A makes a state, so the search needs no constraint. Each step mixes the gradient with the
+    direction of the step before, and tries a few points along that line.
+
+    Parameters
+    ----------
+    data, mu, tolerance, max_steps
+        As for `steepest_ascent`.
+
+    Returns
+    -------
+    Estimate
+        As from `steepest_ascent`. In its `history`, `evaluations` counts the points tried so far, each
+        with D_μ and its gradient. That is the fair measure of work, since a step here tries several.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> data = mw.measure(mw.rho_w(0.25), 3)
+    >>> quick, slow = mw.conjugate_gradient(data, mu=0.01), mw.steepest_ascent(data, mu=0.01)
+    >>> print(quick.history.evaluations[-1] < slow.history.evaluations[-1] / 10)
+    True
+    >>> mw.trace_distance(quick, slow) < 1e-4
+    True
+    """
+    climb = Climb("conjugate_gradient", data, mu, tolerance, max_steps)
+
+    def state(x: Array) -> Array:
+        A = x.view(complex).reshape(data.d, data.d)  # SciPy holds real and imaginary parts in turn
+        return A @ A.conj().T / (x @ x)
+
+    def height_and_slope(x: Array) -> tuple[float, Array]:
+        rho = state(x)
+        A = x.view(complex).reshape(rho.shape)
+        slope = 2 * climb.evaluate(rho) @ A / (x @ x)  # the chain rule, from δD_μ = tr(Δ δρ)
+        return climb.objective.value(rho), slope.ravel().view(float)
+
+    def loss(x: Array, start: Array, start_height: float, start_slope: Array) -> tuple[float, Array]:
+        height, slope = height_and_slope(x)
+        gain = height - start_height
+        if abs(gain) < ROUNDING:  # the mean slope times the way gives the same, with all its digits
+            gain = (slope + start_slope) / 2 @ (x - start)
+        return -gain, -slope  # SciPy goes downhill
+
+    def visit(x: Array) -> None:
+        rho = state(x)
+        climb.visit(rho, climb.objective.gradient(rho))
+
+    def after_step(x: Array) -> None:
+        visit(x)
+        if climb.finished:
+            raise StopIteration
+
+    x = np.eye(data.d, dtype=complex).ravel().view(float) / np.sqrt(data.d)
+    start = (x, *height_and_slope(x))
+    visit(x)
+    stalls = 0
+    while not climb.finished:  # SciPy gives up when a line search fails; begin afresh from there
+        result = minimize(loss, x, start, method="CG", jac=True, callback=after_step, options={"gtol": 0})
+        stalls = 0 if result.nit else stalls + 1
+        if stalls > STALLS:
+            break
+        x = result.x
+        if stalls:  # a plain step of Eq. 4.9, A → (1 + εΔ)A, gets it going again
+            x = x + climb.safe_epsilon * (x @ x) * start[2] / 2
+            visit(x)
+        start = (x, *height_and_slope(x))
+    return Estimate(climb.name, data, *climb.end(), history=climb.history())
+
+
+@dataclass(frozen=True)
+class CountedHistory(History):
+    """A history that also has, for each recorded step, how many points were tried up to it."""
+
+    evaluations: Array
+
+
+class Climb:
+    """What the two methods share: the checks, the record of the path, and the rule for stopping."""
+
+    def __init__(self, method: str, data: Data, mu: float, tolerance: float | None, max_steps: int) -> None:
+        check_data(data)
+        check_size(data, DENSE, method)
+        self.data = data
+        self.mu = as_mu(mu)
+        self.name = f"{method.replace('_', '-')} (μ = {self.mu:g})"
+        self.objective = Objective(data, self.mu)
+        self.tolerance = 1e-4 * self.mu if tolerance is None else as_real(tolerance, "tolerance", 0, np.inf)
+        self.max_steps = as_integer(max_steps, "max_steps", 0)
+        self.safe_epsilon = min(0.3, 0.9 / (len(data.measured) + self.mu * len(data.unmeasured)))
+        self.step = -1
+        self.evaluations = 0
+        self.finished = False
+        self.path: list[tuple[int, Array, float, int]] = []  # step, state, residual, evaluations
+
+    def evaluate(self, rho: Array) -> Array:
+        """Return the gradient Δ at a point that is tried, and count it."""
+        self.evaluations += 1
+        return self.objective.gradient(rho)
+
+    def visit(self, rho: Array, delta: Array) -> None:
+        """Take a step to ρ, where the gradient is Δ."""
+        self.step += 1
+        residual = float(np.linalg.norm(delta @ rho))  # Eq. 4.7 says Δρ = 0
+        self.finished = residual < self.tolerance or self.step == self.max_steps
+        if self.step > 1001 and self.path[-1][0] < 1.01 * self.path[-2][0]:
+            self.path.pop()  # of a long path, keep steps 1% apart, and the latest
+        self.path.append((self.step, rho, residual, self.evaluations))
+
+    def end(self) -> tuple[Array, float, bool]:
+        """Return the last state, its duality gap, and whether it meets the tolerance."""
+        _, rho, residual, _ = self.path[-1]
+        largest = np.linalg.eigvalsh(self.objective.gradient(rho))[-1]
+        return rho, max(float(largest), 0.0), residual < self.tolerance
+
+    def history(self) -> CountedHistory:
+        """Return the recorded path."""
+        steps, states, residuals, evaluations = (np.array(column) for column in zip(*self.path, strict=True))
+        heights = np.array([self.objective.value(rho) for rho in states])
+        return CountedHistory(steps, states, heights, residuals, evaluations)
