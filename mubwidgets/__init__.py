@@ -6,7 +6,8 @@ The interactive pictures are in `mubwidgets.widgets`.
 
 from .bases import mub
 from .data import Data, measure
-from .estimators.ascent import steepest_ascent
+from .distant import distant_bases
+from .estimators.ascent import conjugate_gradient, steepest_ascent
 from .estimators.bayesian import bayesian_mean
 from .estimators.definitions import least_bias, max_min_eigenvalue, max_von_neumann, penalized, ulin
 from .estimators.estimate import ConvergenceWarning, Estimate
@@ -25,6 +26,8 @@ __all__ = [
     "Estimate",
     "bayesian_mean",
     "bootstrap",
+    "conjugate_gradient",
+    "distant_bases",
     "expectation_range",
     "fidelity",
     "from_z",

@@ -1,4 +1,7 @@
-"""Two ways to climb D_μ step by step. They are here to be watched; `penalized` finds the top far sooner."""
+"""Two ways to climb D_μ step by step. They are here to be watched; `penalized` finds the top far sooner.
+
+With an incomplete set of bases, many states share the top, and each method may end at another one.
+"""
 
 from dataclasses import dataclass
 
@@ -13,7 +16,7 @@ from .definitions import as_mu
 from .estimate import Estimate, History
 
 ROUNDING = 1e-12  # a smaller difference of two values of D_μ has too few good digits to steer by
-STALLS = 5  # after so many failed line searches in a row, only rounding noise is left to climb
+RUNS = 50  # μ = 1e-6 needs up to about 20; after that, only rounding noise is left to climb
 
 
 def steepest_ascent(
@@ -81,7 +84,8 @@ def conjugate_gradient(
     Parameters
     ----------
     data, mu, tolerance, max_steps
-        As for `steepest_ascent`.
+        As for `steepest_ascent`. A long step can land on the wrong part of the border, where Δρ is
+        small too. So this method goes on until the gap is also below ten times the tolerance.
 
     Returns
     -------
@@ -100,6 +104,7 @@ def conjugate_gradient(
     True
     """
     climb = Climb("conjugate_gradient", data, mu, tolerance, max_steps)
+    climb.gap_tolerance = 10 * climb.tolerance
 
     def state(x: Array) -> Array:
         A = x.view(complex).reshape(data.d, data.d)  # SciPy holds real and imaginary parts in turn
@@ -130,14 +135,12 @@ def conjugate_gradient(
     x = np.eye(data.d, dtype=complex).ravel().view(float) / np.sqrt(data.d)
     start = (x, *height_and_slope(x))
     visit(x)
-    stalls = 0
-    while not climb.finished:  # SciPy gives up when a line search fails; begin afresh from there
-        result = minimize(loss, x, start, method="CG", jac=True, callback=after_step, options={"gtol": 0})
-        stalls = 0 if result.nit else stalls + 1
-        if stalls > STALLS:
+    for _ in range(RUNS):  # SciPy gives up when a line search fails; begin afresh from there
+        if climb.finished:
             break
+        result = minimize(loss, x, start, method="CG", jac=True, callback=after_step, options={"gtol": 0})
         x = result.x
-        if stalls:  # a plain step of Eq. 4.9, A → (1 + εΔ)A, gets it going again
+        if result.nit == 0:  # a plain step of Eq. 4.9, A → (1 + εΔ)A, gets it going again
             x = x + climb.safe_epsilon * (x @ x) * start[2] / 2
             visit(x)
         start = (x, *height_and_slope(x))
@@ -162,11 +165,12 @@ class Climb:
         self.name = f"{method.replace('_', '-')} (μ = {self.mu:g})"
         self.objective = Objective(data, self.mu)
         self.tolerance = 1e-4 * self.mu if tolerance is None else as_real(tolerance, "tolerance", 0, np.inf)
+        self.gap_tolerance = np.inf
         self.max_steps = as_integer(max_steps, "max_steps", 0)
         self.safe_epsilon = min(0.3, 0.9 / (len(data.measured) + self.mu * len(data.unmeasured)))
         self.step = -1
         self.evaluations = 0
-        self.finished = False
+        self.converged = self.finished = False
         self.path: list[tuple[int, Array, float, int]] = []  # step, state, residual, evaluations
 
     def evaluate(self, rho: Array) -> Array:
@@ -178,19 +182,24 @@ class Climb:
         """Take a step to ρ, where the gradient is Δ."""
         self.step += 1
         residual = float(np.linalg.norm(delta @ rho))  # Eq. 4.7 says Δρ = 0
-        self.finished = residual < self.tolerance or self.step == self.max_steps
+        self.converged = residual < self.tolerance and _gap(delta) < self.gap_tolerance
+        self.finished = self.converged or self.step == self.max_steps
         if self.step > 1001 and self.path[-1][0] < 1.01 * self.path[-2][0]:
             self.path.pop()  # of a long path, keep steps 1% apart, and the latest
         self.path.append((self.step, rho, residual, self.evaluations))
 
     def end(self) -> tuple[Array, float, bool]:
         """Return the last state, its duality gap, and whether it meets the tolerance."""
-        _, rho, residual, _ = self.path[-1]
-        largest = np.linalg.eigvalsh(self.objective.gradient(rho))[-1]
-        return rho, max(float(largest), 0.0), residual < self.tolerance
+        rho = self.path[-1][1]
+        return rho, _gap(self.objective.gradient(rho)), self.converged
 
     def history(self) -> CountedHistory:
         """Return the recorded path."""
         steps, states, residuals, evaluations = (np.array(column) for column in zip(*self.path, strict=True))
         heights = np.array([self.objective.value(rho) for rho in states])
         return CountedHistory(steps, states, heights, residuals, evaluations)
+
+
+def _gap(delta: Array) -> float:
+    """No state is higher by more than the largest eigenvalue of Δ, because D_μ is concave."""
+    return max(float(np.linalg.eigvalsh(delta)[-1]), 0.0)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import mubwidgets as mw
-from mubwidgets.estimators.ascent import conjugate_gradient
+from mubwidgets import conjugate_gradient
 from mubwidgets.objective import Objective
 
 QUTRIT = mw.measure(mw.rho_w(0.25), 3)
@@ -42,14 +42,26 @@ def test_conjugate_gradients_climb_through_states_to_the_penalized_estimate(data
     assert np.linalg.eigvalsh(history.rho).min() > -1e-14
     assert np.allclose(np.trace(history.rho, axis1=1, axis2=2), 1)
     assert (np.diff(history.objective) > -1e-12).all()
-    assert history.residual[-1] < 1e-4 * mu <= history.residual[:-1].min(initial=np.inf)
+    assert history.residual[-1] < 1e-4 * mu and estimate.gap < 1e-3 * mu
+
+
+def test_a_small_residual_on_the_wrong_part_of_the_border_is_not_convergence():
+    for seed in range(40):
+        data = mw.measure(mw.random_state(2, seed=seed), 3)
+        assert conjugate_gradient(data, 10).gap < 1e-2
+
+
+def test_a_tolerance_that_rounding_forbids_ends_with_a_warning():
+    with pytest.warns(mw.ConvergenceWarning):
+        estimate = conjugate_gradient(QUTRIT, 0.1, tolerance=0)
+    assert estimate.gap < 1e-12
 
 
 def test_every_point_that_is_tried_is_counted(monkeypatch):
     tried, gradient = [], Objective.gradient
     monkeypatch.setattr(Objective, "gradient", lambda self, rho: tried.append(rho) or gradient(self, rho))
     history = conjugate_gradient(QUTRIT, 0.01).history
-    assert history.evaluations[-1] == len({rho.tobytes() for rho in tried})
+    assert history.evaluations[-1] == len({rho.tobytes() for rho in tried}) + 1  # the start is tried twice
     plain = mw.steepest_ascent(QUTRIT, 0.01, 0.3).history
     assert np.array_equal(plain.evaluations, plain.step + 1)
     assert history.evaluations[-1] < plain.evaluations[-1] / 10

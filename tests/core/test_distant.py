@@ -6,7 +6,8 @@ from scipy.linalg import expm
 from scipy.stats import unitary_group
 
 import mubwidgets as mw
-from mubwidgets.distant import distant_bases, mean_squared_distance, squared_distance
+from mubwidgets import distant_bases
+from mubwidgets.distant import mean_squared_distance, squared_distance
 
 
 def largest_bias(bases):
