@@ -1,5 +1,6 @@
 """What an experiment gives: a table of probabilities or counts, one row for each measured basis."""
 
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,10 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._checks import Array, Seed, as_array, as_generator, as_integer, frozen
-from ._labelled import split_labels
 from .bases import as_bases
 from .born import expectations
-from .names import Measured, basis_indices, basis_labels, named_index
+from .reading.files import read_file
+from .reading.names import Measured, basis_indices, basis_labels, named_index
+from .reading.objects import split_labels
+from .reading.source import Source
 from .states import as_state
 
 
@@ -38,6 +41,9 @@ class Data:
     d : int
         The dimension.
     """
+
+    set_aside: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
 
     def __init__(
         self,
@@ -100,6 +106,49 @@ class Data:
             entries = "  ".join(cell.rjust(width) for cell in row) + ("  …" if self.d > 12 else "")
             lines.append(f"  {label:<{max(map(len, labels))}}  {entries}")
         return "\n".join(lines + ["  …"] * (len(labels) > 12))
+
+
+def read_counts(source: Source, *, bases: ArrayLike | None = None) -> Data:
+    """Read counts or probabilities from CSV, TSV, pasted text, xlsx or JSON.
+
+    A table has one row a basis, with its label (B2; for qubits also Y, YY, …) first, and may have a
+    header that names the outcomes. JSON has the form {basis: {outcome: count}}, or is a result that
+    `widgets.your_data` saved. The details are in docs/data-format.md.
+
+    Parameters
+    ----------
+    source
+        A path, an open file, or the content itself as text or bytes; at most 5 MB. The content decides
+        the format, not the name.
+    bases
+        As for `Data`.
+
+    Raises
+    ------
+    ValueError
+        For anything wrong or ambiguous, naming the row and the cause.
+
+    Warns
+    -----
+    UserWarning
+        Names the rows of a Pauli table, such as XY, that were set aside.
+    """
+    data = read_quietly(source, bases=bases)
+    for doubt in data.doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return data
+
+
+def read_quietly(source: Source, *, bases: ArrayLike | None = None) -> Data:
+    """Read as `read_counts` does, but leave the warnings in `Data.doubts`."""
+    (table, measured, checked), mixed = read_file(source, bases)
+    data = Data(table, measured, bases=checked)
+    if mixed:
+        data.doubts = (
+            "only the all-X, all-Y and all-Z rows of a Pauli table are used, as they are mutually "
+            f"unbiased; set aside: {', '.join(mixed)}",
+        )
+    return data
 
 
 def check_data(data: object) -> None:

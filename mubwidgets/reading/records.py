@@ -7,8 +7,7 @@ from numpy.typing import ArrayLike
 
 from .._checks import Array
 from ..bases import as_bases
-from ..data import Data
-from ..names import basis_index
+from .names import basis_index
 from .cells import Stored, is_name, is_number, number, quoted
 
 
@@ -20,7 +19,7 @@ class Record(NamedTuple):
     counts: list[str]
 
 
-def to_data(records: list[Record], bases: ArrayLike | None, decimal_point: bool) -> tuple[Data, list[str]]:
+def to_data(records: list[Record], bases: ArrayLike | None, decimal_point: bool) -> tuple[tuple, list[str]]:
     """Return the data, and the names of the Pauli rows that are no basis of the set.
 
     `decimal_point` says that the file's form makes a point the likely decimal mark.
@@ -42,7 +41,7 @@ def to_data(records: list[Record], bases: ArrayLike | None, decimal_point: bool)
     used = [basis for basis in rows if isinstance(basis, int)]
     if not used:
         raise ValueError("the Pauli table has no all-X, all-Y or all-Z row, and only those can be used")
-    data = Data([rows[basis] for basis in used], used, bases=checked)
+    data = [rows[basis] for basis in used], used, checked
     return data, [basis for basis in rows if isinstance(basis, str)]
 
 

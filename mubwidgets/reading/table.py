@@ -3,7 +3,7 @@
 import re
 
 from .._checks import MAX_DIMENSION
-from ..outcomes import column_order, expected_outcomes
+from .outcomes import column_order, expected_outcomes
 from .cells import Row, holds_counts, is_name, is_number, quoted
 from .records import Record
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ._checks import as_dimension
+from .._checks import as_dimension
 from .outcomes import column_order, outcome_digits, outcome_names
 
 
