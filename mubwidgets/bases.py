@@ -26,6 +26,16 @@ def mub(d: int) -> Array:
         ``bases[a][:, k]`` is ket k of basis a, and the computational basis is last. A prime power has
         d + 1 bases; any other d has one more than its smallest prime-power factor. For d = 2ⁿ the
         first two are X⊗…⊗X and Y⊗…⊗Y.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> bases = mw.mub(3)
+    >>> bases.shape
+    (4, 3, 3)
+    >>> overlaps = bases[0].conj().T @ bases[1]
+    >>> print((abs(overlaps[0]) ** 2).round(4))
+    [0.3333 0.3333 0.3333]
     """
     return standard_bases(as_dimension(d)).copy()
 
@@ -34,8 +44,10 @@ def mub(d: int) -> Array:
 def standard_bases(d: int) -> Array:
     """The shared, read-only array behind `mub`."""
     factors = [_fourier_bases(p, n) for p, n in prime_factors(d)]
+    # Products of unbiased bases are unbiased. The factor with the fewest bases sets their number.
     products = [reduce(np.kron, one_of_each) for one_of_each in zip(*factors, strict=False)]
-    return frozen(np.array([*products, np.eye(d)], dtype=complex))
+    computational = np.eye(d)
+    return frozen(np.array([*products, computational], dtype=complex))
 
 
 def prime_factors(d: int) -> list[tuple[int, int]]:
@@ -64,7 +76,8 @@ def symmetric_field(p: int, n: int) -> Array:
         generator = np.diag(diagonal) + np.eye(n, k=1, dtype=int) + np.eye(n, k=-1, dtype=int)
         powers = [np.linalg.matrix_power(generator, k) for k in reversed(range(n))]
         field = np.tensordot(digits(p, n), powers, 1) % p
-        if np.all(np.rint(np.linalg.det(field[1:])) % p):
+        determinants = np.rint(np.linalg.det(field[1:])) % p
+        if determinants.all():
             return field
     raise AssertionError(f"no tridiagonal generator for {p}^{n}")
 
@@ -72,16 +85,23 @@ def symmetric_field(p: int, n: int) -> Array:
 def _fourier_bases(p: int, n: int) -> Array:
     """The pⁿ bases other than the computational one: a Fourier matrix times quadratic phases.
 
-    Two of them are unbiased because the difference of their matrices S is invertible.
+    Basis a belongs to the matrix S = field[a], and two bases are unbiased because the difference of
+    their matrices is invertible. For an odd prime d, component j of ket k is ω^(a·j(j − 1)/2 − jk)/√d,
+    with ω = exp(2πi/d); for d = 3 that is Eq. 3.5.
     """
-    x, field = digits(p, n), symmetric_field(p, n)
-    quadratic = np.einsum("ji,aik,jk->aj", x, field, x)  # xᵀSx for every basis and component
-    if p == 2:
-        roots, exponent = np.array([1, 1j, -1, -1j]), quadratic[:, :, None] + 2 * x @ x.T
-    else:  # for n = 1 the exponent is a·j(j − 1)/2 − jk
-        halved = (quadratic - np.einsum("aii,ji->aj", field, x)) // 2
-        roots, exponent = np.exp(2j * np.pi * np.arange(p) / p), halved[:, :, None] - x @ x.T
-    return (roots / np.sqrt(p**n))[exponent % len(roots)]
+    x = digits(p, n)  # row j has the digits of j
+    field = symmetric_field(p, n)
+    quadratic = np.einsum("ji,aik,jk->aj", x, field, x)  # [a, j] is xᵀSx; for n = 1, a·j²
+    fourier = x @ x.T  # [j, k]; for n = 1, jk
+    if p == 2:  # nothing can be halved modulo 2, so qubits take fourth roots of 1
+        roots = np.array([1, 1j, -1, -1j])
+        exponent = quadratic[:, :, None] + 2 * fourier
+    else:
+        roots = np.exp(2j * np.pi * np.arange(p) / p)
+        linear = np.einsum("aii,ji->aj", field, x)  # for n = 1, a·j
+        exponent = (quadratic - linear)[:, :, None] // 2 - fourier
+    amplitudes = roots / np.sqrt(p**n)
+    return amplitudes[exponent % len(roots)]
 
 
 def as_bases(bases: ArrayLike | None, d: int) -> Array:
@@ -145,7 +165,8 @@ def _check_overlaps(bases: Array, tolerance: float) -> float:
         error = abs(basis.conj().T @ basis - np.eye(d)).max()
         if error > tolerance:
             raise ValueError(f"basis B{a + 1} is not orthonormal: an overlap is off by {error:.2g}")
-        errors = abs(abs(basis.conj().T @ bases[:a]) - d**-0.5).max(axis=(1, 2))
+        overlaps = abs(basis.conj().T @ bases[:a])  # with each earlier basis; Eq. 2.1 wants 1/√d
+        errors = abs(overlaps - d**-0.5).max(axis=(1, 2))
         if (errors > tolerance).any():
             raise ValueError(
                 f"bases B{errors.argmax() + 1} and B{a + 1} are not unbiased: "
@@ -163,7 +184,8 @@ def _polish(bases: Array) -> Array:
         for a in range(len(bases)):
             others = np.delete(bases, a, axis=0)
             overlaps = others.conj().mT @ bases[a]
-            wanted = others @ (overlaps / abs(overlaps) / np.sqrt(d))
+            unbiased = overlaps / abs(overlaps) / np.sqrt(d)  # the same phases, with the right size
+            wanted = others @ unbiased  # basis a, as each of the others would have it
             bases[a] = nearest_unitary(wanted.sum(axis=0) if len(others) else bases[a])
         settled = abs(bases - before).max() < 1e-14
         if (settled or sweep % 250 == 0) and _check_overlaps(bases, np.inf) < 1e-8:

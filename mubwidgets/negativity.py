@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ._checks import Array, Seed, as_generator, as_integer
+from ._checks import Array, Seed, as_integer
+from ._printing import printable
 from .bases import standard_bases
+from .states import random_kets
 
 LARGEST_DIMENSION = 32  # a step costs M·d³ operations for each restart
 MOST_RESTARTS = 1000
-BATCH = 100  # restarts that take their steps together
+BATCH = 100  # restarts that take their steps together; all 1000 could need over 500 MB
 FINALISTS = 5  # the best restarts, which go on to full accuracy
 
 
@@ -38,7 +40,7 @@ class Negativity:
     values: Array
 
     def __repr__(self) -> str:
-        return (
+        return printable(
             f"Most negative ULIN eigenvalue for d = {self.d}, M = {self.M}: {self.value:z.5f} "
             f"(best of {len(self.values)}; witnesses in .rho and .sigma)"
         )
@@ -61,6 +63,20 @@ def most_negative_eigenvalue(d: int, M: int, *, seed: Seed = None, restarts: int
         Makes the search repeatable.
     restarts
         The number of random pure states to start from, at most 1000.
+
+    Returns
+    -------
+    Negativity
+        The lowest eigenvalue as `value`, its witnesses `rho` and `sigma`, and each restart's end in `values`.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> result = mw.most_negative_eigenvalue(3, 2, seed=0)
+    >>> round(result.value, 5)
+    -0.12201
+    >>> mw.ulin(mw.measure(result.rho, 2)).physical
+    False
     """
     d = as_integer(d, "the dimension d of this search", 2, LARGEST_DIMENSION)
     bases = standard_bases(d)
@@ -68,18 +84,20 @@ def most_negative_eigenvalue(d: int, M: int, *, seed: Seed = None, restarts: int
     restarts = as_integer(restarts, "restarts", 1, MOST_RESTARTS)
     measured = np.hstack(list(bases[:M]))
 
-    kets = as_generator(seed).normal(size=(restarts, d, 2)) @ [1, 1j]
-    kets /= np.linalg.norm(kets, axis=1, keepdims=True)
+    kets = random_kets(restarts, d, seed)
     values = np.full(restarts, np.inf)
     for first in range(0, restarts, BATCH):
         batch = np.arange(restarts)[first : first + BATCH]
         _descend(kets, values, batch, measured, tolerance=1e-6, rounds=100)
-    _descend(kets, values, values.argsort()[:FINALISTS], measured, tolerance=1e-13, rounds=500)
+    finalists = values.argsort()[:FINALISTS]
+    _descend(kets, values, finalists, measured, tolerance=1e-13, rounds=500)
 
     best = values.argmin()
-    (values[best],), (partner,) = _lowest_eigenpairs(kets[[best]], measured)
+    lowest, partners = _lowest_eigenpairs(kets[[best]], measured)
+    values[best] = lowest[0]
     values[abs(values) < 1e-12] = 0  # rounding noise is no negativity
-    rho, sigma = (np.outer(ket, ket.conj()) for ket in (kets[best], partner))
+    rho = np.outer(kets[best], kets[best].conj())
+    sigma = np.outer(partners[0], partners[0].conj())
     return Negativity(d, M, float(values[best]), rho, sigma, values)
 
 
@@ -103,6 +121,8 @@ def _lowest_eigenpairs(kets: Array, measured: Array) -> tuple[Array, Array]:
     The columns of `measured` are the kets of all measured outcomes.
     """
     d = len(measured)
-    p = abs(kets @ measured.conj()) ** 2
-    values, vectors = np.linalg.eigh((measured * (p - 1 / d)[:, None, :]) @ measured.conj().T)
+    p = abs(kets @ measured.conj()) ** 2  # Eq. 2.3, for pure states
+    weighted = measured * (p - 1 / d)[:, None, :]
+    traceless = weighted @ measured.conj().T  # Σ (p − 1/d) Π of Eq. 2.10
+    values, vectors = np.linalg.eigh(traceless)
     return 1 / d + values[:, 0], vectors[:, :, 0]

@@ -23,19 +23,45 @@ def z_operators() -> Array:
 
 
 def z_coordinates(rho: ArrayLike) -> Array:
-    """Return z₁ … z₄, with z_α = tr(ρZ_α) = p₀ + q p₁ + q² p₂. The matrix need not be positive."""
+    """Return z₁ … z₄, with z_α = tr(ρZ_α) = p₀ + q p₁ + q² p₂. The matrix need not be positive.
+
+    Returns
+    -------
+    ndarray of four complex numbers
+        Each lies in the triangle with the corners 1, q and q², if the matrix is a state.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> z = mw.z_coordinates([1, 0, 0])  # only the last basis has a certain outcome
+    >>> print(abs(z).round(4))
+    [0. 0. 0. 1.]
+    """
     matrix = as_unit_trace(rho)
     if len(matrix) != 3:
         raise ValueError(f"z coordinates belong to the qutrit, but rho has d = {len(matrix)}")
-    return np.einsum("ajk,kj->a", z_operators(), matrix)
+    return np.einsum("ajk,kj->a", z_operators(), matrix)  # tr(Z_α ρ) = Σ_jk (Z_α)_jk ρ_kj
 
 
 def from_z(z: ArrayLike) -> Array:
-    """Return the matrix (1 + Σ z*Z + zZ†)/3 with the coordinates z₁ … z₄. It need not be positive."""
+    """Return the matrix (1 + Σ z*Z + zZ†)/3 with the coordinates z₁ … z₄ (Eq. 3.8).
+
+    Returns
+    -------
+    ndarray of shape (3, 3)
+        Hermitian and of trace 1, but it need not be positive.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> rho = mw.from_z([0, 0, 0, 0.4])
+    >>> print(rho.diagonal().real.round(4))
+    [0.6 0.2 0.2]
+    """
     values = as_array(z, "z")
     if values.shape != (4,):
         raise ValueError(f"z must be four complex numbers, one a basis, not of shape {values.shape}")
-    half = np.tensordot(values.conj(), z_operators(), 1)
+    half = np.tensordot(values.conj(), z_operators(), 1)  # Σ z*Z
     return (np.eye(3) + half + half.conj().T) / 3
 
 
@@ -44,10 +70,22 @@ def table_state(number: int) -> Array:
 
     With its rounded digits the printed matrix has an eigenvalue near −4e-4. So z₁, z₂ and z₃ are kept,
     and z₄ moves, by about 0.001, to the nearest value that makes a state.
+
+    Returns
+    -------
+    ndarray of shape (3, 3)
+        The density matrix, on the border of the set of states.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> print(mw.z_coordinates(mw.table_state(1))[0].round(3))
+    (0.16-0.321j)
     """
-    rho = from_z(TABLE_II[as_integer(number, "the number of the state", 1, 2)])
+    number = as_integer(number, "the number of the state", 1, 2)
+    rho = from_z(TABLE_II[number])
     for _ in range(8):  # Newton's method on the smallest eigenvalue, through the diagonal
         values, vectors = np.linalg.eigh(rho)
-        slope = abs(vectors[:, 0]) ** 2 - 1 / 3
+        slope = abs(vectors[:, 0]) ** 2 - 1 / 3  # of that eigenvalue, at a fixed trace
         rho -= values[0] / (slope @ slope) * np.diag(slope)
     return rho

@@ -11,34 +11,114 @@ ROUNDING = 1e-6  # how far a user's matrix may be from a state; single precision
 
 
 def rho_w(w: float, d: int = 3) -> Array:
-    """Return the paper's example (1 − w)|−⟩⟨−| + w/d, with |−⟩ = (|0⟩ − |1⟩)/√2 and 0 ≤ w ≤ 1."""
-    pure = np.zeros((as_dimension(d),) * 2, complex)
-    pure[:2, :2] = [[0.5, -0.5], [-0.5, 0.5]]
+    """Return the paper's example (1 − w)|−⟩⟨−| + w/d, with |−⟩ = (|0⟩ − |1⟩)/√2 (Eq. 4.10).
+
+    Parameters
+    ----------
+    w
+        The fraction of white noise, from 0 to 1.
+    d
+        The dimension.
+
+    Returns
+    -------
+    ndarray of shape (d, d)
+        The density matrix.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> print(mw.rho_w(0.3).real)
+    [[ 0.45 -0.35  0.  ]
+     [-0.35  0.45  0.  ]
+     [ 0.    0.    0.1 ]]
+    """
+    d = as_dimension(d)
+    pure = np.zeros((d, d), complex)
+    pure[:2, :2] = [[0.5, -0.5], [-0.5, 0.5]]  # |−⟩⟨−|
     return with_noise(pure, w)
 
 
 def with_noise(rho: ArrayLike, w: float) -> Array:
-    """Return (1 − w)ρ + w/d: a state or ket mixed with the fraction w of white noise."""
-    state, w = as_state(rho), as_real(w, "w", 0, 1)
-    return (1 - w) * state + w * np.eye(len(state)) / len(state)
+    """Return (1 − w)ρ + w/d: a state or ket mixed with the fraction w of white noise.
+
+    Returns
+    -------
+    ndarray of shape (d, d)
+        The density matrix.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> print(mw.with_noise([1, 0], 0.2).real)
+    [[0.9 0. ]
+     [0.  0.1]]
+    """
+    state = as_state(rho)
+    w = as_real(w, "w", 0, 1)
+    d = len(state)
+    return (1 - w) * state + w * np.eye(d) / d
 
 
 def random_state(d: int, rank: int | None = None, *, seed: Seed = None) -> Array:
     """Return a random state GG†/tr(GG†), for a d × rank matrix G of complex Gaussian numbers.
 
-    Rank 1 gives uniformly distributed pure states, and the default, d, is uniform over all states.
+    Parameters
+    ----------
+    d
+        The dimension.
+    rank
+        1 gives uniformly distributed pure states, and the default, d, is uniform over all states.
+    seed
+        Makes the state repeatable.
+
+    Returns
+    -------
+    ndarray of shape (d, d)
+        The density matrix.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> rho = mw.random_state(4, rank=1, seed=0)
+    >>> purity = (rho @ rho).trace().real
+    >>> print(purity.round(6))
+    1.0
     """
     d = as_dimension(d)
     rank = d if rank is None else as_integer(rank, "rank", 1, d)
     real, imaginary = as_generator(seed).normal(size=(2, d, rank))
-    factor = real + 1j * imaginary
-    return factor @ factor.conj().T / np.vdot(factor, factor).real
+    G = real + 1j * imaginary
+    trace = np.vdot(G, G).real  # tr(GG†) = Σ |G_jk|²
+    return G @ G.conj().T / trace
 
 
 def probabilities(rho: ArrayLike, bases: ArrayLike | None = None) -> Array:
-    """Return the probabilities tr(ρΠ) of a state or ket, one row a basis (default: `mub`)."""
+    """Return the probabilities tr(ρΠ) of all outcomes, by the Born rule (Eq. 2.3).
+
+    Parameters
+    ----------
+    rho
+        A density matrix or a ket.
+    bases
+        Your own unbiased bases, as for `Data`. The default is ``mub(d)``.
+
+    Returns
+    -------
+    ndarray of shape (number of bases, d)
+        One row a basis, one column an outcome.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> print(mw.probabilities([1, 0]))  # |0⟩ in the bases X, Y and Z
+    [[0.5 0.5]
+     [0.5 0.5]
+     [1.  0. ]]
+    """
     state = as_state(rho)
-    return expectations(state, as_bases(bases, len(state))).clip(0, 1)
+    table = expectations(state, as_bases(bases, len(state)))
+    return table.clip(0, 1)  # rounding can give −1e-17
 
 
 def as_unit_trace(rho: ArrayLike, name: str = "rho") -> Array:
@@ -67,15 +147,14 @@ def as_state(rho: ArrayLike, name: str = "rho") -> Array:
     smallest = np.linalg.eigvalsh(matrix)[0]
     if smallest < -ROUNDING:
         raise ValueError(f"{name} is no state: it has the negative eigenvalue {smallest:.3g}")
-    return lifted(matrix, smallest) if smallest < -1e-14 else matrix
+    if smallest < -1e-14:  # add just enough white noise to raise it to 0
+        d = len(matrix)
+        return (matrix - smallest * np.eye(d)) / (1 - smallest * d)
+    return matrix
 
 
-def lifted(matrix: Array, smallest: float) -> Array:
-    """Add just enough white noise to raise a slightly negative smallest eigenvalue to 0."""
-    return (matrix - smallest * np.eye(len(matrix))) / (1 - smallest * len(matrix))
-
-
-def random_kets(count: int, d: int, seed: int) -> Array:
+def random_kets(count: int, d: int, seed: Seed) -> Array:
     """Return random unit vectors, one a row, with no direction preferred."""
-    kets = np.random.default_rng(seed).normal(size=(count, d, 2)) @ [1, 1j]
+    parts = as_generator(seed).normal(size=(count, d, 2))
+    kets = parts[:, :, 0] + 1j * parts[:, :, 1]
     return kets / np.linalg.norm(kets, axis=1, keepdims=True)

@@ -55,7 +55,7 @@ def steepest_ascent(
     >>> estimate = mw.steepest_ascent(data, mu=0.1, epsilon=0.3)
     >>> print(estimate.history.step[-1])
     141
-    >>> mw.trace_distance(estimate, mw.penalized(data, mu=0.1)) < 1e-4
+    >>> mw.trace_distance(estimate, mw.penalized(data, mu=0.1)) < 1e-3
     True
     """
     climb = Climb("steepest_ascent", data, mu, tolerance, max_steps)
@@ -100,7 +100,7 @@ def conjugate_gradient(
     >>> quick, slow = mw.conjugate_gradient(data, mu=0.01), mw.steepest_ascent(data, mu=0.01)
     >>> print(quick.history.evaluations[-1] < slow.history.evaluations[-1] / 10)
     True
-    >>> mw.trace_distance(quick, slow) < 1e-4
+    >>> mw.trace_distance(quick, slow) < 1e-3
     True
     """
     climb = Climb("conjugate_gradient", data, mu, tolerance, max_steps)

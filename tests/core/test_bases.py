@@ -51,8 +51,8 @@ def test_qubit_registers_start_with_all_x_and_all_y(n):
         assert np.allclose(basis, reduce(np.kron, [np.array(one) / np.sqrt(2)] * n))
 
 
-@pytest.mark.parametrize("d", [11, 16, 25, 27, 32])
-def test_the_fourier_shortcut_is_the_born_rule(d):
+@pytest.mark.parametrize("d", [2, 3, 9, 11, 16, 25, 27, 32])
+def test_the_quick_formulas_and_the_fourier_shortcut_are_the_born_rule(d):
     bases, rho = mw.Data(np.ones(d)).bases, mw.random_state(d, seed=d)
     weights = np.random.default_rng(d).normal(size=(d + 1, d))
     assert np.allclose(expectations(rho, bases), np.einsum("ajk,jl,alk->ak", bases.conj(), rho, bases))
