@@ -5,7 +5,7 @@ The interactive pictures are in `mubwidgets.widgets`.
 """
 
 from .bases import mub
-from .data import Data, measure
+from .data import Data, measure, read_counts
 from .distant import distant_bases
 from .estimators.ascent import conjugate_gradient, steepest_ascent
 from .estimators.bayesian import bayesian_mean
@@ -16,7 +16,6 @@ from .estimators.resampling import bootstrap
 from .measures import fidelity, predictability, shannon_entropy, trace_distance, von_neumann_entropy
 from .negativity import most_negative_eigenvalue
 from .qutrit import from_z, table_state, z_coordinates
-from .reading import read_counts
 from .states import probabilities, random_state, rho_w, with_noise
 
 __all__ = [

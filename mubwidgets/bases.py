@@ -2,6 +2,7 @@
 
 import itertools
 import numbers
+import warnings
 from functools import lru_cache, reduce
 
 import numpy as np
@@ -110,7 +111,7 @@ def as_bases(bases: ArrayLike | None, d: int) -> Array:
     if bases is None or bases is standard:
         return standard
     if isinstance(bases, list | tuple):
-        bases = [as_basis(basis) for basis in bases]
+        bases = list(map(as_basis, bases))
     array = as_array(bases, "bases")
     if array.ndim != 3 or array.shape[1:] != (d, d) or not 1 <= len(array) <= d + 1:
         raise ValueError(
@@ -128,7 +129,7 @@ def as_orthonormal(bases: ArrayLike, name: str = "bases") -> Array:
     if bases is None:
         raise ValueError(f"{name} must be one or more bases, such as mub(6)[:2], not None")
     if isinstance(bases, list | tuple):
-        bases = [as_basis(basis) for basis in bases]
+        bases = list(map(as_basis, bases))
     array = as_array(bases, name)
     if array.ndim != 3 or array.shape[1] != array.shape[2] or len(array) == 0:
         raise ValueError(
@@ -150,12 +151,21 @@ def nearest_unitary(matrix: Array) -> Array:
 
 
 def as_basis(basis: object) -> Array:
-    """Return a matrix as it is, and a list of QuTiP or Qiskit kets as the columns of one."""
-    if isinstance(basis, list | tuple) or (isinstance(basis, np.ndarray) and basis.dtype == object):
-        foreign = [ket for ket in basis if not isinstance(ket, np.ndarray | list | tuple | numbers.Number)]
-        if foreign:
-            return as_array([as_array(ket, "bases").ravel() for ket in basis], "bases").T
-    return as_array(basis, "bases")
+    """Return a matrix as it is, and a list of column vectors, QuTiP or Qiskit kets as the columns of one."""
+    if not (isinstance(basis, list | tuple) or (isinstance(basis, np.ndarray) and basis.dtype == object)):
+        return as_array(basis, "bases")
+    if not all(isinstance(entry, np.ndarray | list | tuple | numbers.Number) for entry in basis):
+        return as_array([as_array(ket, "bases").ravel() for ket in basis], "bases").T
+    matrix, d = as_array(basis, "bases"), len(basis)
+    if matrix.shape == (d, d, 1):
+        return matrix[:, :, 0].T
+    if matrix.shape == (d, d) and isinstance(basis[0], np.ndarray) and not np.allclose(matrix, matrix.T):
+        warnings.warn(
+            "a basis is a list of 1-D arrays, which are taken as the rows of a matrix whose columns are "
+            "the kets: if they are the kets, pass np.column_stack(kets)",
+            stacklevel=4,
+        )
+    return matrix
 
 
 def _check_overlaps(bases: Array, tolerance: float) -> float:

@@ -73,7 +73,7 @@ def predictability(p: ArrayLike, kind: str = "entropy") -> Array:
     d = rows.shape[-1]
     if kind == "entropy":
         entropy = entr(rows).sum(axis=-1)
-        return np.maximum(1 - entropy / np.log(d), 0)  # Eq. 5.4
+        return np.maximum(1 - entropy / np.log(d), 0)  # Eq. 5.1
     if kind == "purity":
         squares = (rows - 1 / d) ** 2
         return d / (d - 1) * squares.sum(axis=-1)  # Eq. 5.6

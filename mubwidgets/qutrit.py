@@ -44,7 +44,7 @@ def z_coordinates(rho: ArrayLike) -> Array:
 
 
 def from_z(z: ArrayLike) -> Array:
-    """Return the matrix (1 + Σ z*Z + zZ†)/3 with the coordinates z₁ … z₄ (Eq. 3.8).
+    """Return the matrix (1 + Σ z*Z + zZ†)/3 with the coordinates z₁ … z₄ (from Eqs. 2.5 and 3.7).
 
     Returns
     -------

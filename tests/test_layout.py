@@ -1,9 +1,10 @@
-"""Who may import whom. Imports inside functions and for type checking count too."""
+"""Who may import whom. Imports inside functions and for type checking count too.
+
+That `import mubwidgets` loads neither Matplotlib nor ipywidgets is tested in course/test_installs.py.
+"""
 
 import ast
 import re
-import subprocess
-import sys
 from graphlib import CycleError, TopologicalSorter
 from importlib.util import resolve_name
 
@@ -54,8 +55,10 @@ def test_every_way_to_write_an_import_is_seen(source):
 
 
 def test_no_import_goes_round_in_a_circle():
+    graph = TopologicalSorter(IMPORTS)
+    graph.add("mubwidgets.lessons", *filter(lesson, MODULES))  # it imports them by name, when asked
     try:
-        TopologicalSorter(IMPORTS).prepare()
+        graph.prepare()
     except CycleError as error:
         pytest.fail(" imports ".join(reversed(error.args[1])))
 
@@ -64,16 +67,6 @@ def test_no_lesson_imports_another():
     assert [(a, b) for a, b in PAIRS if lesson(a) and lesson(b) and lesson(a) != lesson(b)] == []
 
 
-def test_no_lesson_imports_what_gathers_all_lessons():
-    assert [(a, b) for a, b in PAIRS if lesson(a) and not lesson(b) and part(b) in ABOVE_THE_LESSONS] == []
-
-
 def test_what_lessons_share_knows_no_lesson():
     shared = [(a, b) for a, b in PAIRS if part(a) not in ABOVE_THE_LESSONS]
     assert [(a, b) for a, b in shared if part(b) in ABOVE_THE_LESSONS] == []
-
-
-def test_the_physics_loads_neither_matplotlib_nor_ipywidgets():
-    command = [sys.executable, "-c", "import sys, mubwidgets; print(*sys.modules)"]
-    loaded = set(subprocess.check_output(command, encoding="utf-8").split())
-    assert loaded & {"numpy", "matplotlib", "ipywidgets"} == {"numpy"}

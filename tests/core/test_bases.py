@@ -124,3 +124,14 @@ def test_four_decimals_suffice_for_large_bases_in_any_orientation():
     turned = unitary_group.rvs(32, random_state=0) @ mw.mub(32)[[0, 1, -1]]
     table = mw.probabilities(turned[0][:, 0], turned.round(4))
     assert abs(table[1:] - 1 / 32).max() < 1e-4
+
+
+def test_kets_that_could_be_rows_or_columns_get_a_warning():
+    basis = mw.mub(3)[1]
+    with pytest.warns(UserWarning, match="column_stack") as caught:
+        assert np.allclose(mw.Data([1, 2, 3], bases=[list(basis)]).bases, basis)
+    assert caught[0].filename == __file__
+    columns = [ket[:, None] for ket in basis.T]
+    for plain in (columns, basis.tolist(), basis):
+        assert np.allclose(mw.Data([1, 2, 3], bases=[plain]).bases, basis)
+    assert np.allclose(mw.Data([1, 2, 3], bases=[list(np.eye(3))]).bases, np.eye(3))  # either way the same

@@ -96,3 +96,15 @@ def test_kets_from_other_libraries_are_columns():
 def test_bad_arguments_are_refused(bases, count, cause):
     with pytest.raises(ValueError, match=cause):
         distant_bases(bases, count)
+
+
+def test_the_result_gives_six_dimensions_an_entropic_estimate():
+    rho = mw.random_state(6, 1, seed=0)
+    data, further = mw.measure(rho, 3), distant_bases(mw.mub(6), 4, seed=0)
+    estimate = mw.least_bias(data, unmeasured=further)
+
+    def entropy(state):
+        return mw.shannon_entropy(np.einsum("ajk,jl,alk->ak", further.conj(), state, further))
+
+    assert estimate.physical and estimate.misfit < 1e-7
+    assert entropy(estimate.rho) > max(entropy(rho), entropy(mw.least_bias(data, "purity").rho)) - 1e-7
