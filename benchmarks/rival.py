@@ -4,8 +4,9 @@ import ipywidgets
 import matplotlib.pyplot as plt
 from matplotlib.artist import Artist
 
-from mubwidgets._ui.widget import Widget, _named_by
-from mubwidgets.plots.style import course_style
+from mubwidgets._ui.picture import named_by
+from mubwidgets._ui.widget import Widget
+from mubwidgets.plots.settings import course_style
 
 
 def under_interact(widget: Widget) -> ipywidgets.interactive:
@@ -15,9 +16,9 @@ def under_interact(widget: Widget) -> ipywidgets.interactive:
     def draw(**settings: object) -> None:
         offered = {"progress": lambda *_: None, **settings}
         with course_style():
-            figure = plt.figure(figsize=model.get_size_inches(), dpi=model.dpi, layout="constrained")
-            update = widget._scene(figure, **_named_by(widget._scene, offered))
-            update(**_named_by(update, offered))
+            figure = plt.figure(figsize=model.get_size_inches(), dpi=125, layout="constrained")
+            update = widget._scene(figure, **named_by(widget._scene, offered))
+            update(**named_by(update, offered))
             for artist in figure.findobj(Artist.get_animated):
                 artist.set_animated(False)
             plt.show()

@@ -1,6 +1,8 @@
-"""One page for a lecture: a menu of widgets, each built when it is first chosen."""
+"""One page for a lecture: a menu of widgets, of which only the one on show exists."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any
 
 import ipywidgets
 
@@ -9,27 +11,35 @@ from .widget import Widget
 
 
 class Chooser(ipywidgets.VBox):
-    """Shows the widget chosen in `menu` as `current`. Each keeps its settings while another is shown."""
+    """Shows the widget chosen in `menu` as `current`. One that is left is closed, and its settings kept."""
 
     def __init__(self, makers: Mapping[str, Callable[[], Widget]]) -> None:
         super().__init__()
-        self._makers, self._built = makers, dict[str, Widget]()
+        self._makers, self._settings = makers, dict[str, dict[str, Any]]()
         self.menu = ipywidgets.Dropdown(options=list(makers), description="show")
-        self._head = page.row([self.menu], "mub-chooser")
-        self._waiting = ipywidgets.HTML(page.paragraph("Computing the first picture…"))
-        self.add_class("mub-widget")
-        if page.lecture_mode():
-            self.add_class("mub-lecture")
-        self.menu.observe(self._show, "value")
-        self._show()
+        keys = page.Script("lecture.js", self.menu)
+        self._head = [page.style_sheet(), page.row([self.menu, keys], "mub-chooser")]
+        page.dress(self)
+        self._open(self.menu.value)
+        self.menu.observe(self._switch, "value")
 
-    def _show(self, _: object = None) -> None:
-        name = self.menu.value
-        if name not in self._built:
-            self.children = [self._head, self._waiting]
-            self._built[name] = self._makers[name]()
-        self.current = self._built[name]
-        self.children = [self._head, self.current]
+    def _open(self, name: str) -> None:
+        self.current, self._name = self._makers[name](), name
+        with suppress(ValueError):  # a table that was uploaded went with its widget
+            self.current.set(**self._settings.get(name, {}))
+        self.children = [*self._head, self.current]
+
+    def _switch(self, _: object) -> None:
+        left = self.current
+        self._settings[self._name] = left.settings
+        self._open(self.menu.value)
+        left.close()
+
+    def close(self) -> None:
+        """Remove the menu from the page, and free the widget on show."""
+        if self.comm is not None:
+            page.close_all(*self.children, self.layout)
+        super().close()
 
     def __repr__(self) -> str:
         return "All widgets of the course (run the cell to use the controls)"

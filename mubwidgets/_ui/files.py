@@ -1,8 +1,11 @@
-"""Saving from a widget, which never overwrites a file."""
+"""Saving from a widget: to a file, which is never overwritten, or into the notebook."""
 
+import io
 import itertools
 import os
 from pathlib import Path
+
+from PIL import Image
 
 
 def write_new(wanted: Path, content: bytes) -> Path:
@@ -15,3 +18,11 @@ def write_new(wanted: Path, content: bytes) -> Path:
     except OSError as error:
         raise ValueError(f"the result cannot be saved as {free.resolve()}: {error.strerror}") from None
     return free
+
+
+def compact(png: bytes) -> bytes:
+    """Shrink a PNG to 256 colours, for storing in a notebook."""
+    file = io.BytesIO()
+    image = Image.open(io.BytesIO(png)).convert("RGB")
+    image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png", optimize=True)
+    return file.getvalue()

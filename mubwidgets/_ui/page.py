@@ -1,21 +1,50 @@
-"""What surrounds a picture on the page: the style sheet, safe text, and lecture mode."""
+"""What surrounds a picture on the page: scripts, the style sheet, safe text, and lecture mode."""
 
 import html
 import os
+import re
 from importlib.resources import files
 
+import anywidget
 import ipywidgets
+from traitlets import Unicode
+
+IMPORT = re.compile(r'^import .* from "\./(.+)";$', re.M)
 
 
 def lecture_mode() -> bool:
-    """Whether the environment asks for large type and twice the pixels."""
+    """Whether the environment asks for large type."""
     return os.environ.get("MUBWIDGETS_LECTURE") == "1"
+
+
+def browser_file(name: str) -> str:
+    """Return the text of a file in the folder browser/."""
+    return files(__package__).joinpath("browser", name).read_text(encoding="utf-8")
+
+
+def joined(name: str) -> str:
+    """Return a module of browser/ and all that it imports as one text, since a widget can send only one."""
+
+    def needed(name: str) -> list[str]:
+        return [*(file for other in IMPORT.findall(browser_file(name)) for file in needed(other)), name]
+
+    return "".join(IMPORT.sub("", browser_file(file)) for file in dict.fromkeys(needed(name)))
+
+
+class Script(anywidget.AnyWidget):
+    """A module of browser/, which acts on another widget's model."""
+
+    subject = Unicode().tag(sync=True)
+    sheet = Unicode().tag(sync=True)
+
+    def __init__(self, name: str, subject: ipywidgets.Widget) -> None:
+        self._esm = joined(name)
+        super().__init__(subject=subject.model_id, sheet=browser_file("picture.css"))
 
 
 def style_sheet() -> ipywidgets.HTML:
     """Return an invisible widget that carries the style sheet."""
-    css = files(__package__).joinpath("browser", "style.css").read_text(encoding="utf-8")
-    return ipywidgets.HTML(f"<style>{css}</style>", layout={"display": "none"})
+    return ipywidgets.HTML(f"<style>{browser_file('style.css')}</style>", layout={"display": "none"})
 
 
 def paragraph(text: str, kind: str = "") -> str:
@@ -28,11 +57,17 @@ def row(children: list[ipywidgets.Widget], kind: str) -> ipywidgets.Box:
     return ipywidgets.Box(children).add_class("mub-row").add_class(kind)
 
 
-def close_all(widget: ipywidgets.Widget) -> None:
-    """Close what is inside a widget; ipywidgets would keep it for as long as the kernel runs."""
-    for child in getattr(widget, "children", ()):
-        close_all(child)
-        child.close()
-    for name in ("layout", "style"):
-        if part := widget._trait_values.get(name):
-            part.close()
+def dress(box: ipywidgets.Box) -> None:
+    """Give a box the classes to which the style sheet speaks."""
+    box.add_class("mub-widget")
+    if lecture_mode():
+        box.add_class("mub-lecture")
+
+
+def close_all(*widgets: ipywidgets.Widget) -> None:
+    """Close widgets and what is inside them; ipywidgets would keep it for as long as the kernel runs."""
+    for widget in widgets:
+        looks = [widget._trait_values[name] for name in ("layout", "style") if name in widget._trait_values]
+        close_all(*getattr(widget, "children", ()))
+        widget.close()
+        close_all(*looks)

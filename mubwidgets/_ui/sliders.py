@@ -1,5 +1,6 @@
-"""Sliders that keep a value which lies between two of their steps."""
+"""The steps of sliders, and sliders that keep a value which lies between two of them."""
 
+import math
 from typing import Any
 
 import ipywidgets
@@ -49,3 +50,26 @@ class LogSlider(_Exact, ipywidgets.FloatLogSlider):
 
     def _steps(self, value: float) -> float:
         return super()._steps(np.log10(value))
+
+
+def is_slider(control: ipywidgets.ValueWidget) -> bool:
+    """Whether the control is a slider with one handle."""
+    return hasattr(control, "readout") and not isinstance(control.value, tuple)
+
+
+def position(slider: ipywidgets.ValueWidget, value: float) -> float:
+    """Return a value in units of a slider's step, which is how the browser knows it too."""
+    if hasattr(slider, "options"):
+        return stops(slider).index(value)
+    return (math.log(value, slider.base) if hasattr(slider, "base") else value) / slider.step
+
+
+def stops(control: ipywidgets.ValueWidget) -> list[Any]:
+    """Return the values at which a slider, a menu or a check box can stand."""
+    if hasattr(control, "options"):
+        return list(control._options_values)
+    if isinstance(control.value, bool):
+        return [False, True]
+    count = int((control.max - control.min) / control.step + 1e-9) + 1
+    values = [round(control.min + step * control.step, 12) for step in range(count)]
+    return [control.base**value for value in values] if hasattr(control, "base") else values

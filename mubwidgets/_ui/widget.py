@@ -1,7 +1,6 @@
 """The container behind every widget: controls, one picture, a caption, presets and buttons."""
 
 import base64
-import inspect
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -11,11 +10,17 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import ipywidgets
+import numpy as np
 
+from .._printing import printable
 from . import page
-from .controls import assign
-from .files import write_new
-from .picture import WIDTH, Picture, compact
+from .console import Console
+from .files import compact, write_new
+from .picture import WIDTH, Picture, named_by
+from .sliders import is_slider, position, stops
+from .view import View, cell_is_running, impatient
+
+KEPT_SCENES = 3  # so that going back in a menu needs no new figure
 
 
 class Frame(NamedTuple):
@@ -36,7 +41,7 @@ class Frame(NamedTuple):
     numbers: Mapping[str, Any]
 
 
-class Widget(ipywidgets.VBox):
+class Widget(Console):
     """A picture that follows its controls.
 
     Parameters
@@ -58,6 +63,9 @@ class Widget(ipywidgets.VBox):
         If False, the picture waits for a button instead of following the controls.
     height
         The height of the picture in inches. Its width is 9.
+    ahead
+        If True, `update` is also called for nearby positions of the sliders, before the reader goes there.
+        It must then have no effect but on the figure.
 
     Attributes
     ----------
@@ -81,32 +89,32 @@ class Widget(ipywidgets.VBox):
         buttons: Mapping[str, Callable[["Widget"], object] | None] = {},
         live: bool = True,
         height: float = 3.8,
+        ahead: bool = False,
     ) -> None:
-        super().__init__()
-        self.title, self.controls, self.presets = title, dict(controls), dict(presets)
+        super().__init__(controls, presets)
+        self.title, self.live, self._scene = title, live, scene
         self.buttons = {
             label: self._button(label, partial(self._press, act)) for label, act in buttons.items()
         }
         self.error: str | None = None
-        self._scene, self.live, self._holding = scene, live, False
-        dpi = 200 if page.lecture_mode() else 125
-        self._build = lru_cache(6)(lambda **fixed: Picture(partial(scene, **fixed), height, dpi))
+        self._build = lru_cache(KEPT_SCENES)(lambda **fixed: Picture(partial(scene, **fixed), height))
+        quick = [name for name, c in self.controls.items() if is_slider(c) and c.continuous_update]
+        self._ahead = [name for name in quick if ahead and live and name not in named_by(scene, controls)]
+        self._view = View(title=title, sliders=[self.controls[name].model_id for name in self._ahead])
+        self._view.serve(ahead=self._frame_ahead, drag=self._drag)
+        self._epoch = 0  # frames of one epoch differ in nothing but the sliders in `_ahead`
+        self._drawn: dict[str, Any] = {}  # the settings of the picture on show
+        self._astray = False  # whether work ahead has moved the figure away from them
+        self._image = ipywidgets.Image(width=100 * WIDTH, height=round(100 * height))
         self._lay_out(height)
         self._seen = self.settings
         self._draw()
+        self.menu.observe(self._jump, "value")
         for control in self.controls.values():
             control.observe(self._changed, "value")
 
     def _lay_out(self, height: float) -> None:
-        self.image = ipywidgets.Image(width=100 * WIDTH, height=round(100 * height))
-        self._text = ipywidgets.HTML().add_class("mub-caption")
         self._status = ipywidgets.HTML().add_class("mub-status")
-        self._bar = ipywidgets.FloatProgress(max=1, layout={"display": "none"})
-        self.menu = ipywidgets.Dropdown(
-            options=[("choose a case", ""), *zip(self.presets, self.presets, strict=True)]
-        )
-        self.menu.description, self.menu.layout.display = "jump to", None if self.presets else "none"
-        self.menu.observe(self._jump, "value")
         savers = [
             self._button(f"Save {kind.upper()}", partial(self._save_as, kind)) for kind in ("pdf", "svg")
         ]
@@ -116,81 +124,56 @@ class Widget(ipywidgets.VBox):
             page.style_sheet(),
             page.row([*others, self.menu, *self.buttons.values()], "mub-choices"),
             page.row(sliders, "mub-sliders"),
-            self.image.add_class("mub-picture"),
-            self._text,
-            page.row([self._bar, self._status, *savers], "mub-footer"),
+            page.Script("live.js", self._view).add_class("mub-picture"),
+            page.row([self._status, *savers], "mub-footer"),
         ]
-        self.add_class("mub-widget")
-        if page.lecture_mode():
-            self.add_class("mub-lecture")
+        page.dress(self)
 
-    @property
-    def settings(self) -> dict[str, Any]:
-        """The value of each control."""
-        return {name: control.value for name, control in self.controls.items()}
-
-    def set(self, **settings: object) -> None:
-        """Set several controls and redraw once. A value that is refused leaves all as they were."""
-        if unknown := settings.keys() - self.controls.keys():
-            raise ValueError(
-                f"there is no control {min(unknown)!r}: the controls are {', '.join(self.controls)}"
-            )
-        before, nested = self.settings, self._holding
-        with self._held():
-            try:
-                self._assign(settings)
-            except Exception:
-                self._assign({name: value for name, value in before.items() if value != self.settings[name]})
-                raise
-        if not nested:
-            self._changed()
+    def progress(self, done: float, total: float = 1) -> None:
+        """Show how far slow work has come. The bar goes when the picture is drawn."""
+        self._view.progress = round(done / total, 2)
 
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Save the picture as a .pdf or .svg file and return its path. A name that is taken gets a number."""
         wanted = Path(path).expanduser()
         if wanted.suffix.lower() not in (".pdf", ".svg"):
             raise ValueError(f"the name of the file must end in .pdf or .svg, not {wanted.name!r}")
-        content = self._picture.export(wanted.suffix[1:].lower())
-        return write_new(wanted, content)
+        return write_new(wanted, self._export(wanted.suffix[1:].lower()))
+
+    @property
+    def image(self) -> ipywidgets.Image:
+        """The present picture as a PNG, which is drawn when it is asked for."""
+        if not self._image.value:
+            self._image.value = self._export("png")
+        return self._image
 
     def close(self) -> None:
         """Remove the widget from the page and free its pictures."""
-        page.close_all(self)
+        if hasattr(self, "_image") and self.comm is not None:
+            page.close_all(self._view, self._image, *self.children, self.layout)
+            self._build.cache_clear()
+            self._view.ground, self._view.frame = {}, {}
+            self.__dict__.pop("_picture", None)
         super().close()
 
-    def _assign(self, settings: Mapping[str, object]) -> None:
-        for name, control in self.controls.items():
-            if hasattr(control, "adjust"):
-                control.adjust()
-            if name in settings:
-                assign(control, settings[name], name)
-
-    @contextmanager
-    def _held(self) -> Iterator[None]:
-        """Let controls change without a redraw for each."""
-        before, self._holding = self._holding, True
-        try:
-            yield
-        finally:
-            self._holding = before
+    # What the reader does
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
         """Show an error in place of the caption; from a callback it would reach only the log."""
-        try:
-            yield
-        except Exception as error:
-            self.error = str(error) if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
-            self._write(self.error, "mub-error")
+        with self._lock:
+            try:
+                yield
+            except Exception as error:
+                kind = "" if isinstance(error, ValueError) else f"{type(error).__name__}: "
+                self.error = f"{kind}{error}"
+                self._write(self.error, "mub-error")
 
     def _changed(self, _: object = None) -> None:
-        if self._holding:
-            return
         with self._reporting():
-            with self._held():
-                self._assign({})
-                if not _agree(self.presets.get(self.menu.value, {}), self.settings):
-                    self.menu.index = 0
+            if self._holding:
+                return
+            self._settle()
             if self._seen == self.settings:
                 return
             self._seen = self.settings
@@ -212,12 +195,23 @@ class Widget(ipywidgets.VBox):
         return button
 
     def _press(self, action: Callable[["Widget"], object] | None) -> None:
+        self._epoch += 1
+        self.progress(0)
         with self._held():
             if action is not None:
                 action(self)
             self._assign({})
         self._seen = self.settings
         self._draw()
+
+    def _drag(self, index: int, x: float, y: float) -> None:
+        """Bring a handle as close as it comes to a point, which is measured from the top left."""
+        with self._reporting():
+            if index < len(self._picture.handles):
+                handle = self._picture.handles[index]
+                target = np.array([x, self._picture.figure.bbox.height - y])
+                ranges = {name: stops(self.controls[name]) for name in handle.moves}
+                self.set(**handle.nearest(target, self.settings, ranges))
 
     def _save_as(self, kind: str) -> None:
         path = self.save(re.sub(r"\W+", "-", self.title.lower()).strip("-") + f".{kind}")
@@ -226,44 +220,77 @@ class Widget(ipywidgets.VBox):
     def _say_saved(self, path: Path) -> None:
         self._status.value = page.paragraph(f"Saved {path.name} in {path.resolve().parent}")
 
-    def progress(self, done: float, total: float = 1) -> None:
-        """Show how far slow work has come. The bar goes when the picture is drawn."""
-        self._bar.layout.display, self._bar.value = None, round(done / total, 2)
+    # What the reader sees
 
     def _draw(self) -> None:
-        offered = {"progress": self.progress, **self.settings}
-        try:
-            picture = self._build(**_named_by(self._scene, offered))
-            self.caption, self.description, self.numbers = picture.draw(**_named_by(picture.update, offered))
-        finally:
-            self._bar.layout.display = "none"
-        self._picture, self.error = picture, None
-        self.image.value = picture.png()
-        self._write(self.caption)
+        """Draw the present settings and send them to the browser."""
+        with self._lock:
+            settings = self.settings
+            moved = {name for name in self._drawn if settings[name] != self._drawn[name]}
+            if not moved or not moved.issubset(self._ahead):
+                self._epoch += 1
+                self.progress(0)
+            offered = {"progress": self.progress, **settings}
+            try:
+                picture = self._build(**named_by(self._scene, offered))
+                texts = Frame(*picture.move(offered))
+                frame = self._frame(picture, settings, texts)
+            except BaseException:
+                self._view.progress = None
+                raise
+            self.caption, self.description, self.numbers = texts
+            self._picture, self._drawn, self._astray, self.error = picture, settings, False, None
+            self._image.value = b""
+            with self._view.hold_sync():
+                self._view.ground, self._view.frame, self._view.progress = picture.ground, frame, None
 
-    def _write(self, text: str, kind: str = "") -> None:
-        self._text.value = page.paragraph(text, kind) + page.paragraph(
-            f"Picture: {self.description}", "mub-description"
-        )
+    def _frame(self, picture: Picture, settings: Mapping[str, Any], texts: Frame) -> dict[str, Any]:
+        return {
+            **picture.moving_parts(settings),
+            **self._whereabouts(settings),
+            "caption": str(texts.caption),
+            "description": str(texts.description),
+        }
+
+    def _whereabouts(self, settings: Mapping[str, Any]) -> dict[str, Any]:
+        """What the browser files a frame under."""
+        places = [position(self.controls[name], settings[name]) for name in self._ahead]
+        return {"epoch": self._epoch, "position": places}
+
+    def _write(self, text: str, kind: str = "mub-note") -> None:
+        """Put other words in place of the caption, under the same picture."""
+        with self._view.hold_sync():
+            words = {"caption": text, "kind": kind}
+            self._view.frame = self._view.frame | self._whereabouts(self.settings) | words
+            self._view.progress = None
+
+    def _frame_ahead(self, slider: int, stop: int) -> dict[str, Any] | str | None:
+        """Return the frame with one slider at another stop: "later" while a cell runs, None on failure."""
+        if cell_is_running():
+            return "later"
+        name = self._ahead[slider]
+        with self._lock:
+            if self.error is not None:
+                return None
+            self._astray = True
+            try:
+                settings = self._drawn | {name: stops(self.controls[name])[stop]}
+                texts = Frame(*self._picture.move({"progress": impatient(), **settings}))
+                return self._frame(self._picture, settings, texts)
+            except Exception:  # the reader sees it on going there
+                return None
+
+    def _export(self, kind: str) -> bytes:
+        with self._lock:
+            if self._astray:
+                self._picture.move({"progress": lambda *_: None, **self._drawn})
+                self._astray = False
+            return self._picture.export(kind, dpi=200 if page.lecture_mode() else 125)
 
     def __repr__(self) -> str:
-        return f"{self.title} (run the cell to use the controls)"
+        return printable(f"{self.title} (run the cell to use the controls)")
 
     def _repr_mimebundle_(self, **kwargs: object) -> dict[str, Any]:
         """Add a still picture, which a notebook shows until it is run."""
-        still = base64.b64encode(compact(self.image.value)).decode()
+        still = base64.b64encode(compact(self._export("png"))).decode()
         return {**super()._repr_mimebundle_(**kwargs), "text/plain": repr(self), "image/png": still}
-
-
-def _named_by(function: Callable[..., object], offered: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: offered[name] for name in inspect.signature(function).parameters if name in offered}
-
-
-def _agree(preset: Mapping[str, Any], settings: Mapping[str, Any]) -> bool:
-    """Whether the controls stand at a preset, up to the rounding of a slider."""
-    return all(
-        abs(settings[name] - value) <= 1e-9 * abs(value)
-        if isinstance(value, float)
-        else settings[name] == value
-        for name, value in preset.items()
-    )

@@ -5,6 +5,7 @@ A panel draws its fixed parts when it is made, and `show` moves the rest. Moving
 """
 
 from .bars import Bars, EigenvalueBars, ProbabilityBars, small_number
+from .pointer import handle, readout
 from .style import (
     DATA,
     FAINT,
@@ -35,10 +36,12 @@ __all__ = [
     "EigenvalueBars",
     "ProbabilityBars",
     "Triangle",
+    "handle",
     "legend",
     "marker",
     "number",
     "patch",
+    "readout",
     "small_number",
     "tint",
     "xy",

@@ -10,14 +10,17 @@ from numpy.typing import ArrayLike
 
 from .._checks import Array
 from ..estimators.estimate import PHYSICAL
+from .pointer import readout
 from .style import DATA, FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, number, tint
-from .text import QuickText
 
 HEADROOM = 1.14  # above the probabilities, for the words "measured" and "not measured"
 
 
 class Bars(PolyCollection):
-    """Any number of moving bars as one artist, which is far quicker to draw than those of ``ax.bar``."""
+    """Any number of moving bars as one artist, which is far quicker to draw than those of ``ax.bar``.
+
+    Pointing at one shows its height under the name `label`. Bars with ``label="_"`` stay silent.
+    """
 
     def __init__(self, ax: Axes, width: float = 0.8, **style: Any) -> None:  # noqa: ANN401
         super().__init__([], animated=True, **{"linewidth": 0, "zorder": 2, **style})
@@ -33,7 +36,8 @@ class Bars(PolyCollection):
 
 
 def _bars_of(ax: Axes, key: str, width: float) -> Bars:
-    return Bars(ax, width, facecolor=tint(STYLES[key].color), edgecolor=STYLES[key].color, linewidth=1)
+    label, color = STYLES[key].label, STYLES[key].color
+    return Bars(ax, width, facecolor=tint(color), edgecolor=color, linewidth=1, label=label)
 
 
 class ProbabilityBars:
@@ -70,6 +74,12 @@ class ProbabilityBars:
         self.ax, self.top = ax, top
         self.x: Array = np.arange(len(labels))[:, None] + (np.arange(d) - (d - 1) / 2) * 0.84 / d
         ax.set(title="Probabilities", xlim=(-0.5, len(labels) - 0.5), ylim=(0, HEADROOM * top))
+
+        def outcome_at(x: float, y: float) -> str:
+            basis, outcome = divmod(int(abs(self.x - x).argmin()), d)
+            return f"{labels[basis]}, outcome {outcome}: {number(y)}"
+
+        readout(ax, outcome_at)
         every = 1 + len(labels) // 13
         ax.set_xticks(range(0, len(labels), every), labels[::every])
         ticks = {0: "0" if top * d < 13 else "", 1 / d: f"1/{d}"} | (
@@ -78,10 +88,10 @@ class ProbabilityBars:
         ax.set_yticks(list(ticks), list(ticks.values()))
         ax.tick_params(axis="x", length=0)
         ax.axhline(1 / d, color=GREY, linewidth=1, linestyle=(0, (2, 3)), animated=True, zorder=1.5)
-        self._shade = Bars(ax, 1, facecolor=FAINT, alpha=0.6, zorder=1)
-        self._measured = Bars(ax, 0.72 / d, facecolor=DATA, edgecolor=GREY, linewidth=0.8)
+        self._shade = Bars(ax, 1, facecolor=FAINT, alpha=0.6, zorder=1, label="_")
+        self._measured = Bars(ax, 0.72 / d, facecolor=DATA, edgecolor=GREY, linewidth=0.8, label="measured")
         self._unmeasured = _bars_of(ax, bars, 0.72 / d)
-        self._words = [QuickText(ax, 0, 1.05 * top, ha="center") for _ in range(2)]
+        self._words = [ax.text(0, 1.05 * top, "", ha="center", animated=True) for _ in range(2)]
         scale = np.clip(ax.get_position().width * 1.9 / self.x.size**0.75 * 8, 0.4, 0.85)
         self._markers = {key: marker(ax, key, scale) for key in markers}
 
@@ -131,15 +141,18 @@ class EigenvalueBars:
         ax.axhspan(self._bottom, 0, color=FORBIDDEN, linewidth=0)
         ax.axhline(0, color=INK, linewidth=1.2, animated=True, zorder=3)
         ax.set_xlabel("smallest to largest", color=GREY)
+        readout(ax, lambda _, y: f"eigenvalue {number(y, 4)}")
         width = 0.84 / len(keys)
         scale = np.clip(ax.get_position().width * 40 * width / d, 0.4, 0.8)
         self._x = {key: np.arange(d) + (i - (len(keys) - 1) / 2) * width for i, key in enumerate(keys)}
         self._bars = {key: _bars_of(ax, key, 0.84 * width) for key in keys}
         self._markers = {key: marker(ax, key, scale) for key in keys}
         self._negative = Bars(
-            ax, 0.84 * width, facecolor="none", edgecolor=NEGATIVE, hatch="//////", linewidth=1.5
+            ax, 0.84 * width, facecolor="none", edgecolor=NEGATIVE, hatch="//////", linewidth=1.5, label="_"
         )
-        self._label = QuickText(ax, 0.04, 0.033, color=NEGATIVE, weight="bold", transform=ax.transAxes)
+        self._label = ax.text(
+            0.04, 0.033, "", color=NEGATIVE, weight="bold", transform=ax.transAxes, animated=True
+        )
 
     def show(self, eigenvalues: Mapping[str, ArrayLike]) -> None:
         """Draw the d eigenvalues, in ascending order, of each estimator given."""

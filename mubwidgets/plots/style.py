@@ -1,10 +1,7 @@
-"""The look of the course: one colour and one marker for each estimator, and the type."""
+"""The look of the course: one colour and one marker for each estimator."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-import matplotlib as mpl
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
@@ -12,7 +9,6 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.rcsetup import cycler
 from matplotlib.typing import ColorType
 
 INK = "#1F2933"  # text and outlines
@@ -60,47 +56,6 @@ STYLES = {
     "min_eigenvalue": Style("largest smallest eigenvalue", "#882255", "v", 13),
     "bayesian": Style("Bayesian mean", "#999933", "P", 13),
 }
-
-_NOT_LOOKS = ("backend", "interactive", "toolbar", "timezone", "webagg", "date", "animation", "keymap", "ps")
-_SETTINGS: dict[Any, Any] = {
-    **{key: mpl.rcParamsDefault[key] for key in mpl.rcParamsDefault if not key.startswith(_NOT_LOOKS)},
-    **dict.fromkeys(["text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"], INK),
-    **dict.fromkeys(["axes.edgecolor", "xtick.color", "ytick.color"], GREY),
-    "axes.prop_cycle": cycler(color=[GREY]),  # colours are kept for the estimators
-    "axes.spines.right": False,
-    "axes.spines.top": False,
-    "axes.titlelocation": "left",
-    "axes.titlepad": 8,
-    "axes.titlesize": 13,
-    "axes.titleweight": "bold",
-    "figure.constrained_layout.h_pad": 0.08,
-    "figure.constrained_layout.w_pad": 0.09,
-    "font.size": 12,
-    "grid.color": FAINT,
-    "legend.columnspacing": 1.3,
-    "legend.frameon": False,
-    "legend.handlelength": 1.3,
-    "legend.handletextpad": 0.5,
-    "lines.linewidth": 2.2,
-    "pdf.fonttype": 42,
-}
-_SETTINGS = {key: mpl.rcParams.validate[key](value) for key, value in _SETTINGS.items()}
-
-
-@contextmanager
-def course_style() -> Iterator[None]:
-    """Give Matplotlib the course's look for a while, whatever the user's own settings.
-
-    `rc_context` would cost two milliseconds a frame. Despite their names, `_get` and `_set` are stable API.
-    """
-    before = {key: mpl.rcParams._get(key) for key in _SETTINGS}
-    try:
-        for key, value in _SETTINGS.items():
-            mpl.rcParams._set(key, value)
-        yield
-    finally:
-        for key, value in before.items():
-            mpl.rcParams._set(key, value)
 
 
 def marker(ax: Axes, key: str, scale: float = 1) -> Line2D:

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from .._checks import Array
 from ..qutrit import CORNERS
+from .pointer import readout
 from .style import GREY, INK, REGION, STYLES, marker, number
-from .text import QuickText
 
 
 def xy(z: ArrayLike) -> Array:
@@ -49,6 +49,7 @@ class Triangle:
         ]
         self._markers = [{key: marker(view, key) for key in keys} for view in views]
         for view, region in zip(views, self._regions, strict=True):
+            readout(view, lambda x, y: f"z = {number(complex(x, y))}")
             view.add_patch(region).set(animated=True, linewidth=1.5, joinstyle="round")
             outline = Polygon(xy(CORNERS), fill=False, edgecolor=INK, linewidth=1.6, joinstyle="round")
             view.add_patch(outline).set(animated=True, zorder=2)
@@ -57,7 +58,7 @@ class Triangle:
             zoom.spines[:].set(visible=True, animated=True)
             self._window = Rectangle((0, 0), 0, 0, fill=False, edgecolor=GREY, animated=True, zorder=8)
             ax.add_patch(self._window)
-            self._scale = QuickText(zoom, 0.03, 0.03, transform=zoom.transAxes, zorder=9)
+            self._scale = zoom.text(0.03, 0.03, "", transform=zoom.transAxes, zorder=9, animated=True)
 
     def show(
         self, points: Mapping[str, complex], border: ArrayLike | None = None, *, focus: Iterable[str] = ()

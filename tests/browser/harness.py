@@ -1,6 +1,5 @@
 """Drive real JupyterLab in Chromium. Everything waits on a condition, never on the clock."""
 
-import base64
 import json
 import os
 import shutil
@@ -21,12 +20,11 @@ SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none", "scrollPastEnd": False},
 }
-DIGEST = """async image => {
-    while (!await image.decode().then(() => true, () => false)) await new Promise(requestAnimationFrame);
-    const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext("2d");
-    canvas.drawImage(image, 0, 0);
-    const pixels = canvas.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data;
-    return new Uint8Array(await crypto.subtle.digest("SHA-1", pixels)).join();
+LAYERS = "figure => ['.fixed', '.moving'].map(name => figure.querySelector(name)?.innerHTML ?? '')"
+PARSED = """svg => {
+    const layer = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+    layer.innerHTML = svg;
+    return layer.innerHTML;
 }"""
 
 
@@ -139,18 +137,23 @@ class Widget:
 
     def __init__(self, root):
         self.root, self.page = root, root.page
-        self.image = root.locator("img:visible").first
+        self.figure = root.locator(".mub-figure").first
         self.sliders = root.locator(".widget-slider:visible:has(.noUi-target:not([disabled]))")
 
     def picture(self):
-        """A digest of the pixels on show."""
-        return self.image.evaluate(DIGEST)
+        """The markup of the fixed and of the moving parts on show, without the knobs."""
+        return [layer.partition('<circle class="knob"')[0] for layer in self.figure.evaluate(LAYERS)]
 
-    def shows(self, png):
-        """Whether the pixels on show are those of a PNG file's bytes."""
-        source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
-        image = self.page.evaluate_handle("src => Object.assign(new Image(), {src})", source)
-        return image.evaluate(DIGEST) == self.picture()
+    def shows(self, twin):
+        """Whether the picture on show is that of a widget built in Python."""
+        layers = twin._view.ground["svg"], twin._view.frame["svg"]
+        return self.picture() == [self.page.evaluate(PARSED, layer) for layer in layers]
+
+    def at(self, x, y):
+        """The place on the screen of a point of the figure, which is measured from its top left."""
+        script = "(svg, [x, y]) => new DOMPoint(x, y).matrixTransform(svg.getScreenCTM()).toJSON()"
+        point = self.figure.locator(".fixed").first.evaluate(script, [float(x), float(y)])
+        return point["x"], point["y"]
 
     def caption(self):
         """The caption, and on the next line the description for screen readers."""
@@ -191,9 +194,9 @@ class Widget:
         wait_until(self.page, condition, self.caption)
 
     def wait_for(self, twin):
-        """Wait until caption, description and pixels are those of a widget built in Python."""
+        """Wait until caption, description and picture are those of a widget built in Python."""
         self.wait_until(lambda: twin.caption in self.caption() and twin.description in self.caption())
-        self.wait_until(lambda: self.shows(twin.image.value))
+        self.wait_until(lambda: self.shows(twin))
 
     @contextmanager
     def changing(self):
@@ -242,7 +245,10 @@ class Lesson:
                 const live = outputs.filter(o => o?.data?.["application/vnd.jupyter.widget-view+json"]);
                 const images = [...document.querySelectorAll(".jp-OutputArea img")];
                 const shown = document.querySelectorAll(views);
-                return shown.length >= live.length && images.every(image => image.complete);
+                const pictures = [...document.querySelectorAll(".mub-picture")];
+                const drawn = pictures.every(host => host.firstChild?.shadowRoot.querySelector("svg"));
+                const built = !document.querySelector(".mub-widget:not(:has(.mub-picture))");
+                return shown.length >= live.length && built && drawn && images.every(image => image.complete);
             }""",
             arg=VIEWS,
         )
@@ -250,7 +256,7 @@ class Lesson:
 
     def widgets(self):
         """The live widgets that have a picture, from the top."""
-        return [Widget(view) for view in self.root.locator(f"{VIEWS}:has(img)").all()]
+        return [Widget(view) for view in self.root.locator(f"{VIEWS}:has(.mub-picture)").all()]
 
     def errors(self):
         """Tracebacks, warnings and broken formulas on the page, and errors in the log console."""

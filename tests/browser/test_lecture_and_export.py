@@ -11,7 +11,7 @@ def test_the_lecture_page_is_large_sharp_and_needs_no_network(page, tmp_path):
         widget = Widget(page.locator(".mub-lecture").first)
         with widget.changing():
             widget.drag(0.9, "noise w")
-        assert widget.image.evaluate("image => image.naturalWidth") >= 1800
+        assert widget.figure.locator("svg").first.bounding_box()["width"] >= 1200
         caption = widget.root.locator(".mub-caption p").first
         assert caption.evaluate("text => parseFloat(getComputedStyle(text).fontSize)") >= 18
         assert "import" not in page.locator("#rendered_cells").inner_text()

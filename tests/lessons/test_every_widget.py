@@ -1,7 +1,6 @@
 """What holds for each widget in the catalogue."""
 
 import base64
-import html
 import io
 from xml.etree import ElementTree
 
@@ -42,6 +41,10 @@ def stops(control):
     return [False, True] if isinstance(control.value, bool) else []
 
 
+def picture_of(widget):
+    return widget._view.ground["svg"], widget._view.frame["svg"]
+
+
 def shown(widget):
     """Bring the picture up to date, check it, and return it with its texts."""
     if not widget.live:
@@ -50,20 +53,20 @@ def shown(widget):
     assert widget.caption and widget.description and widget.numbers
     assert len(widget.caption) <= 270, f"the caption does not fit its three lines: {widget.caption}"
     assert not {"nan", "inf"} & set(f"{widget.caption} {widget.description}".replace(",", " ").split())
-    assert html.escape(widget.caption) in widget._text.value
-    assert html.escape(widget.description) in widget._text.value
-    return widget.image.value, widget.description
+    assert widget._view.frame["caption"] == widget.caption
+    assert widget._view.frame["description"] == widget.description
+    return picture_of(widget), widget.description
 
 
 def test_each_control_to_its_ends_and_middle(widget):
     start = widget.settings
-    size = Image.open(io.BytesIO(widget.image.value)).size
+    size = widget._view.ground["size"]
     for name, control in widget.controls.items():
         frames = []
         for value in stops(control):
             control.value = value
             frames.append(shown(widget))
-            assert Image.open(io.BytesIO(widget.image.value)).size == size
+            assert widget._view.ground["size"] == size
         if len(frames) > 1:
             pictures, descriptions = map(set, zip(*frames, strict=True))
             assert len(pictures) > 1, f"the picture ignores {name}"
@@ -84,8 +87,8 @@ def test_each_preset_and_button(widget):
 
 def test_copies_are_alike_and_independent(widget, make):
     other = make()
-    before = other.settings, other.image.value, other.caption
-    assert before == (widget.settings, widget.image.value, widget.caption), "seed what is random"
+    before = other.settings, picture_of(other), other.caption
+    assert before == (widget.settings, picture_of(widget), widget.caption), "seed what is random"
     for control in widget.controls.values():
         for value in stops(control)[:1]:
             control.value = value
@@ -93,15 +96,15 @@ def test_copies_are_alike_and_independent(widget, make):
         button.click()
     assert widget.error is None
     other._draw()
-    assert before == (other.settings, other.image.value, other.caption)
+    assert before == (other.settings, picture_of(other), other.caption)
     other.close()
 
 
 def test_redrawing_piles_nothing_up(widget):
-    count, picture = len(widget._picture.figure.findobj()), widget.image.value
+    count, picture = len(widget._picture.figure.findobj()), picture_of(widget)
     widget._draw()
     assert len(widget._picture.figure.findobj()) == count
-    assert widget.image.value == picture
+    assert picture_of(widget) == picture
 
 
 def test_pictures_for_slides_and_for_the_notebook(widget, tmp_path):

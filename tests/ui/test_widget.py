@@ -13,7 +13,7 @@ from PIL import Image
 
 from mubwidgets import plots, widgets
 from mubwidgets._ui import controls
-from mubwidgets._ui.picture import PngEncoder
+from mubwidgets._ui.chooser import Chooser
 from mubwidgets.widgets import Frame, Widget
 
 
@@ -65,7 +65,7 @@ def test_an_error_is_plain_text_and_keeps_the_picture():
     before = widget.image.value
     widget.set(w=0.77)
     assert widget.error == "<b>$x$</b> is bad"
-    assert "&lt;b&gt;" in widget._text.value and "<b>" not in widget._text.value
+    assert widget._view.frame["caption"] == widget.error  # which the browser sets as text
     assert widget.image.value == before and widget.numbers == {"w": 0.5}
     widget.set(w=0.5)
     assert widget.error is None and widget.image.value == before
@@ -74,11 +74,11 @@ def test_an_error_is_plain_text_and_keeps_the_picture():
 def test_slow_work_waits_for_its_button_and_shows_progress():
     calls, seen = [], []
     widget = toy(calls, live=False, buttons={"Run": None})
-    widget._bar.layout.observe(lambda change: seen.append(change.new), "display")
+    widget._view.observe(lambda change: seen.append(change.new), "progress")
     widget.set(w=0.9)
-    assert len(calls) == 1 and "Press “Run”" in widget._text.value
+    assert len(calls) == 1 and "Press “Run”" in widget._view.frame["caption"]
     widget.buttons["Run"].click()
-    assert calls[1:] == [(5, 0.9, 6)] and seen == [None, "none"]
+    assert calls[1:] == [(5, 0.9, 6)] and seen == [0, 0.5, None]
 
 
 def test_a_value_between_steps_survives_the_browsers_rounding():
@@ -134,13 +134,6 @@ def test_the_users_matplotlib_settings_neither_matter_nor_change():
         assert mpl.rcParams["font.size"] == 30
 
 
-def test_the_encoder_is_lossless_from_frame_to_frame():
-    encoder, frame = PngEncoder(), np.random.default_rng(0).integers(256, size=(70, 33, 4), dtype=np.uint8)
-    for row in (0, 16, 69):
-        frame[row] += 1
-        assert np.array_equal(pixels(encoder.encode(frame)), frame)
-
-
 def test_lecture_mode_doubles_the_pixels_and_builds_lazily(monkeypatch):
     calls = []
     monkeypatch.setenv("MUBWIDGETS_LECTURE", "1")
@@ -148,9 +141,24 @@ def test_lecture_mode_doubles_the_pixels_and_builds_lazily(monkeypatch):
     hall = widgets.lecture()
     assert hall.current.title == "The explorer" and not calls
     assert pixels(hall.current.image.value).shape[1] == 2 * int(hall.current.image.width)
-    for name in ("99. Toy", "0. The explorer", "99. Toy"):
-        hall.menu.value = name
+    hall.menu.value = "99. Toy"
     assert hall.current.title == "A toy" and len(calls) == 1
+
+
+def test_the_lecture_frees_what_it_leaves_and_keeps_the_settings():
+    before = set(ipywidgets.widgets.widget._instances)
+    hall = Chooser({"first": lambda: toy([]), "second": lambda: toy([])})
+    models = len(ipywidgets.widgets.widget._instances)
+    hall.current.set(w=0.3, d=7)
+    figure, left = weakref.ref(hall.current._picture.figure), hall.current
+    hall.menu.value = "second"
+    gc.collect()
+    assert figure() is None and left.comm is None
+    assert len(ipywidgets.widgets.widget._instances) == models
+    hall.menu.value = "first"
+    assert hall.current.settings == {"d": 7, "w": 0.3, "M": 6}
+    hall.close()
+    assert set(ipywidgets.widgets.widget._instances) <= before
 
 
 def test_each_estimator_has_its_own_colour_and_marker():

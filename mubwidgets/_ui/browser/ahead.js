@@ -1,0 +1,79 @@
+// Frames that reach the browser before the reader asks for them: which to fetch next, and which to keep.
+
+/** @import { Frame, Model } from "./types" */
+
+const BUDGET = 8e6; // characters of all the frames kept for one picture
+const SHORT = 12; // stops: a slider with no more is always fetched whole
+
+/** A slider's value and its lowest one in units of its step, and its number of stops. @param {Model} slider */
+export function trackOf(slider) {
+  const options = slider.get("_options_labels");
+  if (options) return { now: slider.get("index"), low: 0, count: options.length };
+  const [value, min, max, step, base] = ["value", "min", "max", "step", "base"].map((name) => slider.get(name));
+  const now = base ? Math.log(value) / Math.log(base) : value;
+  return { now: now / step, low: min / step, count: Math.floor((max - min) / step + 1e-9) + 1 };
+}
+
+/** @param {number[]} position */
+export function keyOf(position) {
+  return position.map((steps) => Math.round(steps * 1e5)).join();
+}
+
+/** How many steps two positions are apart. @param {number[]} one @param {number[]} other */
+export function stepsBetween(one, other) {
+  return one.reduce((sum, steps, slider) => sum + Math.abs(steps - other[slider]), 0);
+}
+
+/**
+ * The [slider, stop] to have at hand, the likeliest first: the neighbours on the slider in the reader's
+ * hand, those on the others, and then its whole track, ever more finely.
+ * @param {ReturnType<typeof trackOf>[]} tracks
+ * @param {number} active
+ * @param {number} depth 0 while the hand moves, 1 for a picture that is slow to draw, otherwise 2.
+ */
+export function* wishes(tracks, active, depth) {
+  const around = (/** @type {number} */ slider, /** @type {number[]} */ offsets) => {
+    const { now, low, count } = tracks[slider];
+    const stops = offsets.map((offset) => Math.round(now - low) + offset);
+    return stops.filter((stop) => stop >= 0 && stop < count).map((stop) => [slider, stop]);
+  };
+  yield* around(active, [1, -1, 2, -2]);
+  if (depth < 1) return;
+  for (const slider of tracks.keys()) yield* around(slider, [1, -1]);
+  if (depth < 2) return;
+  for (const stride of [8, 4, 2, 1]) {
+    for (let steps = stride; steps < tracks[active].count; steps += stride) yield* around(active, [steps, -steps]);
+  }
+  for (const [slider, { count }] of tracks.entries()) {
+    for (let steps = 2; count <= SHORT && steps < count; steps++) yield* around(slider, [steps, -steps]);
+  }
+}
+
+/** The frames of one epoch, by position. */
+export class Store {
+  /** @type {Map<string, {frame: Frame, size: number}>} */ #kept = new Map();
+  #size = 0;
+
+  /** @param {number[]} position */
+  get(position) {
+    return this.#kept.get(keyOf(position))?.frame;
+  }
+
+  /** Keep a frame. Over the budget, drop those that need most sliders and steps to reach from `here`.
+   * @param {Frame} frame @param {number[]} here */
+  add(frame, here) {
+    const key = keyOf(frame.position);
+    const size = frame.svg.length + frame.tips.join().length;
+    this.#size += size - (this.#kept.get(key)?.size ?? 0);
+    this.#kept.set(key, { frame, size });
+    if (this.#size <= BUDGET) return;
+    const effort = (/** @type {Frame} */ { position }) =>
+      1e4 * position.filter((steps, slider) => Math.abs(steps - here[slider]) > 0.5).length +
+      stepsBetween(position, here);
+    for (const [far, entry] of [...this.#kept].sort(([, a], [, b]) => effort(b.frame) - effort(a.frame))) {
+      if (this.#size <= 0.9 * BUDGET) break;
+      this.#kept.delete(far);
+      this.#size -= entry.size;
+    }
+  }
+}

@@ -1,0 +1,202 @@
+// A picture behind a kernel. It follows the stock sliders at once wherever it already has the frame.
+
+import { keyOf, stepsBetween, Store, trackOf, wishes } from "./ahead.js";
+import { ask, isAlive, Notice } from "./kernel.js";
+import { Picture } from "./picture.js";
+
+/** @import { Frame, Model, Point } from "./types" */
+/** @typedef {{get(name: string): string, widget_manager: import("./types").Manager}} Script */
+
+const REST = 250; // milliseconds without a move, after which the hand counts as resting
+const SLOW = 300; // milliseconds for a frame, beyond which only neighbours are fetched
+const GONE = "There is no kernel behind this picture. Run the cell again, or reload the page.";
+const FLOATING = `position: fixed; z-index: 1000; left: 50%; bottom: 3em; translate: -50%; padding: 0.6em 1em;
+  border-radius: 6px; font: 16px sans-serif; color: white; background: #1f2933`;
+
+class LivePicture {
+  store = new Store();
+  notice = new Notice();
+  /** The positions asked for since the last move, which are not asked for twice. */
+  tried = new Set();
+  /** @type {[number, ...Point] | undefined} */ pulled;
+  epoch = NaN;
+  movedAt = 0;
+  slowFrames = 0;
+  visible = false;
+  dragging = false;
+  working = false;
+
+  /** @param {HTMLElement} host @param {string} sheet @param {Model} view @param {Model[]} sliders */
+  constructor(host, sheet, view, sliders) {
+    this.view = view;
+    this.sliders = sliders;
+    this.active = Math.max(0, sliders.findIndex((slider) => trackOf(slider).count > 20));
+    this.picture = new Picture(host, sheet, (handle, point) => this.drag(handle, point));
+    this.picture.part(".notices").append(this.notice.element);
+    view.on("change:frame change:ground", () => this.receive(), this);
+    view.on("change:progress", () => this.report(), this);
+    for (const [index, slider] of sliders.entries()) {
+      slider.on("change:value change:index", () => this.move(index), this);
+    }
+    this.sight = new IntersectionObserver((entries) => {
+      this.visible = entries.at(-1)?.isIntersecting ?? false;
+      this.workAhead();
+    });
+    this.sight.observe(host);
+    this.pulse = setInterval(() => this.beat(), REST);
+    this.receive();
+  }
+
+  close() {
+    this.visible = false;
+    for (const model of [this.view, ...this.sliders]) model.off(null, null, this);
+    clearInterval(this.pulse);
+    this.sight.disconnect();
+    this.picture.close();
+  }
+
+  /** The frame that the kernel drew last. @returns {Frame} */
+  get latest() {
+    return this.view.get("frame");
+  }
+
+  /** Where the sliders stand. One that was rounded from between two steps stands where the kernel says. */
+  get here() {
+    return this.sliders.map((slider, index) => {
+      const [{ now }, exact] = [trackOf(slider), this.latest.position[index]];
+      return Math.abs(now - exact) < 0.501 ? exact : now;
+    });
+  }
+
+  get settled() {
+    return keyOf(this.here) === keyOf(this.latest.position);
+  }
+
+  receive() {
+    if (!this.latest.position) return; // the widget was closed
+    if (this.latest.epoch !== this.epoch) {
+      [this.epoch, this.store, this.slowFrames] = [this.latest.epoch, new Store(), 0];
+      this.picture.show(this.view.get("ground"), this.latest);
+      this.tried.clear();
+    }
+    if (!this.latest.kind) this.store.add(this.latest, this.here);
+    this.show();
+    this.workAhead();
+  }
+
+  /** @param {number} slider */
+  move(slider) {
+    [this.active, this.movedAt] = [slider, performance.now()];
+    this.tried.clear();
+    this.show();
+  }
+
+  /** Show the frame for the sliders' position, or else the closer of the kernel's and the one on show. */
+  show() {
+    const { here, latest } = this;
+    const shown = this.picture.frame ?? latest;
+    const closer = stepsBetween(shown.position, here) < stepsBetween(latest.position, here) ? shown : latest;
+    this.picture.show(this.view.get("ground"), this.settled ? latest : (this.store.get(here) ?? closer));
+    this.report();
+  }
+
+  report() {
+    const progress = this.view.get("progress");
+    const behind = keyOf(this.picture.frame?.position ?? []) !== keyOf(this.here);
+    if (!isAlive(this.view)) this.notice.say(GONE, null);
+    else this.notice.say(behind || progress !== null ? "Computing…" : "", progress ?? 0);
+  }
+
+  /** Notice what sends no event: a lost kernel, a resting hand, and the slider that the reader is about to take. */
+  async beat() {
+    if (!this.visible) return;
+    for (const [index, slider] of this.sliders.entries()) {
+      const views = await Promise.all(Object.values(slider.views));
+      const chosen = views.some(({ el }) => el.matches(":hover, :focus-within"));
+      if (chosen && performance.now() > this.movedAt + 2 * REST) this.active = index;
+    }
+    this.report();
+    this.workAhead();
+  }
+
+  /** Send the kernel the newest place of a handle, whenever it has finished with the last.
+   * @param {number} handle @param {Point} point */
+  async drag(handle, point) {
+    this.pulled = [handle, ...point];
+    if (this.dragging) return;
+    this.dragging = true;
+    while (this.pulled && isAlive(this.view)) {
+      const request = this.pulled;
+      this.pulled = undefined;
+      await ask(this.view, "drag", ...request);
+    }
+    this.dragging = false;
+  }
+
+  /** The next [slider, stop] to fetch, if the kernel has nothing better to do. */
+  nextWish() {
+    const idle = this.settled && !this.dragging && this.view.get("progress") === null && !this.latest.kind;
+    if (!idle || !this.sliders.length || !this.visible || document.hidden || !isAlive(this.view)) return;
+    const [tracks, here] = [this.sliders.map(trackOf), this.here];
+    const depth = performance.now() < this.movedAt + REST ? 0 : this.slowFrames > 2 ? 1 : 2;
+    for (const [slider, stop] of wishes(tracks, this.active, depth)) {
+      const position = here.with(slider, tracks[slider].low + stop);
+      if (!this.store.get(position) && !this.tried.has(keyOf(position))) return { slider, stop, position };
+    }
+  }
+
+  /** Fetch one frame, and return whether to go on. */
+  async fetchOne() {
+    const wish = this.nextWish();
+    if (!wish) return false;
+    const start = performance.now();
+    const frame = await ask(this.view, "ahead", wish.slider, wish.stop);
+    if (frame === "later") return false;
+    this.slowFrames = performance.now() > start + SLOW ? this.slowFrames + 1 : 0;
+    this.tried.add(keyOf(wish.position));
+    if (frame?.epoch === this.epoch) {
+      this.store.add(frame, this.here);
+      this.show();
+    }
+    return true;
+  }
+
+  /** All pictures of a kernel take turns, so that a cell never waits behind more than one frame. */
+  async workAhead() {
+    if (this.working || !this.nextWish()) return;
+    const manager = this.view.widget_manager;
+    for (this.working = true; this.working; ) {
+      const turn = Promise.resolve(manager.mubTurn).then(() => this.fetchOne());
+      manager.mubTurn = turn.catch(() => false);
+      this.working = Boolean(await manager.mubTurn);
+    }
+  }
+}
+
+export default {
+  /** The first picture is computed before the cell shows anything, so its progress floats over the page.
+   * @param {{model: Script}} context */
+  async initialize({ model }) {
+    const view = await model.widget_manager.get_model(model.get("subject"));
+    const notice = new Notice();
+    const report = () => {
+      const waiting = view.get("progress") !== null && !view.get("frame").position && isAlive(view);
+      notice.say(waiting ? `Computing “${view.get("title")}”…` : "", view.get("progress"));
+      if (waiting) return setTimeout(report, 100);
+      notice.element.remove();
+    };
+    notice.element.style.cssText = FLOATING;
+    document.body.append(notice.element);
+    report();
+  },
+
+  /** @param {{model: Script, el: HTMLElement}} context */
+  async render({ model, el }) {
+    const find = (/** @type {string} */ id) => model.widget_manager.get_model(id);
+    const view = await find(model.get("subject"));
+    const sliders = await Promise.all(view.get("sliders").map(find));
+    const host = el.appendChild(document.createElement("div"));
+    const live = new LivePicture(host, model.get("sheet"), view, sliders);
+    return () => live.close();
+  },
+};

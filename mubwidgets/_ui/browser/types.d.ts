@@ -1,0 +1,53 @@
+// What the kernel sends. Lengths are in points, from the top left of the figure.
+
+export type Point = [x: number, y: number];
+export type Box = [left: number, top: number, width: number, height: number];
+export type Tip = [...Box, text: string];
+
+/** The fixed parts of a picture. */
+export interface Ground {
+  size: Point;
+  svg: string;
+  parts: { panels: Box[]; entries: Box[] };
+  tips: Tip[];
+}
+
+/** Where some controls appear in the picture. A coordinate that they leave free is null. */
+export interface Knob {
+  at: [x: number | null, y: number | null];
+  area: Box;
+  hidden: boolean;
+}
+
+/** The moving parts at one setting. Frames of one epoch differ only in the position of the sliders. */
+export interface Frame {
+  svg: string;
+  tips: Tip[];
+  handles: Knob[];
+  caption: string;
+  description: string;
+  epoch: number;
+  position: number[];
+  /** The class of a message that stands in place of the caption. */
+  kind?: string;
+}
+
+/** As much of an ipywidgets model as is used here. */
+export interface Model {
+  comm_live: boolean;
+  widget_manager: Manager;
+  views: Record<string, Promise<{ el: HTMLElement }>>;
+  get(name: string): any;
+  set(name: string, value: unknown): void;
+  save_changes(): void;
+  send(content: object): void;
+  on(events: string, callback: (content: any) => void, context?: object): void;
+  off(events: null, callback: null, context: object): void;
+}
+
+export interface Manager {
+  get_model(id: string): Promise<Model>;
+  kernel?: { status: string; connectionStatus: string } | null;
+  /** The end of the queue in which all pictures of one kernel take turns to work ahead. */
+  mubTurn?: Promise<unknown>;
+}

@@ -1,0 +1,63 @@
+"""What the kernel and the browser share of a picture. browser/live.js is the other end."""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets
+from IPython import get_ipython
+from traitlets import Dict, Float, List, Unicode
+
+PATIENCE = 0.25  # seconds: work ahead that reports its progress after this long is given up
+
+
+class View(ipywidgets.Widget):
+    """The state of one picture, and the answers to the browser's requests.
+
+    It is a plain widget, apart from the anywidget that shows it, because anywidget drops all messages
+    to a model whose script took more than two seconds to load.
+
+    Attributes
+    ----------
+    ground, frame
+        The fixed and the moving parts on show. browser/types.d.ts lists their fields.
+    sliders
+        The models of the sliders along which the browser may ask for frames ahead.
+    progress
+        How far slow work has come, from 0 to 1, or None.
+    """
+
+    title = Unicode().tag(sync=True)
+    ground = Dict().tag(sync=True)
+    frame = Dict().tag(sync=True)
+    sliders = List(Unicode()).tag(sync=True)
+    progress = Float(None, allow_none=True).tag(sync=True)
+
+    def serve(self, **answers: Callable[..., object]) -> None:
+        """Answer each request of the browser with the function that it names."""
+
+        def reply(_: object, request: dict[str, Any], _buffers: object) -> None:
+            answer = None
+            try:
+                answer = answers[request["ask"]](*request["arguments"])
+            finally:
+                self.send({"id": request["id"], "answer": answer})
+
+        self.on_msg(reply)
+
+
+def cell_is_running() -> bool:
+    """Whether the user's own code is running, in which case nothing is computed ahead."""
+    shell = get_ipython()
+    return shell is not None and shell.displayhook.exec_result is not None
+
+
+def impatient() -> Callable[..., None]:
+    """Return a stand-in for `progress` that ends slow work, since nobody has asked for it yet."""
+    deadline = time.monotonic() + PATIENCE
+
+    def progress(*_: float, **__: float) -> None:
+        if time.monotonic() > deadline:
+            raise TimeoutError
+
+    return progress

@@ -1,0 +1,107 @@
+"""What the pointer can do in a panel: read a value off it, or move controls by dragging."""
+
+import inspect
+import itertools
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+
+from .._checks import Array
+
+Settings = Mapping[str, Any]
+Place = Callable[..., tuple[float | None, float | None]]
+COARSE = 12  # values of each control in the search from afar
+LOYALTY = 4  # points: only a place that is closer by more than this draws a handle away from its path
+
+
+def readout(ax: Axes, words: Callable[[float, float], str]) -> None:
+    """Say how to word the value of a marker or bar at (x, y), for when the reader points at it."""
+    ax.format_coord = words  # type: ignore[method-assign, assignment]
+
+
+def handle(
+    ax: Axes,
+    place: Place,
+    *,
+    moves: Iterable[str] | None = None,
+    among: Iterable[Settings] | None = None,
+    hidden: bool = False,
+) -> None:
+    """Let the reader set controls by dragging or clicking in these axes.
+
+    Parameters
+    ----------
+    place
+        Gets the controls that its parameters name, and returns the (x, y) at which they appear.
+        With None for y the handle is an upright line, and with None for x a level one.
+    moves
+        The controls that the pointer changes. The default is all that `place` names.
+    among
+        The settings to choose from, such as ``[{"d": 3, "M": 1}, ...]``, in place of the controls' ranges.
+    hidden
+        The handle has no knob, and a drag from anywhere else in the axes shifts it: for turning a view.
+    """
+    ax.add_artist(Handle(place, moves, among, hidden)).set(in_layout=False, visible=False)
+
+
+class Handle(Artist):
+    """The place of some controls in the picture, and the way back from a place to their values."""
+
+    axes: Axes
+
+    def __init__(
+        self, place: Place, moves: Iterable[str] | None, among: Iterable[Settings] | None, hidden: bool
+    ) -> None:
+        super().__init__()
+        self.place, self.hidden = place, hidden
+        self.needs = list(inspect.signature(place).parameters)
+        self.among = None if among is None else list(among)
+        self.moves = list(moves or (self.among[0] if self.among else self.needs))
+
+    def points(self, candidates: Iterable[Settings]) -> Array:
+        """Return where these settings appear on the figure, one a row. A free coordinate is NaN."""
+        places = np.array([self.place(**{name: c[name] for name in self.needs}) for c in candidates], float)
+        free = np.isnan(places)
+        return np.where(free, np.nan, self.axes.transData.transform(np.where(free, 1, places)))
+
+    def nearest(self, target: Array, now: Settings, stops: Mapping[str, Sequence[Any]]) -> Settings:
+        """Return the values, among the stops of each control, that bring the handle closest to a point."""
+
+        def closest(changes: Sequence[Settings]) -> tuple[float, int]:
+            offsets = self.points({**now, **change} for change in changes) - target
+            distances = np.sqrt(np.nansum(offsets**2, axis=1))
+            distances[np.isnan(offsets).all(axis=1)] = np.inf
+            return distances.min(), int(distances.argmin())
+
+        if self.among:
+            return self.among[closest(self.among)[1]]
+        sizes = np.array([len(stops[name]) for name in self.moves])
+        directions = np.array(list(itertools.product([0, -1, 1], repeat=len(sizes))))
+
+        def values(indices: Array) -> Settings:
+            return {name: stops[name][index] for name, index in zip(self.moves, indices, strict=True)}
+
+        def descend(indices: Array) -> tuple[float, Array]:
+            """Walk to ever closer neighbours, with a stride that halves when there is none."""
+            stride = 1 + sizes // (2 * COARSE)
+            while True:
+                neighbours = np.clip(indices + stride * directions, 0, sizes - 1)
+                distance, best = closest([values(row) for row in neighbours])
+                if best == 0 and stride.max() == 1:
+                    return distance, indices
+                indices, stride = neighbours[best], stride if best else (stride + 1) // 2
+
+        # Walking on from the present values keeps a point on its side of a ball, but can get stuck.
+        present = np.array([_index(stops[name], now[name]) for name in self.moves])
+        coarse = np.array(list(itertools.product(*(np.linspace(0, n - 1, COARSE, dtype=int) for n in sizes))))
+        near_distance, near = descend(present)
+        far_distance, far = descend(coarse[closest([values(row) for row in coarse])[1]])
+        return values(far if far_distance < near_distance - LOYALTY else near)
+
+
+def _index(stops: Sequence[Any], value: Any) -> int:  # noqa: ANN401
+    """The place of a value among a control's stops, or of the nearest one."""
+    return stops.index(value) if value in stops else int(abs(np.array(stops) - value).argmin())
