@@ -1,4 +1,4 @@
-"""A widget's figure under `ipywidgets.interact`: the usual way, with a new figure for every move."""
+"""What a widget is timed against: `ipywidgets.interact`, with a new figure for every move, and itself."""
 
 import ipywidgets
 import matplotlib.pyplot as plt
@@ -26,3 +26,10 @@ def under_interact(widget: Widget) -> ipywidgets.interactive:
     for control in widget.controls.values():
         control.unobserve(widget._changed, "value")
     return ipywidgets.interactive(draw, **widget.controls)
+
+
+def nothing_ahead(widget: Widget) -> Widget:
+    """Refuse the browser every frame ahead, so that each new position is a jump."""
+    widget._view._msg_callbacks.callbacks.clear()
+    widget._view.serve(ahead=lambda *_: None)
+    return widget

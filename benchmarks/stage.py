@@ -20,6 +20,7 @@ from playwright.sync_api import Locator, Playwright, sync_playwright
 from mubwidgets.course.refresh import KERNEL
 from tests.browser import harness
 
+SETTLING = 0.7  # seconds for Playwright to let go
 FLAGS = ["--headless", "--window-size=1280,1000", "--disable-gpu", "--disable-quic", "--no-first-run"]
 FLAGS += ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
@@ -39,20 +40,21 @@ class Stage:
     def show(self, title: str, settings: dict[str, float], last: str = "it") -> harness.Widget:
         """Make the widget `it` with these settings, and display the expression `last`."""
         code = f"""import sys; sys.path.append({str(harness.REPOSITORY)!r})
-from benchmarks.rival import under_interact
+from benchmarks.rival import nothing_ahead, under_interact
 from mubwidgets import widgets
+if 'it' in globals(): it.close()
 it = widgets.CATALOGUE[{title!r}](); it.set(**{settings!r}); {last}"""
         self.lesson.page, self.lesson.root = self.page, self.page.locator(".jp-Notebook")
         self.lesson.evaluate(f"panel.model.cells.get(0).sharedModel.setSource({code!r})")
-        self.lesson.run_all().root.locator(".jp-OutputArea img").wait_for()
-        return self.lesson.widgets()[0]
+        self.lesson.run_all().root.locator(".jp-OutputArea :is(img, .mub-picture)").wait_for()
+        return harness.Widget(self.lesson.root.locator(harness.VIEWS))
 
     def alone(self, element: Locator, script: str, argument: object = None) -> object:
         """Return what an asynchronous script makes of the element and the argument."""
         element.evaluate(
             f"""(element, argument) => {{
                 history.replaceState(null, "", "#running");
-                window.result = new Promise(go => setTimeout(go, 700))
+                window.result = new Promise(go => setTimeout(go, {1000 * SETTLING}))
                     .then(() => ({script})(element, argument))
                     .finally(() => history.replaceState(null, "", "#done"));
             }}""",
@@ -60,7 +62,7 @@ it = widgets.CATALOGUE[{title!r}](); it.set(**{settings!r}); {last}"""
         )
         self._browser.close()  # which only disconnects
         while not self._done():
-            time.sleep(0.5)
+            time.sleep(0.3)
         self._attach()
         return self.page.evaluate("window.result")
 

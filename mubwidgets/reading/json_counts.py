@@ -5,8 +5,8 @@ import re
 from typing import Any
 
 from .._checks import MAX_DIMENSION, as_dimension
-from .outcomes import expected_outcomes, outcome_digits, outcome_names
 from .cells import MOST_ROWS, Stored, quoted, tidy
+from .outcomes import expected_outcomes, outcome_digits, outcome_names
 from .records import Record
 from .saved import saved_records
 

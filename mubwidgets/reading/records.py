@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from .._checks import Array
 from ..bases import as_bases
-from .names import basis_index
 from .cells import Stored, is_name, is_number, number, quoted
+from .names import basis_index
 
 
 class Record(NamedTuple):

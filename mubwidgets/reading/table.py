@@ -3,8 +3,8 @@
 import re
 
 from .._checks import MAX_DIMENSION
-from .outcomes import column_order, expected_outcomes
 from .cells import Row, holds_counts, is_name, is_number, quoted
+from .outcomes import column_order, expected_outcomes
 from .records import Record
 
 COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/?[AV]$)")  # but not a spreadsheet's #DIV/0! or #N/A
