@@ -6,6 +6,7 @@ from tempfile import TemporaryDirectory
 
 from jupyter_core.paths import jupyter_data_dir
 from nbformat import v4, writes
+from traitlets.config import Config
 
 from .folders import TOUR, write_whole
 from .refresh import KERNEL
@@ -18,23 +19,34 @@ OFFLINE_PAGE = """\
 {%- endblock notebook_css -%}
 """
 # An upload is one message. Beyond Tornado's own limit, 10 MB, it would be lost without a word of refusal.
-ROOM_FOR_UPLOADS = 'tornado_settings={"websocket_max_message_size": 500000000}'
+ROOM_FOR_UPLOADS = {"websocket_max_message_size": 500_000_000}
 
 
 def serve_lessons(course: Path, options: list[str]) -> None:
-    """Open the tour in JupyterLab, which is given the further options."""
+    """Open the tour in JupyterLab, which is given the further options. They win over ours."""
     from jupyterlab.labapp import LabApp
 
-    start = [f"--ServerApp.root_dir={course.resolve()}", f"--LabApp.default_url=/lab/tree/{TOUR}"]
-    LabApp.launch_instance(
-        [*start, "--ServerApp.allow_root=True", f"--ServerApp.{ROOM_FOR_UPLOADS}", *options]
-    )
+    # These two go on the command line, or a configuration file's usual folder would hide the course.
+    ours = {"ServerApp.root_dir": course.resolve(), "LabApp.default_url": f"/lab/tree/{TOUR}"}
+    for option in options:
+        name = option.lstrip("-").partition("=")[0]
+        ours.pop(LabApp.aliases.get(name, name), None)
+    arguments = [f"--{name}={value}" for name, value in ours.items()]
+    server = LabApp.initialize_server([*arguments, *options], allow_root=True)
+    for name, value in ROOM_FOR_UPLOADS.items():
+        server.web_app.settings.setdefault(name, value)
+    server.start()
 
 
 def serve_lecture(options: list[str]) -> None:
-    """Serve `widgets.lecture()` on the loopback address with Voilà, which is given the further options."""
-    from voila.app import Voila
+    """Serve `widgets.lecture()` with Voilà. The further options and the user's files win over ours."""
+    from .lecture_server import LectureKernels, LectureServer
 
+    ours = Config(
+        Voila={"ip": "127.0.0.1"},
+        VoilaConfiguration={"template": "offline", "multi_kernel_manager_class": LectureKernels},
+        MappingKernelManager={"cull_idle_timeout": 300, "cull_interval": 60},  # only if the page is gone
+    )
     # The notebook is temporary, but what the lecturer saves from it belongs in the current folder.
     code = f"import os\nos.chdir({os.getcwd()!r})\nfrom mubwidgets import widgets\nwidgets.lecture()"
     metadata = {"kernelspec": KERNEL, "title": "Mutually unbiased bases"}
@@ -47,5 +59,4 @@ def serve_lecture(options: list[str]) -> None:
         write_whole(template / "conf.json", b'{"base_template": "lab"}')
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [folder, os.getenv("JUPYTER_PATH")]))
         os.environ["MUBWIDGETS_LECTURE"] = "1"
-        start = [str(page), "--Voila.ip=127.0.0.1", "--template=offline", f"--Voila.{ROOM_FOR_UPLOADS}"]
-        Voila.launch_instance([*start, *options])
+        LectureServer.launch_instance([str(page), *options], config=ours, base_settings=ROOM_FOR_UPLOADS)
