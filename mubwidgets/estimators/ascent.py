@@ -127,8 +127,8 @@ def conjugate_gradient(
         rho = state(x)
         climb.visit(rho, climb.objective.gradient(rho))
 
-    def after_step(x: Array) -> None:
-        visit(x)
+    def after_step(xk: Array) -> None:
+        visit(xk)
         if climb.finished:
             raise StopIteration
 
@@ -138,7 +138,7 @@ def conjugate_gradient(
     for _ in range(RUNS):  # SciPy gives up when a line search fails; begin afresh from there
         if climb.finished:
             break
-        result = minimize(loss, x, start, method="CG", jac=True, callback=after_step, options={"gtol": 0})
+        result = minimize(loss, x, start, method="CG", jac=True, callback=after_step, tol=0)
         x = result.x
         if result.nit == 0:  # a plain step of Eq. 4.9, A → (1 + εΔ)A, gets it going again
             x = x + climb.safe_epsilon * (x @ x) * start[2] / 2
