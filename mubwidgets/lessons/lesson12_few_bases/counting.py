@@ -1,0 +1,106 @@
+"""How many bases a state of low rank needs: by counting its numbers, and by trying."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import Array
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots.traces import moving
+
+DIMENSIONS = (4, 5, 7, 8, 11, 13, 16)
+STATES = 8  # random states of each dimension and rank
+FOUND = 1e-4  # a smaller error is the solver's own
+BLUE = plots.STYLES["entropy"].color
+
+
+def parameters(d: int, rank: int) -> int:
+    """Return how many real numbers a state of this rank holds."""
+    return 2 * d * rank - rank**2 - 1
+
+
+def error(rho: Array, M: int, shots: int | None = None, seed: int | None = None) -> float:
+    """Return the trace distance from a state to its least-bias estimate from the first M bases."""
+    data = mw.measure(rho, M, shots=shots, seed=seed)
+    return mw.trace_distance(mw.least_bias(data), rho)
+
+
+@cache
+def _trial(d: int, rank: int, seed: int) -> list[float]:
+    """Return the errors for a random state from 1, 2, … bases, until it is found."""
+    rho = mw.random_state(d, rank, seed=seed)
+    errors = [error(rho, 1)]
+    while errors[-1] > FOUND:
+        errors.append(error(rho, len(errors) + 1))
+    return errors
+
+
+def bases_needed(d: int = 7, rank: int = 1) -> Widget:
+    """Show how many bases least bias needs to find eight random states, in each dimension.
+
+    Parameters
+    ----------
+    d
+        The dimension whose errors are shown: 4, 5, 7, 8, 11, 13 or 16.
+    rank
+        The rank of the states: 1, 2 or 3.
+    """
+    chosen = {
+        "d": controls.choice("dimension d", d, DIMENSIONS),
+        "rank": controls.choice("rank r", rank, (1, 2, 3)),
+    }
+    presets = {f"Four qubits, rank {rank}": {"d": 16, "rank": rank} for rank in (1, 2, 3)}
+    return Widget("How many bases?", _scene, chosen, presets=presets, height=4.2)
+
+
+def _scene(figure: Figure) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2)
+    left.set(title="Eight states, basis by basis", xlabel="measured bases M", ylabel="error")
+    left.set(xlim=(0.5, 11.5), ylim=(-0.04, 1), xticks=range(1, 12))
+    right.set(title="Bases needed", xlabel="dimension d")
+    right.set(xlim=(3.2, 16.8), ylim=(0, 18), xticks=DIMENSIONS, yticks=range(0, 18, 2))
+    right.grid(axis="y")
+    (complete,) = right.plot(DIMENSIONS, np.add(DIMENSIONS, 1), label="all d + 1 bases")
+    column = plots.Bars(right, 0.9, facecolor=plots.REGION, alpha=0.6, zorder=1)
+    curves = [moving(left, color=BLUE, marker="o", markersize=5, linewidth=1.2) for _ in range(STATES)]
+    count_left, count_right = (
+        moving(ax, color=plots.INK, linestyle="--", linewidth=1.4, label="the count") for ax in (left, right)
+    )
+    dots = right.scatter([], [], color=BLUE, animated=True, zorder=3)
+    plots.legend(figure, "entropy", count_right, complete)
+
+    def update(d: int, rank: int, progress: Callable[[int, int], object]) -> Frame:
+        needed: dict[int, list[int]] = {size: [] for size in DIMENSIONS}
+        for seed in range(STATES):
+            progress(seed, STATES)
+            for size in DIMENSIONS:
+                needed[size].append(len(_trial(size, rank, seed)))
+        counts = {size: parameters(size, rank) / (size - 1) for size in DIMENSIONS}
+        errors = [_trial(d, rank, seed) for seed in range(STATES)]
+
+        for curve, values in zip(curves, errors, strict=True):
+            curve.set_data(range(1, len(values) + 1), values)
+        count_left.set_data([counts[d]] * 2, [0, 1])
+        count_right.set_data(DIMENSIONS, list(counts.values()))
+        column.show(d, 18)
+        results = [(size, M) for size in DIMENSIONS for M in needed[size]]
+        places, states = np.unique(results, axis=0, return_counts=True)
+        dots.set(offsets=places, sizes=20 * states)
+
+        fewest, most = min(needed[d]), max(needed[d])
+        spread = f"{fewest} to {most}" if fewest < most else most
+        caption = (
+            f"A state of rank {rank} with d = {d} holds {parameters(d, rank)} numbers, as many as "
+            f"{counts[d]:.2g} bases give. Least bias finds the eight states from {spread} of the "
+            f"{d + 1} bases."
+        )
+        listed = ", ".join(f"{np.mean(needed[size]):.1f} for d = {size}" for size in DIMENSIONS)
+        description = f"Errors against M for d = {d} and rank {rank}. On average the bases needed: {listed}."
+        return Frame(caption, description, {"needed": needed, "counts": counts, "errors": errors})
+
+    return update

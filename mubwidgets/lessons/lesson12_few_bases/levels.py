@@ -1,0 +1,112 @@
+"""Why the data can fix a pure state: it is the ground state of a Hamiltonian that they have measured."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy.linalg import null_space
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import Array
+from mubwidgets._solvers.affine import Affine, projectors
+from mubwidgets._solvers.interior import interior_point
+from mubwidgets._solvers.programs import smallest_eigenvalue
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots.traces import moving
+
+from .counting import STATES, error
+
+
+def hamiltonian(rho: Array, M: int) -> Array:
+    """Return the sum Σ cΠ over the first M bases that best lifts all other levels above a pure state.
+
+    The state is an eigenvector with the energy 0. The lowest other level is as high as it can be for a
+    given trace, and all are then scaled to lie within ±1. Where only the matrix 0 will do, that is returned.
+    """
+    d = len(rho)
+    eigenvectors = np.linalg.eigh(rho)[1]
+    others, state = eigenvectors[:, :-1], eigenvectors[:, -1]
+    terms = projectors(mw.mub(d)[:M])
+    terms = np.delete(terms, np.s_[d::d], axis=0)  # each basis sums to 1, so later ones can spare a term
+    images = terms @ state
+    weights = null_space(np.hstack([images.real, images.imag]).T)  # all c with Σ cΠ|ψ⟩ = 0
+    if weights.size == 0:
+        return np.zeros((d, d))
+
+    traces = weights.sum(axis=0)
+    start = np.tensordot(weights @ traces / (traces @ traces), terms, 1)  # one such sum, with trace 1
+    changes = np.tensordot((weights @ null_space([traces])).T, terms, 1)  # those with trace 0
+    candidates = Affine(others, others.conj().T @ start @ others, others.conj().T @ changes @ others)
+    best = interior_point(smallest_eigenvalue(candidates), tau=1e-9).x[:-1]
+    matrix = start + np.tensordot(best, changes, 1)
+    return matrix / np.linalg.norm(matrix, 2)
+
+
+def ground_state(d: int = 7, M: int = 2, *, seed: int = 4) -> Widget:
+    """Build a Hamiltonian from the measured projectors, and try to make the true state its ground state.
+
+    Parameters
+    ----------
+    d, M
+        The dimension (3, 4, 5, 7 or 8) and the number of measured bases.
+    seed
+        Picks one of the eight pure states of `bases_needed`: 0 to 7.
+    """
+    dimension = controls.choice("dimension d", d, (3, 4, 5, 7, 8))
+    chosen = {
+        "d": dimension,
+        "seed": controls.choice("state (seed)", seed, range(STATES)),
+        "M": controls.measured(M, dimension),
+    }
+    presets = {
+        "This state needs three bases": {"d": 7, "seed": 1, "M": 3},
+        "This one needs four": {"d": 7, "seed": 4, "M": 4},
+        "This one needs five": {"d": 7, "seed": 5, "M": 5},
+    }
+    return Widget("The state as a ground state", _scene, chosen, presets=presets, height=4.6)
+
+
+def _scene(figure: Figure, d: int, seed: int) -> Callable[..., Frame]:
+    rho, every_M = mw.random_state(d, 1, seed=seed), np.arange(1, d + 2)
+    spectra = np.linalg.eigvalsh([hamiltonian(rho, M) for M in every_M])
+    others = np.array([np.delete(levels, abs(levels).argmin()) for levels in spectra])
+    errors = [error(rho, M) for M in every_M]
+
+    top, bottom = figure.subplots(2, 1, sharex=True, height_ratios=[2.4, 1])
+    floor = min(others.min(), -0.2) - 0.1
+    top.set(title="Levels of the best Hamiltonian", ylabel="energy", ylim=(floor, 1.08), yticks=[0, 0.5, 1])
+    top.axhspan(floor, 0, color=plots.FORBIDDEN, linewidth=0)
+    bottom.set(ylabel="error", ylim=(-0.15, 1), xlabel="measured bases M")
+    bottom.set(xlim=(0.5, d + 1.5), xticks=every_M)
+    rung = {"marker": "_", "markersize": 300 / (d + 1), "markeredgewidth": 2, "linestyle": "none"}
+    above = moving(top, color=plots.GREY, **rung)
+    below = moving(top, color=plots.NEGATIVE, **rung)
+    stars, dots = plots.marker(top, "true"), plots.marker(bottom, "entropy", 0.8)
+    plots.legend(figure, "true", plots.patch("other levels", plots.GREY), "entropy")
+
+    def update(M: int) -> Frame:
+        levels = others[:M]
+        places = np.broadcast_to(every_M[:M, None], levels.shape)
+        above.set_data(places[levels >= 0], levels[levels >= 0])
+        below.set_data(places[levels < 0], levels[levels < 0])
+        stars.set_data(every_M[:M], np.zeros(M))
+        dots.set_data(every_M[:M], errors[:M])
+
+        gap, spare = levels[-1].min(), (M - 2) * (d - 1)
+        if spare <= 0:
+            verdict = "No weight is left to spare: only a constant has the state as an eigenvector."
+        elif gap < 0:
+            verdict = f"Even with the best choice of the {spare} spare weights, a level lies below the state."
+        else:
+            verdict = (
+                f"The {spare} spare weights lift all other levels above the state, with the gap "
+                f"{plots.small_number(gap)}. So no other state fits the data."
+            )
+        caption = f"{verdict} The error of least bias is {errors[M - 1]:.2f}."
+        listed = ", ".join(map(plots.number, levels[-1]))
+        description = f"For state {seed} with d = {d} and M = {M}, the other levels lie at {listed}."
+        return Frame(caption, description, {"levels": levels[-1], "gap": gap, "error": errors[M - 1]})
+
+    return update
