@@ -2,9 +2,9 @@ import pytest
 
 
 def pytest_addoption(parser):
-    parser.addoption("--everything", action="store_true", help="require the browser, and test the installs")
+    parser.addoption("--everything", action="store_true", help="require the browser, and run the slow tests")
 
 
 def pytest_runtest_setup(item):
-    if item.get_closest_marker("install") and not item.config.getoption("everything"):
-        pytest.skip("installs into new environments are tested only with --everything")
+    if item.get_closest_marker("slow") and not item.config.getoption("everything"):
+        pytest.skip("the installs and the released lessons are tested only with --everything")
