@@ -2,15 +2,16 @@
 name: mubwidgets
 channels:
   - conda-forge
+  - nodefaults
 dependencies:
-  - python>=3.11
+  - python=3.14  # Binder reads only this form, and takes Python 3.10 for any other
   - anywidget>=0.9.15
   - beautifulsoup4>=4.12
   - contourpy>=1.2.1
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2
-  - latex2mathml>=3.81
+  - latex2mathml>=3.77
   - matplotlib>=3.10.7
   - nbclient>=0.10
   - nbconvert>=7.16.6

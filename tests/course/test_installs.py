@@ -1,4 +1,5 @@
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -21,16 +22,17 @@ print(mw.ulin(data).physical, mw.least_bias(data).physical, mw.__file__)
 
 
 def output_of(*command, cwd=None):
-    result = subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+    result = subprocess.run(command, cwd=cwd, capture_output=True, text=True, errors="replace")
     assert result.returncode == 0, f"{shlex.join(map(str, command))}\n{result.stderr}"
     return result.stdout
 
 
 def test_the_conda_environment_agrees_with_pyproject():
     project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    *conda, pip = yaml.safe_load((REPOSITORY / "environment.yml").read_text())["dependencies"]
+    python, *conda, pip = yaml.safe_load((REPOSITORY / "environment.yml").read_bytes())["dependencies"]
+    assert re.fullmatch(r"python=3\.\d+", python)  # the form that Binder reads
     wanted = [*project["dependencies"], *project["optional-dependencies"]["test"]]
-    assert sorted(conda) == sorted([f"python{project['requires-python']}", "pip", *wanted])
+    assert sorted(conda) == sorted(["pip", *wanted])
     assert pip == {"pip": ["--editable ."]}
 
 
@@ -39,9 +41,10 @@ def test_the_core_loads_neither_matplotlib_nor_ipywidgets():
     assert loaded & {"numpy", "matplotlib", "ipywidgets"} == {"numpy"}
 
 
-@pytest.mark.install
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_install_outside_the_checkout_works(source, tmp_path):
+def test_an_install_outside_the_checkout_works(source, tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     uv, environment = [sys.executable, "-m", "uv"], tmp_path / "environment"
     scripts = environment / ("Scripts" if os.name == "nt" else "bin")
     if source == "wheel":
@@ -55,10 +58,13 @@ def test_an_install_outside_the_checkout_works(source, tmp_path):
     linear, least_bias, file = output_of(scripts / "python", "-c", ESTIMATE, cwd=tmp_path).split(maxsplit=2)
     assert (linear, least_bias) == ("False", "True")
     assert Path(file.strip()).is_relative_to(environment)
+    for_the_browser = output_of("git", "ls-files", "_ui/browser", cwd=REPOSITORY / "mubwidgets").split()
+    assert for_the_browser
+    assert [name for name in for_the_browser if not (Path(file.strip()).parent / name).is_file()] == []
 
     with server([scripts / "mubwidgets"], tmp_path):
         course = tmp_path / "mubwidgets-course"
-    log = (tmp_path / "server.log").read_text()
+    log = (tmp_path / "server.log").read_text(errors="replace")
     assert "mubwidgets.course.saving | extension was successfully loaded" in log
     assert "/lab/tree/notebooks/00_tour.ipynb" in log
     for original in [*LESSONS, *REPOSITORY.glob("notebooks/data/*"), *REPOSITORY.glob("docs/*")]:
