@@ -4,24 +4,32 @@ on:
   push:
     branches: [main]
   pull_request:
-  schedule:
-    - cron: "17 5 * * 1" # weekly: new releases of the dependencies are what break a course
   workflow_dispatch:
+  workflow_call: # from weekly.yml
 
 permissions:
   contents: read
 
 jobs:
   check:
-    runs-on: ubuntu-latest
+    name: ${{ matrix.name }}
+    runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
-        python: ["3.11", "3.x"]
+        include:
+          - { name: Linux, os: ubuntu-latest, python: "3.11", command: .ci/run }
+          - { name: Newest Python, os: ubuntu-latest, python: "3.x", command: python run.py test --everything }
+          - { name: Lowest versions, os: ubuntu-latest, python: "3.11", command: python run.py lowest }
+          - { name: Windows, os: windows-latest, python: "3.13", command: python run.py test }
+          - { name: macOS, os: macos-latest, python: "3.13", command: python run.py test }
     steps:
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # the tests take the released lessons from the history
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
-      - run: .ci/run
+          check-latest: true
+      - run: ${{ matrix.command }}
