@@ -2,50 +2,66 @@
 
 import json
 import re
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
+import mubwidgets as mw
 from mubwidgets._checks import Array
 from mubwidgets.bases import standard_bases
-from mubwidgets.data import Data
+from mubwidgets.data import Data, read_quietly
 from mubwidgets.estimators.catalogue import ESTIMATORS
 from mubwidgets.estimators.estimate import Estimate
-from mubwidgets.estimators.resampling import bootstrap
+from mubwidgets.estimators.resampling import Bootstrap, bootstrap
 from mubwidgets.measures import trace_distance, von_neumann_entropy
-from mubwidgets.reading import read_counts
 from mubwidgets.reading.saved import FORMAT, VERSION
 from mubwidgets.reading.source import Source
 
+from .claims import Claims, as_ket
+
+Progress = Callable[[float, int], object]
 QUICK = 9  # up to this d every estimator but the Bayesian mean takes well under a second
+QUICK_FIDELITY = 16  # and up to this d, the interval for a fidelity
 RESAMPLES = 100
 DECIMALS = 9  # beyond the solvers' accuracy, and few enough for d = 128 to stay under the reader's limit
+PROBABILITIES = (
+    "probabilities do not tell the number of shots, so the ranges take them as exact: they show what the "
+    "missing bases leave open, and no shot noise. Give counts to get a confidence"
+)
+FRACTIONS = (
+    "some counts are not whole numbers. The intervals are guaranteed for raw counts only, not for corrected "
+    "ones, rates or percentages"
+)
 
 
 class Analysis:
-    """The counts from a source, with `estimates`, `refusals` and `errors` by estimator, and all `notes`."""
+    """The counts from a source, with `estimates`, `refusals` and `resamples` by estimator."""
 
     def __init__(self, source: Source | Data, name: str) -> None:
         self.name = name
-        self.notes: list[str] = []
+        self.data = source if isinstance(source, Data) else read_quietly(source)
         self.estimates: dict[str, Estimate] = {}
         self.refusals: dict[str, str] = {}
-        self.errors: dict[str, Array] = {}
-        with self._noting():
-            self.data = source if isinstance(source, Data) else read_counts(source)
-        if self.data.bases is not standard_bases(self.data.d):
-            raise ValueError("the widget shows and saves data for the standard bases only, not your own")
+        self.resamples: dict[str, Bootstrap] = {}
+        self.claims: Claims | None = None  # those on show
+        self._slow_allowed = False
+        self._ranges: dict[float | None, Array] = {}  # of the probabilities, by confidence
 
-    @contextmanager
-    def _noting(self) -> Iterator[None]:
-        """Keep warnings as notes: from a widget's callback they would reach only the log."""
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", UserWarning)
-            yield
-        self.notes[:] = dict.fromkeys([*self.notes, *(str(warning.message) for warning in caught)])
+    @property
+    def errors(self) -> dict[str, Array]:
+        """The standard deviations of the probabilities, for each estimator that was resampled."""
+        return {key: result.probability_error for key, result in self.resamples.items()}
+
+    @property
+    def notes(self) -> list[str]:
+        """Which estimates have not converged. From a widget's callback, their warnings reach only the log."""
+        estimates = list(self.estimates.values())
+        for result in self.resamples.values():
+            estimates += result.samples
+        stopped = dict.fromkeys(estimate.name for estimate in estimates if not estimate.converged)
+        return [f"an estimate ({name}) has not converged" for name in stopped]
 
     def quick(self) -> list[str]:
         """List the estimators that are worth computing unasked."""
@@ -53,45 +69,78 @@ class Analysis:
             return ["ulin"]
         return [key for key in ESTIMATORS if key != "bayesian" or self.data.d <= 4]
 
-    def compute(self, keys: list[str], progress: Callable[[float, int], object]) -> None:
+    def compute(self, keys: list[str], progress: Progress) -> None:
         """File each of these estimators under `estimates` or under `refusals`."""
         wanted = [key for key in dict.fromkeys(keys) if key not in self.estimates | self.refusals]
         for done, key in enumerate(wanted):
             progress(done + 0.3, len(wanted))
             try:
-                with self._noting():
-                    self.estimates[key] = ESTIMATORS[key](self.data)
+                self.estimates[key] = ESTIMATORS[key](self.data)
             except ValueError as error:
                 self.refusals[key] = str(error)
 
-    def resample(self, key: str, progress: Callable[[int, int], object]) -> None:
+    def resample(self, key: str, progress: Progress) -> None:
         """Find the standard deviations of an estimator's probabilities."""
         if key == "bayesian" or (self.data.d > QUICK and key != "ulin"):
             what = "the Bayesian mean" if key == "bayesian" else f"d above {QUICK}"
             raise ValueError(f"error bars for {what} can take many minutes: use mw.bootstrap in a cell")
-        if key not in self.errors:
-            with self._noting():
-                result = bootstrap(self.data, ESTIMATORS[key], samples=RESAMPLES, seed=0, progress=progress)
-            self.errors[key] = result.probability_error
+        if key not in self.resamples:
+            self.resamples[key] = bootstrap(
+                self.data, ESTIMATORS[key], samples=RESAMPLES, seed=0, progress=progress
+            )
 
-    def summary(self, key: str, reference: str) -> list[float | None]:
+    def allow_slow_intervals(self) -> None:
+        """Have `claim` compute the intervals that take more than a second or two."""
+        self._slow_allowed = True
+
+    def claim(self, key: str, target: str, confidence: float, progress: Progress) -> Claims:
+        """Find the intervals. An empty target stands for the ket nearest to the estimate `key`."""
+        self.claims = claims = Claims(confidence)
+        if self.data.totals.min() < 1.5:
+            claims.confidence = None
+            claims.remarks.append(PROBABILITIES)
+        elif (self.data.table % 1).any():
+            claims.remarks.append(FRACTIONS)
+        with _remarking(claims):
+            nearest = np.linalg.eigh(self.estimates[key].rho).eigenvectors[:, -1]
+            claims.target = as_ket(target, self.data.d) if target.strip() else nearest
+            self._check_patience("the fidelity", QUICK_FIDELITY, 32)
+            progress(0.1, 1)
+            claims.fidelity = mw.expectation_range(self.data, claims.target, confidence=claims.confidence)
+        with _remarking(claims):
+            self._check_patience("the probabilities", QUICK, 16)
+            if claims.confidence not in self._ranges:
+                found = mw.probability_ranges(self.data, confidence=claims.confidence)
+                self._ranges[claims.confidence] = found
+            claims.probabilities = self._ranges[claims.confidence]
+        return claims
+
+    def _check_patience(self, what: str, quick: int, limit: int) -> None:
+        if self.data.d > limit:
+            raise ValueError(f"above d = {limit} there are no intervals for {what}")
+        if self.data.d > quick and not self._slow_allowed:
+            raise ValueError(f"for {what}, press “Intervals”: they can take a minute")
+
+    def summary(self, key: str, reference: str) -> list[float]:
         """Return an estimate's smallest eigenvalue, purity, entropy, misfit, and distance from another."""
         estimate = self.estimates[key]
         return [
             estimate.eigenvalues[0],
             (estimate.eigenvalues**2).sum(),
-            von_neumann_entropy(estimate.rho) if estimate.physical else None,
+            von_neumann_entropy(estimate.rho) if estimate.physical else np.nan,
             estimate.misfit,
             trace_distance(estimate.rho, self.estimates[reference].rho),
         ]
 
     def as_json(self) -> str:
         """Return the saved result that docs/data-format.md describes, with one row of a matrix a line."""
+        if self.data.bases is not standard_bases(self.data.d):
+            raise ValueError("a result cannot be saved for your own bases: the file has no place for them")
         content = {
             "format": FORMAT,
             "version": VERSION,
             "source": self.name,
-            "notes": self.notes,
+            "notes": [*self.data.doubts, *self.notes],
             "d": self.data.d,
             "bases": self.data.names,
             "counts": [
@@ -99,6 +148,8 @@ class Analysis:
             ],
             "estimates": {key: self._entry(key) for key in ESTIMATORS if key in self.estimates},
         }
+        if self.claims is not None and not self.claims.empty:
+            content["intervals"] = _intervals(self.claims)
         text = json.dumps(content, indent=1, allow_nan=False)
         return re.sub(r"\[\n[-+.,e\d\s]+\]", lambda row: "".join(row[0].split()), text) + "\n"
 
@@ -114,6 +165,29 @@ class Analysis:
             "probabilities": _rounded(estimate.probabilities),
         }
         return entry | ({"probability_errors": _rounded(self.errors[key])} if key in self.errors else {})
+
+
+@contextmanager
+def _remarking(claims: Claims) -> Iterator[None]:
+    """Turn a refusal into a remark, so that the estimates are shown all the same."""
+    try:
+        yield
+    except ValueError as error:
+        claims.empty |= isinstance(error, mw.EmptyRegionError)
+        if str(error) not in claims.remarks:
+            claims.remarks.append(str(error))
+
+
+def _intervals(claims: Claims) -> dict[str, object]:
+    entry: dict[str, object] = {"confidence": claims.confidence}
+    if claims.probabilities is not None:
+        entry["low"] = _rounded(claims.probabilities[..., 0])
+        entry["high"] = _rounded(claims.probabilities[..., 1])
+    if claims.target is not None and claims.fidelity is not None:
+        entry["target_real"] = _rounded(claims.target.real)
+        entry["target_imag"] = _rounded(claims.target.imag)
+        entry["fidelity"] = _rounded(np.array(claims.fidelity))
+    return entry
 
 
 def _rounded(values: Array | float) -> object:

@@ -9,17 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from mubwidgets._checks import Array
+from mubwidgets._ui.shots import shots_axis
 from mubwidgets.plots.style import FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker
 
 CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 721))
 SQUARE = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j])
-
-
-def shots_axis(ax: Axes, shots: Sequence[int]) -> None:
-    """Make the horizontal axis a logarithmic one for these numbers of shots."""
-    ax.set(xscale="log", xlim=(shots[0] / 1.3, shots[-1] * 1.3), xlabel="shots per basis")
-    ax.set_xticks(10.0 ** np.arange(np.ceil(np.log10(shots[0])), np.log10(shots[-1]) + 0.01))
-    ax.minorticks_off()
 
 
 class Runs:

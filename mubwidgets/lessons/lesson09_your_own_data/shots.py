@@ -1,9 +1,8 @@
 """Finite counts: a qubit's frequencies scatter, and some fit no state."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import lru_cache
 
-import ipywidgets
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -11,21 +10,14 @@ import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets._checks import as_integer
 from mubwidgets._ui import controls
+from mubwidgets._ui.shots import shots_axis, shots_slider
 from mubwidgets._ui.widget import Frame, Widget
 
 from . import shot_statistics
-from .panels import SQUARE, Likelihood, Runs, shots_axis
+from .panels import SQUARE, Likelihood, Runs
 
 SHOTS = (5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 2000, 5000, 10000)
 RUNS = 300
-
-
-def shots_slider(shots: int, options: Sequence[int], on_release: bool = False) -> ipywidgets.SelectionSlider:
-    """Return a slider that steps through round numbers of shots."""
-    control = ipywidgets.SelectionSlider(
-        options=options, description="shots", continuous_update=not on_release
-    )
-    return controls.assign(control, shots)
 
 
 def shot_noise(shots: int = 20, w: float = 0.05, *, seed: int = 0) -> Widget:

@@ -11,12 +11,12 @@ import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets._checks import as_integer
 from mubwidgets._ui import controls
+from mubwidgets._ui.shots import shots_slider
 from mubwidgets._ui.widget import Frame, Widget
 from mubwidgets.plots.bars import Whiskers
 
 from . import shot_statistics
 from .panels import ErrorCurves
-from .shots import shots_slider
 
 SHOTS = (10, 30, 100, 300, 1000, 3000, 10000, 30000, 100000)
 RESAMPLES = 60

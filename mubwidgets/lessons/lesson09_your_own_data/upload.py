@@ -8,6 +8,7 @@ from pathlib import Path
 
 import ipywidgets
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
 from mubwidgets import plots
 from mubwidgets._ui import controls, page
@@ -18,7 +19,7 @@ from mubwidgets.data import Data
 from mubwidgets.estimators.catalogue import ESTIMATORS
 from mubwidgets.reading.source import Source
 
-from . import report
+from . import claims, report
 from .analysis import Analysis
 
 SAMPLES = {"Simulated Bell state": "simulated_bell.csv", "Simulated qutrit": "simulated_qutrit.csv"}
@@ -26,15 +27,21 @@ EXAMPLE = "Or paste a table here, one row a basis:\nZ, 90, 10\nX, 50, 50"
 LONGEST_NAME = 40
 
 
-def your_data(source: Source | Data | None = None) -> "DataWidget":
-    """Compare the estimators on a table of counts that you upload or paste, and save the result.
+def your_data(
+    source: Source | Data | None = None, *, target: ArrayLike | str | None = None, confidence: float = 0.95
+) -> "DataWidget":
+    """Show intervals and estimates for a table of counts that you upload or paste, and save the result.
 
     Parameters
     ----------
     source
         The table to start with, as for `read_counts`, or `Data`. The default is a simulated sample.
+    target
+        A ket, or its amplitudes as text, for the fidelity. The default is the ket nearest to the estimate.
+    confidence
+        That of the intervals, from 0.5 to 0.999999.
     """
-    return DataWidget(source)
+    return DataWidget(source, target, confidence)
 
 
 class DataWidget(Widget):
@@ -43,7 +50,9 @@ class DataWidget(Widget):
     Its `numbers` hold the `Data` under "data", and each `Estimate` so far under its key in `plots.STYLES`.
     """
 
-    def __init__(self, source: Source | Data | None) -> None:
+    def __init__(
+        self, source: Source | Data | None, target: ArrayLike | str | None, confidence: float
+    ) -> None:
         folder = ORIGINAL / "notebooks" / "data"
         self._analyses = {name: Analysis(folder / file, name) for name, file in SAMPLES.items()}
         first = next(iter(SAMPLES)) if source is None else self._add(source, None)
@@ -52,8 +61,13 @@ class DataWidget(Widget):
             "table": controls.choice("data", first, list(self._analyses)),
             "estimator": controls.choice("estimator", "entropy", names),
             "against": controls.choice("against", "ulin", names),
+            **claims.controls(target, confidence),
         }
-        buttons = {"Compare all": self._compare_all, "Error bars": self._resample}
+        buttons = {
+            "Compare all": self._compare_all,
+            "Intervals": lambda _: self._analysis.allow_slow_intervals(),
+            "Error bars": self._resample,
+        }
         super().__init__("Your data", self._draw_analysis, chosen, buttons=buttons, height=3.6)
 
     def _lay_out(self, height: float) -> None:
@@ -128,7 +142,9 @@ class DataWidget(Widget):
     def _resample(self, _: Widget) -> None:
         self._analysis.resample(report.drawn(self._analysis, self.settings["estimator"]), self.progress)
 
-    def _draw_analysis(self, figure: Figure, table: str, estimator: str, against: str) -> Callable[[], Frame]:
+    def _draw_analysis(
+        self, figure: Figure, table: str, estimator: str, against: str
+    ) -> Callable[..., Frame]:
         analysis = self._analyses[table]
         analysis.compute([*analysis.quick(), estimator, against], self.progress)
         analysis.compute([report.drawn(analysis, estimator)], self.progress)
