@@ -26,6 +26,7 @@ def tips(artists: Iterable[Artist]) -> list[list[Any]]:
         feet, heads = _corners(artist, ax)
         if not 0 < len(heads) <= MOST:
             continue
+        label = next((bars.get_label() or "" for bars in ax.containers if artist in bars), label)
         name = ax.get_title("left") if label[:1] in ("", "_") else label
         flip = [0, ax.figure.figure.bbox.height]
         first, second = (abs(flip - ax.transData.transform(corner)) for corner in (feet, heads))

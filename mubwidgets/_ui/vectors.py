@@ -50,6 +50,7 @@ def box(figure: Figure, bounds: Bbox) -> list[float]:
 
 def knob(handle: Handle, settings: Mapping[str, Any]) -> dict[str, Any]:
     """Return where a handle stands, with None for a free coordinate, and where it can be dragged."""
+    handle.check(settings)
     figure: Any = handle.get_figure(root=True)
     x, y = handle.points([settings])[0].tolist()
     at = [round(value, 2) if np.isfinite(value) else None for value in (x, figure.bbox.height - y)]

@@ -61,6 +61,11 @@ class Handle(Artist):
         self.among = None if among is None else list(among)
         self.moves = list(moves or (self.among[0] if self.among else self.needs))
 
+    def check(self, settings: Settings) -> None:
+        """Raise a ValueError if the handle names a control that the widget lacks."""
+        if unknown := {*self.needs, *self.moves} - settings.keys():
+            raise ValueError(f"a handle names {min(unknown)!r}, but the controls are {', '.join(settings)}")
+
     def points(self, candidates: Iterable[Settings]) -> Array:
         """Return where these settings appear on the figure, one a row. A free coordinate is NaN."""
         places = np.array([self.place(**{name: c[name] for name in self.needs}) for c in candidates], float)

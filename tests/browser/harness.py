@@ -239,6 +239,29 @@ class Lesson:
     def run_all(self):
         """Run every cell, and wait until every widget is drawn."""
         self.command("notebook:run-all-cells")
+        return self._drawn()
+
+    def clear(self):
+        """Remove every cell, for a test that brings its own. Nothing is saved."""
+        self.evaluate("panel.model.sharedModel.deleteCellRange(0, panel.model.cells.length)")
+        return self
+
+    def run(self, code, wait=True):
+        """Add a cell and run it."""
+        cell = json.dumps({"cell_type": "code", "source": code, "metadata": {"trusted": True}})
+        self.evaluate(f"""
+            panel.model.sharedModel.addCell({cell});
+            panel.content.activeCellIndex = panel.model.cells.length - 1;
+            {"await" * wait} jupyterapp.commands.execute("notebook:run-cell")""")
+        return self._drawn() if wait else self
+
+    def ask(self, expression):
+        """The repr of a Python expression in the notebook's kernel."""
+        request = json.dumps({"code": "", "silent": True, "user_expressions": {"it": expression}})
+        reply = self.evaluate(f"return panel.sessionContext.session.kernel.requestExecute({request}).done")
+        return reply["content"]["user_expressions"]["it"]["data"]["text/plain"]
+
+    def _drawn(self):
         self.page.wait_for_function(
             """views => {
                 const outputs = jupyterapp.shell.currentWidget.model.toJSON().cells.flatMap(c => c.outputs);

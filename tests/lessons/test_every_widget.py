@@ -11,6 +11,7 @@ from matplotlib._pylab_helpers import Gcf
 from PIL import Image
 
 from mubwidgets import widgets
+from mubwidgets._ui import sliders
 from mubwidgets._ui.controls import choices
 
 
@@ -98,6 +99,34 @@ def test_copies_are_alike_and_independent(widget, make):
     other._draw()
     assert before == (other.settings, picture_of(other), other.caption)
     other.close()
+
+
+def test_a_frame_computed_ahead_is_the_one_drawn_there_and_leaves_no_trace(widget):
+    quick = [c for c in widget.controls.values() if sliders.is_slider(c) and c.continuous_update]
+    assert widget._ahead or not (widget.live and quick), "pass ahead=True to the Widget"
+    for index, name in enumerate(widget._ahead):
+        places = sliders.stops(widget.controls[name])
+        before = widget.settings, widget.caption, widget.numbers, widget._view.frame
+        ahead = widget._frame_ahead(index, len(places) // 3)
+        widget._frame_ahead(index, len(places) - 1)
+        assert before == (widget.settings, widget.caption, widget.numbers, widget._view.frame)
+        widget.set(**{name: places[len(places) // 3]})
+        assert ahead == widget._view.frame, name
+
+
+def test_each_handle_goes_where_it_is_dragged(widget):
+    for index, knob in enumerate(widget._view.frame["handles"]):
+        left, top, width, height = knob["area"]
+        for across, down in (0.2, 0.2), (0.8, 0.8):
+            target = np.array([left + across * width, top + down * height])
+            before = np.array(widget._view.frame["handles"][index]["at"], float)
+            widget._drag(index, *target)
+            assert widget.error is None
+            after = np.array(widget._view.frame["handles"][index]["at"], float)
+            assert (
+                np.nansum((after - target) ** 2) <= np.nansum((before - target) ** 2) + 50 or not widget.live
+            )
+        assert not np.array_equal(after, before, equal_nan=True) or not widget.live
 
 
 def test_redrawing_piles_nothing_up(widget):

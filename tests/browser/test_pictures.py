@@ -1,0 +1,156 @@
+"""The live picture in real JupyterLab: frames ahead, dragging, tips, themes, and a kernel that goes."""
+
+import pytest
+
+from mubwidgets import widgets
+
+from .harness import PATIENCE, Lesson, offline_page
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+MARKUP = "<img src=x onerror='window.hacked = 1'> --> </svg> &amp;"
+TOY = f"""
+import time
+from mubwidgets import plots, widgets
+
+calls = []
+
+def toy(ahead=True, delay=0):
+    def scene(figure, progress):
+        for tenth in range(10 * delay):
+            time.sleep(0.1)
+            progress(tenth, 10 * delay)
+        ax = figure.add_subplot(xlim=(0, 1), ylim=(0, 1), title={MARKUP!r})
+        (dot,) = ax.plot([], [], "o", label={MARKUP!r}, animated=True)
+        plots.handle(ax, lambda x, y: (x, y))
+
+        def update(x, y):
+            calls.append((x, y))
+            if y == 1:
+                raise ValueError({MARKUP!r})
+            dot.set_data([x], [y])
+            return widgets.Frame(f"At {{x:.3f}}, {{y:.3f}}.", {MARKUP!r}, {{"x": x}})
+
+        return update
+
+    chosen = {{name: widgets.controls.slider(name, 0.5, 0, 1, 0.05) for name in "xy"}}
+    return widgets.Widget("A toy", scene, chosen, presets={{"Between": {{"x": 0.26}}}}, ahead=ahead)
+"""
+expect.set_options(timeout=1000 * PATIENCE)
+
+
+@pytest.fixture
+def scratch(page, lab):
+    """A notebook in which `toy` is defined. `run(code)` adds a cell."""
+    with Lesson(page, lab, "00_tour.ipynb") as lesson:
+        lesson.clear().run(TOY)
+        yield lesson
+
+
+def twin_toy(**settings):
+    namespace = {}
+    exec(TOY, namespace)
+    twin = namespace["toy"]()
+    twin.set(**settings)
+    return twin
+
+
+def place_of(widget, x, y):
+    return widget.at(*twin_toy(x=x, y=y)._view.frame["handles"][0]["at"])
+
+
+def test_a_frame_from_ahead_needs_no_kernel_and_equals_a_fresh_one(scratch):
+    scratch.run("it = widgets.explorer(); sent = []; send = it._view.send")
+    scratch.run("it._view.send = lambda reply: (send(reply), sent.append(reply['answer']))")
+    explorer = scratch.run("it").widgets()[0]
+    explorer.root.scroll_into_view_if_needed()
+    explorer.wait_until(lambda: int(scratch.ask("sum(isinstance(frame, dict) for frame in sent)")) > 4)
+    assert scratch.ask("it.settings['w'] == 0.1 and it.caption") == repr(widgets.explorer().caption)
+    scratch.ask("setattr(it, '_draw', lambda: None)")  # so whatever appears was already in the browser
+    explorer.press("ArrowRight", "noise w")
+    explorer.wait_for(widgets.explorer(w=0.11))
+
+
+def test_work_ahead_ends_and_is_only_for_those_who_ask(scratch):
+    widget = scratch.run("toy(ahead=False)").widgets()[0]
+    widget.press("ArrowRight", "x")
+    widget.wait_for(twin_toy(x=0.55))
+    assert scratch.ask("len(calls)") == "2"
+    widget = scratch.run("calls.clear(); toy()").widgets()[1]
+    widget.root.scroll_into_view_if_needed()
+    widget.wait_until(lambda: scratch.ask("len(set(calls))") == "23")  # the track of x, and y's neighbours
+    scratch.page.wait_for_timeout(1500)
+    assert scratch.ask("len(calls)") == "23"
+
+
+def test_picture_caption_and_controls_agree_after_a_quick_hand(scratch):
+    widget = scratch.run("it = toy(); it").widgets()[0]
+    for key, label in [("ArrowRight", "x"), ("ArrowLeft", "y")] * 6 + [("End", "y"), ("ArrowLeft", "y")]:
+        widget.press(key, label)
+    widget.wait_until(lambda: scratch.ask("[round(v, 9) for v in it.settings.values()]") == "[0.8, 0.95]")
+    widget.wait_for(twin_toy(x=0.8, y=0.95))
+
+    widget.root.get_by_label("jump to").select_option("Between")  # the slider itself can only show 0.25
+    widget.wait_for(twin_toy(x=0.26, y=0.95))
+    widget.press("ArrowRight", "x")
+    widget.press("ArrowLeft", "x")
+    widget.wait_for(twin_toy(x=0.25, y=0.95))
+
+
+def test_the_mouse_drags_and_points_and_text_stays_text(scratch):
+    widget, mouse = scratch.run("toy()").widgets()[0], scratch.page.mouse
+    widget.root.scroll_into_view_if_needed()
+    mouse.move(*place_of(widget, 0.5, 0.5))
+    expect(widget.root.locator(".mub-tip")).to_have_text(f"{MARKUP} · (0.5, 0.5)")
+    mouse.down()
+    mouse.move(*place_of(widget, 0.85, 0.2), steps=8)
+    mouse.up()
+    widget.wait_for(twin_toy(x=0.85, y=0.2))
+    assert (widget.position("x"), widget.position("y")) == pytest.approx((0.85, 0.2), abs=0.051)
+    mouse.click(*place_of(widget, 0.1, 0.9))
+    widget.wait_for(twin_toy(x=0.1, y=0.9))
+
+    widget.press("End", "y")
+    expect(widget.root.locator(".mub-error")).to_have_text(MARKUP)
+    assert widget.root.locator("img").count() == 0 and not scratch.page.evaluate("window.hacked")
+
+
+def test_a_finger_drags_the_knob_and_scrolls_beside_it(browser, lab):
+    with offline_page(browser, has_touch=True) as page, Lesson(page, lab, "00_tour.ipynb") as lesson:
+        widget = lesson.clear().run(TOY).run("toy()").widgets()[0]
+        widget.root.scroll_into_view_if_needed()
+        screen = page.context.new_cdp_session(page)
+
+        def swipe(*path):
+            points = [dict(zip("xy", place_of(widget, *point), strict=True)) for point in path]
+            for index, point in enumerate(points):
+                kind = "touchMove" if index else "touchStart"
+                screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+            screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+        swipe((0.5, 0.5), (0.5, 0.7), (0.6, 0.9))
+        widget.wait_for(twin_toy(x=0.6, y=0.9))
+        swipe((0.1, 0.6), (0.1, 0.4), (0.1, 0.2))
+        widget.press("ArrowRight", "x")
+        widget.wait_for(twin_toy(x=0.65, y=0.9))
+
+
+def test_slow_work_a_dark_theme_and_a_lost_kernel_all_show(scratch):
+    scratch.run("toy(delay=4)", wait=False)
+    expect(scratch.page.get_by_text("Computing “A toy”")).to_be_visible()
+    scratch.root.locator(".mub-figure svg").first.wait_for()
+    expect(scratch.page.get_by_text("Computing")).to_be_hidden()
+
+    (widget,) = scratch.widgets()
+    paper = widget.figure.locator(".fixed path").first
+    expect(paper).to_have_css("fill", "rgb(255, 255, 255)")
+    scratch.theme("Dark")
+    try:
+        expect(paper).to_have_css("fill", "rgb(17, 17, 17)")
+    finally:
+        scratch.theme("Light")
+    expect(paper).to_have_css("fill", "rgb(255, 255, 255)")
+
+    widget.root.scroll_into_view_if_needed()
+    scratch.evaluate("await panel.sessionContext.restartKernel()")
+    expect(widget.root.get_by_text("There is no kernel")).to_be_visible()
