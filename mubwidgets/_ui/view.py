@@ -31,7 +31,7 @@ class View(ipywidgets.Widget):
     ground = Dict().tag(sync=True)
     frame = Dict().tag(sync=True)
     sliders = List(Unicode()).tag(sync=True)
-    progress = Float(None, allow_none=True).tag(sync=True)
+    progress = Float(0, allow_none=True).tag(sync=True)
 
     def serve(self, **answers: Callable[..., object]) -> None:
         """Answer each request of the browser with the function that it names."""

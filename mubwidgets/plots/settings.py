@@ -47,7 +47,7 @@ class RcParams(mpl.RcParams):
     """Matplotlib's settings, of which a thread inside `course_style` reads and writes its own copy."""
 
     def _holder(self, key: str) -> dict[Any, Any]:
-        private = _private.get()
+        private = _private.get() if self is mpl.rcParams else None  # a copy has this class too
         return private if private is not None and key in _SETTINGS else self
 
     def _get(self, key: str) -> object:

@@ -29,7 +29,7 @@ export class Picture {
         <div class="notices"></div>
         <div class="mub-tip" hidden></div>
       </div>
-      <div class="cover">What will the picture show?</div>`;
+      <div class="cover" aria-hidden="true">What will the picture show?</div>`;
     this.part("style").textContent = sheet;
     listen(this, drag);
     const restyle = () => requestAnimationFrame(() => this.#restyle());
