@@ -9,7 +9,7 @@ dependencies:
   - beautifulsoup4>=4.12
   - contourpy>=1.2.1
   - ipykernel>=6.29
-  - ipywidgets>=8.1
+  - ipywidgets>=8.1.5
   - jupyterlab>=4.2
   - latex2mathml>=3.77
   - matplotlib>=3.10.7
