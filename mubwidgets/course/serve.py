@@ -11,13 +11,16 @@ from traitlets.config import Config
 from .folders import TOUR, write_whole
 from .refresh import KERNEL
 
-# Voilà's own page, less the icon fonts that it would fetch from the internet.
+# Voilà's own pages, less the icon fonts that they would fetch from the internet. The script takes the token
+# out of the address bar, which the whole room sees; a cookie has replaced it by then.
 OFFLINE_PAGE = """\
 {%- extends "voila/templates/lab/index.html.j2" -%}
 {%- block notebook_css -%}
 {{ super() | replace("https://cdn.jsdelivr.net/", "data:text/css,#") }}
+<script>if (location.search.includes("token=")) history.replaceState(null, "", location.pathname)</script>
 {%- endblock notebook_css -%}
 """
+OPENING_PAGE = '<meta http-equiv="refresh" content="0;url={{ open_url }}"><a href="{{ open_url }}">Open</a>'
 # An upload is one message. Beyond Tornado's own limit, 10 MB, it would be lost without a word of refusal.
 ROOM_FOR_UPLOADS = {"websocket_max_message_size": 500_000_000}
 
@@ -56,6 +59,7 @@ def serve_lecture(options: list[str]) -> None:
         page, template = Path(folder, "lecture.ipynb"), Path(folder, "voila/templates/offline")
         write_whole(page, writes(notebook).encode())
         write_whole(template / "index.html.j2", OFFLINE_PAGE.encode())
+        write_whole(template / "browser-open.html", OPENING_PAGE.encode())
         write_whole(template / "conf.json", b'{"base_template": "lab"}')
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [folder, os.getenv("JUPYTER_PATH")]))
         os.environ["MUBWIDGETS_LECTURE"] = "1"

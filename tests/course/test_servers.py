@@ -52,7 +52,9 @@ def test_the_lecture_merges_the_users_settings_and_asks_for_the_token(tmp_path):
             assert page.headers["X-Site"] == "ours"
         assert "Kernel started" not in (tmp_path / "server.log").read_text(errors="replace")
         with fetch(f"{address}/?token=test") as page:
-            assert b"application/vnd.jupyter.widget-view+json" in page.read()
+            html = page.read()
+    assert b"application/vnd.jupyter.widget-view+json" in html
+    assert b"history.replaceState" in html
     assert largest_message(tmp_path) == 500_000_000
     log = (tmp_path / "server.log").read_text(errors="replace")
     assert "Culling kernels with idle durations > 300 seconds" in log
