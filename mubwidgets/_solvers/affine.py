@@ -48,6 +48,13 @@ def unflatten(vectors: Array) -> Array:
     return half + half.conj().mT
 
 
+def turned(matrices: Array, frame: Array) -> Array:
+    """Return frame† · matrix · frame for many Hermitian matrices, in two large products."""
+    tall = (*matrices.shape[:-3], -1, matrices.shape[-1])
+    half = (matrices.reshape(tall) @ frame).reshape(matrices.shape)
+    return (half.conj().mT.reshape(tall) @ frame).reshape(matrices.shape)
+
+
 def projectors(bases: Array) -> Array:
     """Return |k⟩⟨k| for the kets of the bases, one after another."""
     kets = bases.mT.reshape(-1, bases.shape[1])

@@ -52,7 +52,7 @@ def finish(program: Program, x: Array, X: Array, scalars: Array, tau: float) -> 
             if tied or abs(values).min() < CLEAR:
                 return None
             gap = len(values) * tau + error * (2 + price.sum())
-            return Optimum(x, program.origin + (program.directions.T @ x).T, float(gap), True, price[r:])
+            return Optimum(x, program.origin + (program.directions.T @ x).T, float(gap), True)
         dx = lapack.dgesv(curvature, -dual - rows @ (ratio * primal))[2]
         change = (primal + dx @ rows) * (1 + ratio)
         X = X + vectors @ unflatten(change[: r * r]) @ vectors.conj().T

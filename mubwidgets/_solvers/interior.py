@@ -15,13 +15,15 @@ import numpy as np
 from scipy.linalg import lapack, qr
 
 from .._checks import Array
-from .affine import flatten, unflatten
+from .affine import flatten, turned, unflatten
 from .finish import finish
 from .programs import Program
 from .solution import Optimum
 
 MARGIN = 2e-14  # this part of the offset stays, so that rounding cannot empty a region that is one point
 MAX_STEPS = 80
+FULL_REACH = 0.997  # a step that the border hardly cuts short may go this part of the way to it
+SHORT_REACH = 0.8  # one that is cut short keeps well off: with 0.99 for all steps, some runs jam
 NEAR = 2e-5  # the τ from which a quicker finish is tried
 
 
@@ -39,6 +41,12 @@ def interior_point(program: Program, tau: float, centred: float = 1.0) -> Optimu
         if not path.advance(tau):
             break
     return path.optimum(converged=False)
+
+
+def step_length(shrink: Array) -> Array:
+    """The part of a step to take, if all of it would shrink some inequality by this much of its size."""
+    reach = SHORT_REACH + (FULL_REACH - SHORT_REACH) / np.maximum(shrink, 1) ** 4
+    return reach / np.maximum(shrink, reach)
 
 
 class _Path:
@@ -80,16 +88,15 @@ class _Path:
         target = self.identity * (aim / lam) + square
         dx, dS, ds, dz = newton(target, aim - product)
         dZ = target - diagonal - dS
-        shrink = max(-_eigenvalues(dS * unit)[0], -_eigenvalues(dZ * unit)[0], _steepest(s, ds, z, dz), 0.5)
-        alpha = min(1, (0.8 + 0.197 / max(shrink, 1) ** 4) / shrink)  # a short step keeps off the border
+        shrink = max(-_eigenvalues(dS * unit)[0], -_eigenvalues(dZ * unit)[0], _steepest(s, ds, z, dz))
+        alpha = float(step_length(shrink))
 
         squares, frame, failed = lapack.zhegv(diagonal + alpha * dS, diagonal + alpha * dZ, itype=3)
         if failed or not squares[0] > 0 or alpha < 1e-3 or self.tau > 1e4:
             return False
-        self.lam, frame, r = np.sqrt(squares), frame * squares**-0.25, len(lam)
+        self.lam, frame = np.sqrt(squares), frame * squares**-0.25
         self.frame = self.frame @ frame
-        half = (self.directions.reshape(-1, r) @ frame).reshape(-1, r, r)
-        self.directions = (half.conj().mT.reshape(-1, r) @ frame).reshape(-1, r, r)
+        self.directions = turned(self.directions, frame)
         self.x, self.s = self.x + alpha * dx, s + alpha * ds
         self.z = z + alpha * dz
         if self.curved:
@@ -146,7 +153,7 @@ class _Path:
         """By convexity no feasible x is better by more than tr(SZ) + sz + residual × distance."""
         slackness = self.lam @ self.lam + abs(self.s * self.z - self.program.likelihood).sum()
         gap = slackness + 2 * self._residual() + self.theta
-        return Optimum(self.x, self.matrix(), float(gap), converged, self.z)
+        return Optimum(self.x, self.matrix(), float(gap), converged)
 
 
 def _normal_equations(rows: Array, ridge: Array) -> Callable[[Array], tuple[Array, Array]]:

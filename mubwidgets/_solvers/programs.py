@@ -7,9 +7,10 @@ import numpy as np
 from .._checks import Array
 from ..data import Data
 from ..objective import Objective
-from .affine import Affine
+from .affine import Affine, flatten
 
 TIE_BREAK = 1e-8  # this much of ½ tr ρ², added to an objective, picks the least pure of its optima
+NO_MARGINS = np.zeros((0, 1, 1))
 
 
 @dataclass
@@ -75,21 +76,19 @@ def betting(space: Affine, unmeasured: Array) -> Program:
     )
 
 
-def smallest_eigenvalue(space: Affine) -> Program:
-    """−t, with one more unknown t and the inequality ρ − t ⪰ 0."""
+def smallest_eigenvalue(space: Affine, margins: Array = NO_MARGINS) -> Program:
+    """−t, with one more unknown t, for ρ − t ⪰ 0. The mean of each margin must be at least t, too."""
     n, r, _ = space.directions.shape
-    cost = np.zeros(n + 1)
-    cost[n] = -1
-    directions = np.concatenate([space.directions, -np.eye(r)[None]])
+    margins = flatten(margins).reshape(-1, r * r)
     return Program(
-        space.origin, directions, cost, np.zeros(n + 1), np.zeros(0), np.zeros((n + 1, 0)), price=1 / r
+        space.origin,
+        np.concatenate([space.directions, -np.eye(r)[None]]),
+        cost=np.append(np.zeros(n), -1),
+        ridge=np.zeros(n + 1),
+        offsets=margins @ flatten(space.origin),
+        slopes=np.vstack([flatten(space.directions) @ margins.T, -np.ones(len(margins))]),
+        price=1 / r,
     )
-
-
-def expectation(space: Affine, cost: Array) -> Program:
-    """The linear function cost·x."""
-    n = len(cost)
-    return Program(space.origin, space.directions, cost, np.zeros(n), np.zeros(0), np.zeros((n, 0)))
 
 
 def penalized(space: Affine, data: Data, mu: float, ridge: float = 0.0) -> Program:

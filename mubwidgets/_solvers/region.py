@@ -5,7 +5,7 @@ the region have an inside. The central path ends in the middle of the optimal se
 has the largest rank and shows the face.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 import numpy as np
@@ -14,7 +14,7 @@ from .._checks import Array
 from ..born import expectations
 from ..data import Data
 from . import programs
-from .affine import Affine, all_matrices, fitting_matrices, restrict, zero_face
+from .affine import Affine, all_matrices, fitting_matrices, projectors, restrict, zero_face
 from .interior import interior_point
 
 EDGE = 1e-10  # a smallest eigenvalue this close to 0 is on the border of the set of states
@@ -25,7 +25,8 @@ TAU = 1e-13
 class Region:
     """The states in an affine set. Their `centre` has full rank within the face.
 
-    If the face is the whole space, the centre has the largest smallest eigenvalue.
+    If the face is the whole space, the centre has the largest smallest eigenvalue. A confidence region
+    also has `margins`: observables whose mean values must not be negative.
     """
 
     space: Affine
@@ -33,6 +34,7 @@ class Region:
     gap: float
     converged: bool
     fits: bool = True
+    margins: Array = field(default_factory=programs.NO_MARGINS.copy)
 
 
 @lru_cache(maxsize=1)  # comparing estimators asks for the same region again and again
@@ -47,10 +49,24 @@ def permissible_region(data: Data) -> Region:
     return _states_in(fitting_matrices(data), data) or most_likely(data)
 
 
+def region_between(bases: Array, low: Array, high: Array) -> Region | None:
+    """The states whose probabilities lie between the tables low and high. None if none lies inside."""
+    d = bases.shape[1]
+    space, outcomes, identity = all_matrices(d), projectors(bases), np.eye(d)
+    above_low = outcomes - low.reshape(-1, 1, 1) * identity
+    below_high = high.reshape(-1, 1, 1) * identity - outcomes
+    margins = np.concatenate([above_low[low.ravel() > 0], below_high[high.ravel() < 1]])
+    for tau in (1e-4, 1e-8, TAU):  # any point inside will do, and a wide region shows one early
+        x, shifted, _, converged = interior_point(programs.smallest_eigenvalue(space, margins), tau)
+        if converged and x[-1] > 0:
+            return Region(space, shifted + x[-1] * identity, 0.0, converged, margins=margins)
+    return None
+
+
 def most_likely(data: Data) -> Region:
     """The states of largest likelihood. They agree on every outcome that was seen."""
     space = all_matrices(data.d)
-    _, rho, gap, converged, _ = interior_point(programs.penalized(space, data, mu=0), TAU / 10, centred=1e-2)
+    _, rho, gap, converged = interior_point(programs.penalized(space, data, mu=0), TAU / 10, centred=1e-2)
     whole = Region(space, rho, gap, converged, fits=False)
     return shrunk(whole, rho, data, zero=3e-7, fixed=data.frequencies > 0)  # 3e-7 is about √τ
 
@@ -73,7 +89,7 @@ def shrunk(
 
 def _states_in(space: Affine, data: Data) -> Region | None:
     """Find the largest smallest eigenvalue t in a space. None means that it holds no state."""
-    x, shifted, gap, converged, _ = interior_point(programs.smallest_eigenvalue(space), TAU, centred=1e-3)
+    x, shifted, gap, converged = interior_point(programs.smallest_eigenvalue(space), TAU, centred=1e-3)
     t, r = x[-1], len(shifted)
     if t < -10 * EDGE / r:
         return None

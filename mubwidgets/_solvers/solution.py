@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from .._checks import Array
 
 
@@ -23,4 +21,3 @@ class Optimum(NamedTuple):
     matrix: Array
     gap: float
     converged: bool
-    prices: Array = np.zeros(0)  # the multipliers z of the inequalities s ≥ 0

@@ -3,9 +3,10 @@
 import numpy as np
 
 from .._checks import Seed, as_generator
+from .._solvers.centroid import centroid_by_quadrature, centroid_by_sampling
 from .._solvers.choice import check_size
-from .._solvers.geometry import centroid_by_quadrature, centroid_by_sampling, rounded
 from .._solvers.region import permissible_region
+from .._solvers.rounding import rounded
 from .._solvers.threads import one_thread
 from ..bases import standard_bases
 from ..data import Data

@@ -4,9 +4,27 @@ import numpy as np
 from scipy.special import betainccinv, betaincinv
 
 from .._checks import Array, as_real
+from .._solvers.region import Region, region_between
 from ..data import Data
 
 ROOM = 1e-9  # added to each side: more than the rounding of a limit, and it leaves the region an inside
+
+
+class EmptyRegionError(ValueError):
+    """No state has its probabilities within the confidence limits."""
+
+
+def confidence_region(data: Data, confidence: float) -> Region:
+    """Return the states whose measured probabilities all lie within the `confidence_limits`."""
+    low, high = confidence_limits(data, confidence)
+    region = region_between(data.bases[list(data.measured)], low, high)
+    if region is None:
+        raise EmptyRegionError(
+            f"the confidence region is empty: at confidence {confidence}, no state explains these counts. "
+            f"Shot noise does that with a chance of at most {1 - confidence:.2g}, so suspect drift, "
+            "unequal detectors, or mislabelled bases or outcomes"
+        )
+    return region
 
 
 def confidence_limits(data: Data, confidence: float) -> tuple[Array, Array]:

@@ -1,5 +1,6 @@
 """What the data already say: the range of a mean value over all the states that they allow."""
 
+import math
 import warnings
 from collections.abc import Sequence
 
@@ -7,22 +8,26 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import Array, as_array, as_integer
-from .._solvers import extremes
-from .._solvers.affine import projectors
+from .._progress import Progress, steps
+from .._solvers.affine import flatten, projectors
 from .._solvers.choice import DENSE, check_size
-from .._solvers.extremes import EmptyRegionError
-from .._solvers.geometry import circle, farthest, rounded
+from .._solvers.extremes import farthest
 from .._solvers.region import permissible_region
+from .._solvers.rounding import circle, rounded
 from .._solvers.threads import one_thread
-from .._solvers.together import all_ends
 from ..data import Data, check_data
 from ..qutrit import z_operators
 from ..states import ROUNDING
-from .confidence import confidence_limits
+from .confidence import EmptyRegionError as EmptyRegionError
+from .confidence import confidence_region
 from .estimate import ConvergenceWarning
 
 LIMIT = 16  # there are 2d(d + 1) programs, which take about a minute at this d
-TOGETHER = 8  # up to this d it is quicker to solve the programs of all ranges side by side
+PRECISION = 5e-9  # of each end, for an observable whose eigenvalues run from 0 to 1
+OUTLINE_PRECISION = 2e-4  # of a shadow, in units of its size: far below a pixel
+LARGEST_GAP = 1e-6  # rounding can leave an end a little short of that; beyond this, warn
+FIXED = 1e-14  # a smaller slope along the region is rounding noise
+BATCH = 2**16  # programs are solved side by side while their matrices have this many entries in all
 
 
 def expectation_range(
@@ -73,13 +78,15 @@ def expectation_range(
     return float(low), float(high)
 
 
-def probability_ranges(data: Data, *, confidence: float | None = None) -> Array:
+def probability_ranges(data: Data, *, confidence: float | None = None, progress: Progress = False) -> Array:
     """Return the lowest and the highest probability that the data allow for each outcome. For d ≤ 16.
 
     Parameters
     ----------
     data, confidence
         As for `expectation_range`. Without a confidence these are no error bars.
+    progress
+        As for `bootstrap`, but by default there is no bar.
 
     Returns
     -------
@@ -97,40 +104,28 @@ def probability_ranges(data: Data, *, confidence: float | None = None) -> Array:
     """
     check_data(data)
     check_size(data, LIMIT, "probability_ranges")
-    if confidence is None and data.d <= TOGETHER:
-        with one_thread():
-            region = permissible_region(data)
-            _, slopes = region.space.probabilities(data.bases)
-            free = np.linalg.norm(slopes, axis=0) > 1e-8
-            ranges = np.full((len(free), 2), np.nan)
-            if free.any():
-                ranges[free] = all_ends(region, data.bases, np.flatnonzero(free))
-        rest = np.isnan(ranges).any(axis=1)
-        ranges[rest] = _ranges(data, projectors(data.bases)[rest], None)
-        return np.sort(ranges).clip(0, 1).reshape(-1, data.d, 2)
-    return _ranges(data, projectors(data.bases), confidence).reshape(-1, data.d, 2)
+    return _ranges(data, projectors(data.bases), confidence, progress).reshape(-1, data.d, 2)
 
 
-def _ranges(data: Data, observables: Array, confidence: float | None) -> Array:
+def _ranges(data: Data, observables: Array, confidence: float | None, progress: Progress = False) -> Array:
     """Return (low, high) for each of the observables, whose eigenvalues lie between 0 and 1."""
     with one_thread():
-        if confidence is None:
-            ends, converged = extremes.over_region(permissible_region(data), observables)
-        else:
-            low, high = confidence_limits(data, confidence)
-            try:
-                ends, converged = extremes.within_limits(
-                    data.bases[list(data.measured)], low, high, observables
-                )
-            except EmptyRegionError:
-                raise EmptyRegionError(
-                    f"the confidence region is empty: at confidence {confidence}, no state explains these "
-                    f"counts. Shot noise does that with a chance of at most {1 - confidence:.2g}, so suspect "
-                    "drift, unequal detectors, or mislabelled bases or outcomes"
-                ) from None
-    if not converged:
+        region = permissible_region(data) if confidence is None else confidence_region(data, confidence)
+        shape = rounded(region)
+        middle = flatten(observables) @ flatten(shape.centre)
+        slopes = flatten(observables) @ flatten(shape.axes).T
+        aims = np.concatenate([-slopes, slopes])
+        reach, gaps = np.zeros((2, len(aims)))
+        free = np.flatnonzero(np.linalg.norm(aims, axis=1) > FIXED)
+        size = 1 + BATCH // (1 + shape.walls.size)
+        for i in steps(math.ceil(len(free) / size), "ranges", progress):
+            batch = free[i * size : (i + 1) * size]
+            y, gaps[batch] = farthest(shape, aims[batch], PRECISION)
+            reach[batch] = (aims[batch] * y).sum(axis=1)
+    if not region.converged or gaps.max() > LARGEST_GAP:
         warnings.warn("some ranges have not converged, and may be too wide", ConvergenceWarning, stacklevel=3)
-    return ends.clip(0, 1)
+    down, up = (reach + gaps).reshape(2, -1)  # with the gaps, so that an error makes a range wider
+    return np.column_stack([middle - down, middle + up]).clip(0, 1)
 
 
 def _as_observable(observable: ArrayLike, d: int) -> Array:
@@ -193,7 +188,7 @@ def z4_border(data: Data, points: int = 180) -> Array:
         return np.full(len(rays), centre)
     if len(axes) == 1:
         rays = np.where(rays[:, :1] > 0, 1.0, -1.0)
-    y = shape.border(rays @ plane) if len(axes) <= 2 else farthest(shape, rays @ plane)
+    y = shape.border(rays @ plane) if len(axes) <= 2 else farthest(shape, rays @ plane, OUTLINE_PRECISION)[0]
     offsets = y @ axes
     anticlockwise = (offsets.conj() * np.roll(offsets, -1)).imag.sum() >= 0
     return centre + (offsets if anticlockwise else offsets[::-1])

@@ -9,7 +9,7 @@ from scipy.stats import binomtest, multinomial
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets._solvers import interior
+from mubwidgets._solvers import extremes
 from mubwidgets.estimators.confidence import confidence_limits
 
 BELL = np.array([1, 0, 0, 1]) / np.sqrt(2)
@@ -141,7 +141,7 @@ def test_the_units_of_the_observable_do_not_matter(scale, shift):
 
 
 def test_a_solver_that_is_cut_short_warns_and_errs_outward(monkeypatch):
-    monkeypatch.setattr(interior, "MAX_STEPS", 4)
+    monkeypatch.setattr(extremes, "MAX_STEPS", 4)
     with pytest.warns(mw.ConvergenceWarning, match="too wide"):
         low, high = mw.expectation_range(mw.Data(TWO), BELL, confidence=0.95)
     assert low < 0.82136 and high > 0.96535

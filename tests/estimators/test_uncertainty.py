@@ -7,8 +7,9 @@ from rules import assert_fits
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets._solvers import geometry
+from mubwidgets._solvers import centroid
 from mubwidgets._solvers.region import permissible_region
+from mubwidgets._solvers.rounding import rounded
 
 
 def extreme(data, operator):
@@ -40,8 +41,8 @@ def test_the_sampled_mean_agrees_with_rejection_sampling():
 def test_the_standard_error_is_the_true_error(d, runs):
     """With one basis measured the centroid is, by symmetry, ULIN."""
     data = mw.measure(mw.random_state(d, 1, seed=0), 1)
-    shape = geometry.rounded(permissible_region(data))
-    results = [geometry.centroid_by_sampling(shape, np.random.default_rng(seed)) for seed in range(runs)]
+    shape = rounded(permissible_region(data))
+    results = [centroid.centroid_by_sampling(shape, np.random.default_rng(seed)) for seed in range(runs)]
     ratios = [np.linalg.norm(rho - mw.ulin(data).rho) / error for rho, error in results]
     assert np.sqrt(np.mean(np.square(ratios))) == pytest.approx(1, abs=0.35)
 
