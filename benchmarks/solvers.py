@@ -33,24 +33,25 @@ ESTIMATORS = {
 
 def cases(d: int, noises: tuple[float, ...] = (0.1, 0), states: int = 1) -> Iterator[mw.Data]:
     """For each w and M, the first seeded nearly pure states whose ULIN is unphysical."""
+    most = len(mw.mub(d)) - 1
     for w in noises:
-        for M in sorted({2, (d + 1) // 2, d}):
+        for M in sorted({2, max(2, (most + 1) // 2), most}):
             rhos = (mw.with_noise(mw.random_state(d, 1, seed=seed), w) for seed in range(10_000))
             unphysical = (data for rho in rhos if not mw.ulin(data := mw.measure(rho, M)).physical)
             yield from (next(unphysical) for _ in range(states))
 
 
-def seconds(*calls: Callable[[], object]) -> np.ndarray:
-    """The best time of each call in up to nine rounds. They take turns, since a machine's speed drifts."""
+def seconds(*calls: Callable[[], object], timer: Callable[[], float] = time.process_time) -> np.ndarray:
+    """The best processor time of each call in up to nine rounds. They take turns, since a machine's speed drifts."""
     rounds: list[list[float]] = []
     while len(rounds) < 9 and np.sum(rounds) < 1:
-        rounds.append([timeit(call, setup=gc.enable, number=1) for call in calls])
+        rounds.append([timeit(call, setup=gc.enable, timer=timer, number=1) for call in calls])
     return np.min(rounds, axis=0)
 
 
-def ours(kind: str, data: mw.Data) -> Callable[[], object]:
+def afresh(function: Callable[[mw.Data], object], data: mw.Data) -> Callable[[], object]:
     """Each run gets its own copy of the data, so that none finds the last one's work kept."""
-    return lambda: ESTIMATORS[kind](copy(data))
+    return lambda: function(copy(data))
 
 
 def race(kind: str, data: mw.Data) -> tuple[float, float, float, bool]:
@@ -72,17 +73,19 @@ def race(kind: str, data: mw.Data) -> tuple[float, float, float, bool]:
     for solver, limit in [("SCS", "time_limit_secs"), ("CLARABEL", "time_limit")]:
         for tolerance in 10.0 ** -np.arange(6, 13):
             solve = partial(reference.solve, solver=solver, accuracy=tolerance, **{limit: PATIENCE})
-            start = time.perf_counter()
+            start = time.process_time()
             problem, rho = build(table)
             accurate = solve(problem) and error(rho.value) <= ACCURACY
-            attempts.append((not accurate, time.perf_counter() - start, solve))
+            attempts.append((not accurate, time.process_time() - start, solve))
             if accurate or attempts[-1][1] > PATIENCE / 4:
                 break
     failed, once, solve = min(attempts, key=lambda attempt: attempt[:2])
     compiled, _ = build(cp.Parameter(len(table), nonneg=True, value=table))
     solve(compiled)
     we, whole, again = seconds(
-        ours(kind, data), lambda: solve(build(table)[0]), lambda: solve(compiled, warm_start=False)
+        afresh(ESTIMATORS[kind], data),
+        lambda: solve(build(table)[0]),
+        lambda: solve(compiled, warm_start=False),
     )
     return we, min(once, whole), again, not failed
 
@@ -100,18 +103,32 @@ def compare(kinds: list[str], dimensions: list[int]) -> None:
 
 
 def least_bias() -> None:
-    compare(["entropy"], [3, 5, 8, 13, 16, 31])
+    compare(["entropy"], [3, 4, 5, 6, 7, 8, 12, 13, 16, 31])
 
 
 def others() -> None:
     compare(list(ESTIMATORS)[1:], [3, 5, 8])
 
 
+def intervals() -> None:
+    """The range of a fidelity, and of all probabilities, from half of the bases with 1000 shots each."""
+    print("| d | fidelity (ms) | at 95% | all probabilities (ms) | at 95% |")
+    for d in (2, 3, 4, 8, 16):
+        rho = mw.with_noise(mw.random_state(d, 1, seed=0), 0.1)
+        data = mw.measure(rho, d // 2 + 1, shots=1000, seed=0)
+        functions = [
+            partial(mw.expectation_range, observable=mw.random_state(d, 1, seed=0)),
+            mw.probability_ranges,
+        ]
+        calls = [afresh(partial(f, confidence=c), data) for f in functions for c in (None, 0.95)]
+        print(f"| {d} |", *(f"{1e3 * took:.0f} |" for took in seconds(*calls)), flush=True)
+
+
 def scale() -> None:
     for d in (64, 128):
         for data in cases(d, noises=(0.1,)):
             kinds = ("entropy", "purity", "von_neumann", "penalized")
-            times = (f"{kind} {seconds(ours(kind, data))[0]:.2f} s" for kind in kinds)
+            times = (f"{kind} {seconds(afresh(ESTIMATORS[kind], data))[0]:.2f} s" for kind in kinds)
             print(f"d = {d}, M = {len(data.measured)}:", ", ".join(times), flush=True)
     print(f"peak memory of this process: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
 
@@ -128,7 +145,7 @@ def threads() -> None:
         for i, data in enumerate(cases(d)):
             for j, limit in enumerate((1, None)):
                 with threadpool_limits(limit):
-                    times[i, j] = seconds(ours(kind, data))[0]
+                    times[i, j] = seconds(afresh(ESTIMATORS[kind], data), timer=time.perf_counter)[0]
         one, default = 1e3 * gmean(times[times[:, 0] > 0])
         print(f"{kind}, d = {d}: {one:.2f} ms on one thread, {default:.2f} ms by default", flush=True)
 
@@ -146,7 +163,7 @@ def iteration() -> None:
         )
 
 
-PARTS = {part.__name__: part for part in (scale, least_bias, others, figure_1, threads, iteration)}
+PARTS = {part.__name__: part for part in (scale, least_bias, others, intervals, figure_1, threads, iteration)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -11,6 +11,7 @@ from ..born import linear_inversion
 from ..data import Data
 
 FLAT = 1e-8  # a direction that changes the fixed probabilities by less than this is free
+IMPOSSIBLE = 1e-16  # a smaller probability is 0, but for rounding
 
 
 @dataclass
@@ -102,7 +103,7 @@ def restrict(face: Array, bases: Array, table: Array, fixed: Array | None = None
 
 def zero_face(data: Data) -> Array:
     """The subspace orthogonal to every outcome of probability 0. A state that fits lies within it."""
-    impossible = data.frequencies < 1e-16
+    impossible = data.frequencies <= IMPOSSIBLE
     if not impossible.any():
         return np.eye(data.d)
     kets = data.bases[list(data.measured)].mT[impossible]

@@ -10,7 +10,10 @@ from scipy.linalg import lapack
 from .._checks import Array
 from .solution import Optimum
 
-MAX_STEPS = 200
+MAX_STEPS = 200  # about 10 are usual; a region next to the border takes more, as H grows without bound
+ROUNDING = 1e-15  # of the bound and of the mean values, for each unit of |H|
+TOLERANCE = 1e-13  # of the mean values
+ACCEPTED = 1e-9  # if the steps run out, this still keeps the promise of 1e-8
 
 
 def gibbs_state(observables: Array, origin: Array) -> Optimum:
@@ -23,19 +26,19 @@ def gibbs_state(observables: Array, origin: Array) -> Optimum:
         energies, vectors, _ = lapack.zheev(((y + step) @ flat).reshape(r, r))
         weights = np.exp(energies - energies[-1])
         bound = energies[-1] + np.log(weights.sum()) - (y + step) @ wanted
-        if bound > previous + 1e-14 * (1 + abs(y).sum()):
+        if bound > previous + 10 * ROUNDING * (1 + abs(y).sum()):
             step /= 3  # too far
             continue
         y, previous, weights = y + step, bound, weights / weights.sum()
         rho = (vectors * weights) @ vectors.conj().T
         means = (flat @ rho.conj().ravel()).real
         error = np.linalg.norm(wanted - means)
-        if error < 1e-13 + 1e-15 * abs(y).sum():
+        if error < TOLERANCE + ROUNDING * abs(y).sum():
             break
         # The Hessian is the Kubo–Mori covariance, with the logarithmic means of the weights.
         apart = np.maximum(abs(energies[:, None] - energies), 1e-30)
         log_means = np.maximum(weights[:, None], weights) * -np.expm1(-apart) / apart
         centred = vectors.conj().T @ observables @ vectors - means[:, None, None] * np.eye(r)
         rows = (centred * np.sqrt(log_means)).reshape(n, r * r).view(float)
-        step = np.linalg.solve(rows @ rows.T + 1e-15 * np.eye(n), wanted - means)
-    return Optimum(y, rho, float(abs(y @ (wanted - means))), converged=bool(error < 1e-9))
+        step = np.linalg.solve(rows @ rows.T + ROUNDING * np.eye(n), wanted - means)
+    return Optimum(y, rho, float(abs(y @ (wanted - means))), converged=bool(error < ACCEPTED))

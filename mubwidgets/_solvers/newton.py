@@ -1,83 +1,96 @@
-"""The quickest way to a least-bias estimate in small dimensions: Newton's method on its conditions.
+"""The quickest way to the optimum of a program: Newton's method on its conditions.
 
-At the optimum there is a multiplier Z ⪰ 0 with Zρ = 0. So ρ and Z are the positive and the negative part
-of one Hermitian matrix X, and what remains is one equation: ρ has the measured probabilities, and in each
-unmeasured basis it has p ∝ exp⟨Z⟩ (entropy) or p = ⟨Z⟩ + constant (purity). For the maximiser of D_μ, the
-measured bases give way a little: f/p + μ⟨Z⟩ is constant in each.
-
-From X = ULIN that usually takes five to eight steps. Nothing guarantees it, so there is a fallback.
+At the optimum the multiplier Z ⪰ 0 has ZS = 0. So S and Z/stiffness are the positive and the negative part
+of one Hermitian matrix X, and only equations remain: S is the program's matrix at x, and Z balances the
+gradient. Nothing guarantees that the steps converge. None means "use `interior_point`".
 """
 
 import numpy as np
 from scipy.linalg import lapack
 
 from .._checks import Array
-from ..born import linear_inversion
-from ..data import Data
-from ..objective import Objective
-from .affine import flatten, unflatten
-from .solution import Solution
+from .affine import flatten, turned, unflatten
+from .programs import Program
+from .solution import Optimum
 
-MAX_STEPS = 18
-STIFFNESS = 3  # X = ρ − Z/(3 × the objective's curvature) took the fewest steps on random states
+MAX_STEPS = 20  # random states took 8 on average, and one in thirty took more than this
+STEPS_FROM_PATH = 8  # these took 4
+STIFFNESS = 6  # times the objective's curvature; from 3 to 12 the number of steps hardly changes
+DAMPING = 0.03  # times the error, up to FAR: Z need not be unique, and undamped steps would wander
+FAR = 0.1
+LEAST_DAMPING = 1e-9  # keeps the equations finite
+LOST = 100  # an error from which no run came back
+LARGEST_FACTOR = 2  # ln s changes by at most this in a step
+TOLERANCE = 1e-12
+ROUNDING = 2e-14  # of a gradient of size 1, which a small stiffness must not magnify
+CLEAR = 1e-4  # a smaller eigenvalue or curvature may be a zero in disguise
 
 
-def least_bias(data: Data, predictability: str, mu: float = 0.0) -> Solution | None:
-    """Solve for "entropy" or "purity", or with μ for D_μ. The set must be complete. None means failure."""
-    d, M = data.d, len(data.measured)
-    kets = data.bases[list(data.measured + data.unmeasured)].mT.reshape(-1, d)
-    give = mu * d * data.totals.mean() / data.totals[:, None]  # a row of many shots gives way less
-    X = linear_inversion(data.frequencies, data.measured, data.bases)
-    for _ in range(MAX_STEPS):
+def from_afar(program: Program, x: Array, curvature: float) -> Optimum | None:
+    """Minimise a strictly convex objective of about this curvature, from an x that need not be feasible."""
+    v = np.log(program.offsets + x @ program.slopes)
+    return _newton(program, x, program.matrix(x), v, STIFFNESS * curvature, MAX_STEPS)[0]
+
+
+def from_path(program: Program, x: Array, X: Array, v: Array) -> Optimum | None:
+    """Cut the central path short, for an objective without logarithms. Here X = S − Z and v = s − z.
+
+    Only a clear optimum counts. Each direction must belong to S or to Z, so that S has the largest rank of
+    all optima, and no tie may be left for a ridge to break.
+    """
+    optimum, parts, hessian = _newton(program, x, X, v, 1.0, STEPS_FROM_PATH)
+    if optimum is None or abs(parts).min() < CLEAR:
+        return None
+    tied = program.ridge.any() and lapack.dpotrf(hessian - CLEAR * np.eye(len(x)))[1]
+    return None if tied else optimum
+
+
+def _newton(
+    program: Program, x: Array, X: Array, v: Array, stiffness: float, max_steps: int
+) -> tuple[Optimum | None, Array, Array]:
+    """Return the optimum, with the eigenvalues of X followed by v, and the Hessian of the last step."""
+    r, ridge = len(X), np.diag(program.ridge)
+    matrices, hessian = np.concatenate([program.directions, program.origin[None]]), ridge
+    scalars = np.concatenate([program.slopes, program.offsets[None]])
+    diagonal = np.concatenate([np.arange(r) * (r + 1), r * r + np.arange(len(v))])
+    unit = max(stiffness, ROUNDING / TOLERANCE)
+    for _ in range(max_steps):
+        # Everything is written in the eigenbasis of X, with the scalars appended.
         values, vectors, _ = lapack.zheev(X)
-        rho, amplitudes = np.maximum(values, 0), kets @ vectors.conj()  # all in the eigenbasis of X
-        overlaps = abs(amplitudes.reshape(d + 1, d, d)) ** 2
-        p, pull = overlaps @ rho, STIFFNESS * (overlaps @ (rho - values))
-        wanted, weights = _unmeasured(pull[M:], predictability)
-        mismatch = p - np.concatenate([data.frequencies, wanted])
-        if mu:
-            push = give * (pull[:M] - (p[:M] * pull[:M]).sum(axis=1, keepdims=True))
-            mismatch[:M] -= p[:M] * push
-        error = float(np.linalg.norm(mismatch))
-        if error < 1e-12:
-            state = (vectors * rho) @ vectors.conj().T
-            gap = error * (1 + STIFFNESS * d * np.linalg.norm(rho - values))  # the error times |Z|
-            return _certified(state, data, mu) if mu else Solution(state, float(gap), converged=True)
-        if values[0] < -1e3:
+        S = np.maximum(values, 0)
+        s, z, ds, dz = _scalars(program, v)
+        table = np.concatenate([flatten(turned(matrices, vectors)), scalars], axis=1)
+        rows, prices = table[:-1], np.concatenate([stiffness * (S - values), z])
+        primal = table[-1] + x @ rows
+        primal[diagonal] -= np.concatenate([S, s])
+        dual = program.cost + program.ridge * x - rows.take(diagonal, axis=1) @ prices
+        error = (primal @ primal + dual @ dual / unit**2) ** 0.5
+        if error < TOLERANCE:
+            gap = float(error * (2 * unit + abs(prices).sum()))
+            return Optimum(x, (vectors * S) @ vectors.conj().T, gap, True), np.append(values, v), hessian
+        if not error < LOST:
             break
 
-        # Of a change in entry (a, b) of X, this share goes to ρ, and the rest to Z.
-        share = ((rho[:, None] + rho) / (abs(values)[:, None] + abs(values) + 1e-300)).ravel()
-        outcomes = flatten(amplitudes[:, :, None] * amplitudes.conj()[:, None, :])
-        rows = outcomes.reshape(d + 1, d, d * d)
-        jacobian = rows * (share + 0.03 * min(error, 0.1))  # damped, as Z need not be unique
-        jacobian[M:] += STIFFNESS * d * _centred(rows[M:], weights) * (1 - share)
-        if mu:
-            jacobian[:M] += STIFFNESS * give[:, :, None] * _centred(rows[:M], p[:M]) * (1 - share)
-            jacobian[:M] -= (
-                push[:, :, None] * rows[:M] - p[:M, :, None] * (push[:, None] @ rows[:M])
-            ) * share
-        step = lapack.dgesv(outcomes.T @ jacobian.reshape(-1, d * d), mismatch.ravel() @ outcomes)[2]
-        X = X - vectors @ unflatten(step) @ vectors.conj().T
-    return None
+        # Of a change in entry (a, b) of X, this share goes to S, and the rest to Z.
+        size = abs(values) + 1e-300
+        share = ((S[:, None] + S) / (size[:, None] + size)).ravel()
+        damping = DAMPING * min(error, FAR) + LEAST_DAMPING
+        response = np.concatenate([share + damping, ds if program.curved else ds + damping])
+        ratio = np.concatenate([stiffness - stiffness * share, dz]) / response
+        weighted = rows * ratio
+        hessian = weighted @ rows.T + ridge
+        dx = lapack.dgesv(hessian, -dual - weighted @ primal)[2]
+        change = (primal + dx @ rows) / response
+        X = X + vectors @ unflatten(change[: r * r]) @ vectors.conj().T
+        x, v = x + dx, v + np.minimum(np.maximum(change[r * r :], -LARGEST_FACTOR), LARGEST_FACTOR)
+    return None, v, hessian
 
 
-def _unmeasured(pull: Array, predictability: str) -> tuple[Array, Array]:
-    """The probabilities that balance the multiplier's pull, and how readily each follows it."""
-    d = pull.shape[1]
-    if predictability == "purity":
-        return pull + (1 - pull.sum(axis=1, keepdims=True)) / d, np.full(pull.shape, 1 / d)
-    wanted = np.exp(d * (pull - pull.max(axis=1, keepdims=True)))
-    wanted /= wanted.sum(axis=1, keepdims=True)
-    return wanted, wanted
-
-
-def _centred(rows: Array, weights: Array) -> Array:
-    """Each outcome's weight times its departure from the weighted mean of its basis."""
-    return weights[:, :, None] * (rows - weights[:, None, :] @ rows)
-
-
-def _certified(rho: Array, data: Data, mu: float) -> Solution | None:
-    """The gap of D_μ is the largest eigenvalue of its gradient W, less tr(Wρ)."""
-    gap = abs(np.linalg.eigvalsh(Objective(data, mu).gradient(rho))[-1])
-    return Solution(rho, float(gap), converged=True, fits=None) if gap < 1e-9 else None
+def _scalars(program: Program, v: Array) -> tuple[Array, Array, Array, Array]:
+    """Return s and z, and how fast s rises and z falls with v. Under a logarithm, v is ln s."""
+    if not program.curved:
+        s = np.maximum(v, 0)
+        return s, s - v, v > 0, v <= 0
+    s = np.exp(v)
+    pull = program.likelihood / s
+    return s, pull - program.entropy * (v + 1), s, pull + program.entropy

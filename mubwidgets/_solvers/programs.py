@@ -1,6 +1,7 @@
 """Each estimator's objective over an affine set, written in the form that `interior_point` minimises."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ..objective import Objective
 from .affine import Affine, flatten
 
 TIE_BREAK = 1e-8  # this much of ½ tr ρ², added to an objective, picks the least pure of its optima
+NEVER = 1e-9  # an outcome with a smaller offset and slopes has the probability 0 on the whole face
 NO_MARGINS = np.zeros((0, 1, 1))
 
 
@@ -30,6 +32,14 @@ class Program:
     likelihood: Array | float = 0.0
     price: float = 1.0  # a first guess of the eigenvalues of the multiplier Z
 
+    @cached_property
+    def curved(self) -> bool:
+        """Whether the objective has logarithms."""
+        return bool(np.count_nonzero(self.entropy) or np.count_nonzero(self.likelihood))
+
+    def matrix(self, x: Array) -> Array:
+        return self.origin + (self.directions.T @ x).T
+
 
 def purity(space: Affine) -> Program:
     """½ tr ρ²."""
@@ -37,11 +47,11 @@ def purity(space: Affine) -> Program:
     return Program(space.origin, space.directions, np.zeros(n), np.ones(n), np.zeros(0), np.zeros((n, 0)))
 
 
-def entropy(space: Affine, unmeasured: Array, ridge: float) -> Program:
+def entropy(space: Affine, unmeasured: Array, ridge: float = TIE_BREAK) -> Program:
     """Σ p ln p over the outcomes of the unmeasured bases."""
     n = len(space.directions)
     offsets, slopes = space.probabilities(unmeasured)
-    possible = abs(offsets) + abs(slopes).sum(axis=0) > 1e-9  # the others are 0 on the whole face
+    possible = abs(offsets) + abs(slopes).sum(axis=0) > NEVER
     return Program(
         space.origin,
         space.directions,

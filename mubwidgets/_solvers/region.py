@@ -15,10 +15,12 @@ from ..born import expectations
 from ..data import Data
 from . import programs
 from .affine import Affine, all_matrices, fitting_matrices, projectors, restrict, zero_face
-from .interior import interior_point
+from .interior_point import TAU, interior_point
 
 EDGE = 1e-10  # a smallest eigenvalue this close to 0 is on the border of the set of states
-TAU = 1e-13
+ZERO = 1e-9  # at the end of the central path, an eigenvalue that vanishes is about τ: far below this
+ROOT_OF_TAU = 3e-7  # but it is about √τ where its multiplier vanishes too, as a likelihood's can
+CENTRED = 1e-3  # how well SZ = τ must hold, for the end of a path to lie in the middle of the optima
 
 
 @dataclass
@@ -66,13 +68,15 @@ def region_between(bases: Array, low: Array, high: Array) -> Region | None:
 def most_likely(data: Data) -> Region:
     """The states of largest likelihood. They agree on every outcome that was seen."""
     space = all_matrices(data.d)
-    _, rho, gap, converged = interior_point(programs.penalized(space, data, mu=0), TAU / 10, centred=1e-2)
+    _, rho, gap, converged = interior_point(
+        programs.penalized(space, data, mu=0), TAU / 10, centred=10 * CENTRED
+    )
     whole = Region(space, rho, gap, converged, fits=False)
-    return shrunk(whole, rho, data, zero=3e-7, fixed=data.frequencies > 0)  # 3e-7 is about √τ
+    return shrunk(whole, rho, data, zero=ROOT_OF_TAU, fixed=data.frequencies > 0)
 
 
 def shrunk(
-    region: Region, matrix: Array, data: Data, zero: float = 1e-9, fixed: Array | None = None
+    region: Region, matrix: Array, data: Data, zero: float = ZERO, fixed: Array | None = None
 ) -> Region:
     """The part of a region that has the range and the measured probabilities of one of its matrices.
 
@@ -89,7 +93,7 @@ def shrunk(
 
 def _states_in(space: Affine, data: Data) -> Region | None:
     """Find the largest smallest eigenvalue t in a space. None means that it holds no state."""
-    x, shifted, gap, converged = interior_point(programs.smallest_eigenvalue(space), TAU, centred=1e-3)
+    x, shifted, gap, converged = interior_point(programs.smallest_eigenvalue(space), TAU, centred=CENTRED)
     t, r = x[-1], len(shifted)
     if t < -10 * EDGE / r:
         return None

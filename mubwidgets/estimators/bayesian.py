@@ -13,7 +13,7 @@ from ..data import Data
 from .definitions import ulin
 from .estimate import Estimate
 
-LIMIT = 16
+LIMIT = 16  # the walks take about a minute at this d
 
 
 def bayesian_mean(data: Data, *, seed: Seed = None) -> Estimate:
@@ -22,6 +22,18 @@ def bayesian_mean(data: Data, *, seed: Seed = None) -> Estimate:
     That is the centroid of the permissible region (Sec. V B). It comes from quadrature where the region
     has one or two dimensions, and otherwise from random walks, which `seed` makes repeatable. Either way
     the estimate carries a `standard_error`. For d ≤ 16; near that limit the walks take about a minute.
+
+    Returns
+    -------
+    Estimate
+        A physical state, with a `standard_error` and no `gap`.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> estimate = mw.bayesian_mean(mw.Data({"X": [80, 20], "Z": [50, 50]}), seed=0)
+    >>> estimate.probabilities[1].round(3)  # of Y: the middle of the chord
+    array([0.5, 0.5])
     """
     name, linear, rng = "Bayesian-mean", ulin(data), as_generator(seed)
     uniform = data.bases is standard_bases(data.d) and np.ptp(data.frequencies) < 1e-14

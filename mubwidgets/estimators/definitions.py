@@ -6,12 +6,14 @@ rule for choosing one permissible state. Where a rule leaves a tie, the least pu
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import Array, as_array, as_real, frozen
-from .._solvers import choice, dense
+from .._solvers import by_programs, by_splitting
+from .._solvers.choice import DENSE, by_size, check_size
 from .._solvers.solution import Solution
 from .._solvers.threads import one_thread
 from ..bases import TYPING_ERROR, as_basis
@@ -26,6 +28,18 @@ def ulin(data: Data) -> Estimate:
 
     Every unmeasured outcome gets the probability 1/d. The result reproduces the raw frequencies, but
     it often has a negative eigenvalue and is then no state: see `Estimate.physical`.
+
+    Returns
+    -------
+    Estimate
+        A Hermitian matrix of trace 1.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> estimate = mw.ulin(mw.Data({"X": [100, 0], "Z": [100, 0]}))
+    >>> estimate.eigenvalues.round(3), estimate.physical
+    (array([-0.207,  1.207]), False)
     """
     check_data(data)
     return Estimate("ULIN", data, linear_inversion(data.frequencies, data.measured, data.bases))
@@ -85,22 +99,52 @@ def least_bias(
         )
     if linear.physical:
         return Estimate(name, data, linear.rho, gap=0.0, fits=True)
-    solver = {
-        "entropy": choice.most_shannon_entropy,
-        "purity": choice.least_purity,
-        "betting": choice.least_gain,
-    }
-    return _optimised(name, data, solver[predictability])
+    program = partial(by_programs.least_bias, predictability=predictability)
+    if predictability == "betting":
+        check_size(data, DENSE, "the betting estimator")
+        return _optimised(name, data, program)
+    return _optimised(name, data, program, partial(by_splitting.least_bias, predictability=predictability))
 
 
 def max_von_neumann(data: Data) -> Estimate:
-    """The permissible state with the largest von Neumann entropy −tr(ρ ln ρ) (Sec. IV A)."""
-    return _spectral("largest-entropy", data, choice.most_von_neumann_entropy)
+    """The permissible state with the largest von Neumann entropy −tr(ρ ln ρ) (Sec. IV A).
+
+    Returns
+    -------
+    Estimate
+        A physical state.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> mw.max_von_neumann(mw.Data({"X": [50, 50], "Z": [90, 10]})).eigenvalues.round(3)
+    array([0.1, 0.9])
+    """
+    name = "largest-entropy"
+    return _evenest_ulin(name, data) or _optimised(
+        name, data, by_programs.most_von_neumann_entropy, by_splitting.most_von_neumann_entropy
+    )
 
 
 def max_min_eigenvalue(data: Data) -> Estimate:
-    """The permissible state whose smallest eigenvalue is largest (Sec. V B). For d ≤ 32."""
-    return _spectral("largest-smallest-eigenvalue", data, choice.largest_smallest_eigenvalue)
+    """The permissible state whose smallest eigenvalue is largest (Sec. V B). For d ≤ 32.
+
+    Returns
+    -------
+    Estimate
+        A physical state, as far from the border of the set of states as the data allow.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> mw.max_min_eigenvalue(mw.measure(mw.rho_w(0.3), 2)).eigenvalues.round(3)
+    array([0.1, 0.1, 0.8])
+    """
+    name = "largest-smallest-eigenvalue"
+    if estimate := _evenest_ulin(name, data):
+        return estimate
+    check_size(data, DENSE, "max_min_eigenvalue")
+    return _optimised(name, data, by_programs.largest_smallest_eigenvalue)
 
 
 def penalized(data: Data, mu: float) -> Estimate:
@@ -109,12 +153,29 @@ def penalized(data: Data, mu: float) -> Estimate:
     The first sum is the log-likelihood of the measured frequencies f, with each row weighted by its
     total over the mean total. The second runs over the unmeasured outcomes. As μ → 0 the maximiser
     tends to `least_bias`, at a distance proportional to μ.
+
+    Returns
+    -------
+    Estimate
+        A physical state. Unless ULIN is physical, it misses the data a little: see its `misfit`.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> data = mw.measure(mw.rho_w(0.1), 2)
+    >>> [round(mw.penalized(data, mu).misfit, 4) for mu in (0.1, 0.01)]
+    [0.0142, 0.0015]
     """
     mu = as_mu(mu)
     name, linear = f"penalized (μ = {mu:g})", ulin(data)
     if linear.physical:  # it maximises both sums
         return Estimate(name, data, linear.rho, gap=0.0)
-    return _optimised(name, data, lambda data: choice.largest_penalized(data, mu))
+    return _optimised(
+        name,
+        data,
+        partial(by_programs.largest_penalized, mu=mu),
+        partial(by_splitting.largest_penalized, mu=mu),
+    )
 
 
 def as_mu(mu: float) -> float:
@@ -148,23 +209,28 @@ def _least_bias_over(bases: Array, linear: Estimate, predictability: str) -> Est
     name, data = f"least-bias ({predictability}, given bases)", linear.data
     if linear.physical and np.ptp(expectations(linear.rho, bases)) < 1e-12:
         return Estimate(name, data, linear.rho, gap=0.0, fits=True, unmeasured=bases)
-    choice.check_size(data, choice.DENSE, "least_bias with given unmeasured bases")
-    return _optimised(name, data, lambda data: dense.least_predictable(data, predictability, bases), bases)
+    check_size(data, DENSE, "least_bias with given unmeasured bases")
+    program = partial(by_programs.least_bias, predictability=predictability, given=bases)
+    return _optimised(name, data, program, unmeasured=bases)
 
 
-def _spectral(name: str, data: Data, solver: Callable[[Data], Solution]) -> Estimate:
+def _evenest_ulin(name: str, data: Data) -> Estimate | None:
     """A rule that favours even eigenvalues picks a physical ULIN if one basis was measured, or all were."""
     check_data(data)
     if len(data.measured) in (1, data.d + 1) and (linear := ulin(data)).physical:
         return Estimate(name, data, linear.rho, gap=0.0, fits=True)
-    return _optimised(name, data, solver)
+    return None
 
 
 def _optimised(
-    name: str, data: Data, solver: Callable[[Data], Solution], unmeasured: Array | None = None
+    name: str,
+    data: Data,
+    program: Callable[[Data], Solution],
+    split: Callable[[Data, int], Solution] | None = None,
+    unmeasured: Array | None = None,
 ) -> Estimate:
     with one_thread():
-        rho, gap, converged, fits = solver(data)
+        rho, gap, converged, fits = by_size(program, split, data) if split else program(data)
     if not converged:  # still return a state
         values, vectors = np.linalg.eigh(rho)
         rho = (vectors * values.clip(0)) @ vectors.conj().T

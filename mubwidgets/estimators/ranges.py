@@ -153,6 +153,17 @@ def next_basis(data: Data) -> int:
     """Return the index of the unmeasured basis that we know least about: its ranges have the largest sum.
 
     Of bases that tie to within 1e-6, the first is taken.
+
+    Returns
+    -------
+    int
+        An index into `data.bases`, so 0 stands for B1.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> mw.next_basis(mw.measure(mw.rho_w(0.3), ["B1", "B3"]))
+    1
     """
     check_data(data)
     if not data.unmeasured:
@@ -173,6 +184,17 @@ def z4_border(data: Data, points: int = 180) -> Array:
 
     With B1, B2 and B3 measured this is the border of the permissible region itself. With fewer bases it
     is the outline of the region's shadow, good to 1e-4. Where z₄ is pinned, all points coincide.
+
+    Returns
+    -------
+    complex ndarray of shape (points,)
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> border = mw.z4_border(mw.measure(mw.rho_w(0.1), 3))
+    >>> print(f"{abs(border).min():.2f} <= |z4| <= {abs(border).max():.2f}")
+    0.35 <= |z4| <= 0.62
     """
     check_data(data)
     if data.d != 3:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._checks import Array, Seed, as_generator, as_integer
+from .._printing import printable
 from .._progress import Progress, steps
 from ..data import Data, check_data
 from .definitions import least_bias
@@ -35,7 +36,7 @@ class Bootstrap:
 
     def __repr__(self) -> str:
         bars = f"up to {self.probability_error.max():.3f} ({len(self.samples)} resamples)"
-        return f"{self.estimate!r}\nerror bars of the probabilities: {bars}"
+        return printable(f"{self.estimate!r}\nerror bars of the probabilities: {bars}")
 
 
 def bootstrap(
@@ -49,7 +50,8 @@ def bootstrap(
     """Redraw every row's counts from its frequencies, estimate again, and collect the results.
 
     The spread shows shot noise alone. It says nothing about the error from bases that were not
-    measured, and it is too small for an outcome that was never seen or an eigenvalue held at 0.
+    measured, and it is too small for an outcome that was never seen or an eigenvalue held at 0. For an
+    interval that covers all of these, see `expectation_range`.
 
     Parameters
     ----------
@@ -62,6 +64,18 @@ def bootstrap(
     progress
         By default a bar appears once a run has taken three seconds. True shows it at once and False
         never; a function is called with (done, total) instead.
+
+    Returns
+    -------
+    Bootstrap
+        The `estimate` and the `samples`, with the standard deviation of any quantity: see `Bootstrap.error`.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> result = mw.bootstrap(mw.Data({"Z": [80, 20]}), seed=0)
+    >>> result.probability_error[2].round(2)  # √(0.8 · 0.2/100)
+    array([0.04, 0.04])
     """
     check_data(data)
     samples, rng = as_integer(samples, "samples", 2), as_generator(seed)

@@ -10,7 +10,7 @@ from scipy.special import logsumexp
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets._solvers import dense, interior, large
+from mubwidgets._solvers import by_programs, by_splitting, interior_point
 
 DIMENSIONS = [2, 3, 4, 5, 7, 8, 9]
 CASES = [(d, M) for d in DIMENSIONS for M in range(1, d + 2)]
@@ -154,10 +154,16 @@ def test_incomplete_sets(d, M):
 @pytest.mark.parametrize(
     ("d", "M", "shots"), [(5, 3, None), (8, 2, None), (8, 5, 50), (11, 11, None), (12, 2, None)]
 )
-@pytest.mark.parametrize("solver", ["least_purity", "most_shannon_entropy", "most_von_neumann_entropy"])
-def test_splitting_agrees_with_the_interior_point_method(solver, d, M, shots):
+@pytest.mark.parametrize(
+    ("solver", "options"),
+    [("least_bias", ["purity"]), ("least_bias", ["entropy"]), ("most_von_neumann_entropy", [])],
+)
+def test_splitting_agrees_with_the_interior_point_method(solver, options, d, M, shots):
     data = mw.measure(mw.with_noise(mw.random_state(d, 1, seed=1), 0.05), M, shots=shots, seed=1)
-    quick, sure = getattr(large, solver)(data, 3000), getattr(dense, solver)(data)
+    quick, sure = (
+        getattr(by_splitting, solver)(data, 3000, *options),
+        getattr(by_programs, solver)(data, *options),
+    )
     assert quick.converged
     assert quick.fits == sure.fits
     assert abs(quick.rho - sure.rho).max() < 1e-6
@@ -167,7 +173,10 @@ def test_splitting_agrees_with_the_interior_point_method(solver, d, M, shots):
 def test_splitting_finds_the_same_penalized_state(mu):
     data = mw.measure(mw.with_noise(mw.random_state(8, 1, seed=1), 0.05), 3, shots=[500, 900, 2000], seed=1)
     assert (
-        abs(large.largest_penalized(data, mu, 3000).rho - dense.largest_penalized(data, mu).rho).max() < 1e-6
+        abs(
+            by_splitting.largest_penalized(data, 3000, mu).rho - by_programs.largest_penalized(data, mu).rho
+        ).max()
+        < 1e-6
     )
 
 
@@ -176,5 +185,5 @@ def test_splitting_finds_the_same_penalized_state(mu):
 def test_the_short_cut_ends_where_the_central_path_does(kind, d, M, w, monkeypatch):
     rho = mw.with_noise(mw.random_state(d, 1, seed=2), w)
     quick = OPTIMISED[kind](mw.measure(rho, M))
-    monkeypatch.setattr(interior, "NEAR", 0)
+    monkeypatch.setattr(interior_point, "NEAR", 0)
     assert abs(quick.rho - OPTIMISED[kind](mw.measure(rho, M)).rho).max() < 1e-7

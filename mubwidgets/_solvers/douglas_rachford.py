@@ -19,10 +19,18 @@ from .solution import Solution
 
 Proximal = Callable[[Array, float], Array]  # (y, t) ↦ the x that minimises t·f(x) + ½|x − y|²
 
-TOLERANCE = 1e-10
-LARGEST_GAP = 1e-6
-REVIEW_EVERY = 50
-MEMORY = 24
+TOLERANCE = 1e-10  # of the last move, which keeps the promise of 1e-8 in the data
+LARGEST_GAP = 1e-6  # a small move proves little while the multiplier is huge
+MEMORY = 24  # steps that Anderson's extrapolation combines
+REVIEW_EVERY = 50  # steps; a change of t empties that memory, so it must be rare
+IMBALANCE = 3  # that a review lets pass
+LARGEST_CHANGE = 10  # of t in one review
+LEAST_STEP = 2e-3  # over d: a floor under t, since the gap grows like 1/t
+IN_FACE = -1e-8  # a direction whose multiplier is as small as this belongs to the face
+RIDGES = (
+    1e-10,
+    1e-8,
+)  # on Anderson's equations, relative to each step and to the move: steps are nearly parallel
 
 
 @dataclass
@@ -63,13 +71,14 @@ def douglas_rachford(split: Split, start: Array, t: float, max_steps: int) -> tu
                 break
             # Progress is best when the state and t × its multiplier travel equally far.
             travelled = np.linalg.norm([state - last_state, t * (multiplier - last_multiplier)], axis=1)
-            ratio = np.clip(travelled[0] / (travelled[1] + 1e-300), max(1e-2, (2e-3 / d / t) ** 2), 1e2)
+            change = np.sqrt(travelled[0] / (travelled[1] + 1e-300))
+            change = np.clip(change, max(1 / LARGEST_CHANGE, LEAST_STEP / d / t), LARGEST_CHANGE)
             last_state, last_multiplier = state, multiplier
-            if step > REVIEW_EVERY and not 1 / 3 < ratio < 3:
-                t *= np.sqrt(ratio)
+            if step > REVIEW_EVERY and not 1 / IMBALANCE < change**2 < IMBALANCE:
+                t *= change
                 point, anderson = state + t * multiplier, _Anderson(len(point))
     values, vectors = np.linalg.eigh(face.conj().T @ unflatten((state + t * multiplier)[: d * d]) @ face)
-    return Solution(rho, gap, converged, fits), face @ vectors[:, values > -1e-8]
+    return Solution(rho, gap, converged, fits), face @ vectors[:, values > IN_FACE]
 
 
 def _reflect(split: Split, point: Array, t: float) -> tuple[Array, Array, Array]:
@@ -116,6 +125,6 @@ class _Anderson:
         if n == 0:
             return end
         self.gram[slot, :n] = self.gram[:n, slot] = self.moves[:n] @ self.moves[slot]
-        self.gram[slot, slot] += 1e-10 * (self.gram[slot, slot] + self.ends[slot] @ self.ends[slot])
-        damped = self.gram[:n, :n] + 1e-8 * (move @ move) * np.eye(n)
+        self.gram[slot, slot] += RIDGES[0] * (self.gram[slot, slot] + self.ends[slot] @ self.ends[slot])
+        damped = self.gram[:n, :n] + RIDGES[1] * (move @ move) * np.eye(n)
         return end - lapack.dposv(damped, self.moves[:n] @ move)[1] @ self.ends[:n]

@@ -7,17 +7,19 @@ from .._checks import Array
 from ..born import combine, expectations, linear_inversion
 from ..data import Data
 from .affine import zero_face
+from .douglas_rachford import TOLERANCE, Proximal, Split, douglas_rachford
 from .solution import Solution
-from .splitting import Proximal, Split, douglas_rachford
 
 FIRST_LOOK = 400  # steps, after which a state of low rank shows its range
+RANK_JUMP = 100  # it does so by this ratio between two successive eigenvalues,
+NOISE = 1e-7  # of which smaller ones than this count as this
+NO_WEIGHT = 1e-9  # outside a face: ten times the method's tolerance
+FIRST_STEP = 0.2  # times 1/curvature is the first step size t; the method corrects it on the way
 
 
-def least_purity(data: Data, max_steps: int) -> Solution:
-    return _among_permissible(data, _purity, _free, max_steps)[0]
-
-
-def most_shannon_entropy(data: Data, max_steps: int) -> Solution:
+def least_bias(data: Data, max_steps: int, predictability: str) -> Solution:
+    if predictability == "purity":
+        return _among_permissible(data, _purity, _free, max_steps)[0]
     return _untied(data, *_among_permissible(data, _positive, _entropy, max_steps), max_steps)
 
 
@@ -28,7 +30,7 @@ def most_von_neumann_entropy(data: Data, max_steps: int) -> Solution:
     return _in_range_of(first.rho, data, max_steps) or _among_permissible(data, _entropy, _free, max_steps)[0]
 
 
-def largest_penalized(data: Data, mu: float, max_steps: int) -> Solution:
+def largest_penalized(data: Data, max_steps: int, mu: float) -> Solution:
     return _untied(data, *_penalized(data, mu, max_steps), max_steps)._replace(fits=None)
 
 
@@ -64,7 +66,7 @@ def _penalized(data: Data, mu: float, max_steps: int) -> tuple[Solution, Array]:
 
     start = linear_inversion(data.frequencies, data.measured, data.bases)
     split = Split(data.bases, np.eye(data.d), _positive, table)
-    return douglas_rachford(split, start, 0.15 / (data.d * (mu or 1)), max_steps)
+    return douglas_rachford(split, start, FIRST_STEP / (data.d * (mu or 1)), max_steps)
 
 
 def _among_permissible(
@@ -92,14 +94,14 @@ def _in_range_of(rho: Array, data: Data, max_steps: int) -> Solution | None:
     the weight outside the face. None means that this weight is not 0.
     """
     values, vectors = np.linalg.eigh(rho)
-    jumps = values[1:] / np.maximum(values[:-1], 1e-7)
-    if jumps.max() < 100:
+    jumps = values[1:] / np.maximum(values[:-1], NOISE)
+    if jumps.max() < RANK_JUMP:
         return None
     outside, fixed = vectors[:, : jumps.argmax() + 1], _measured_table(data)
     cost, whole = -outside @ outside.conj().T, np.eye(data.d)
     widest, _ = _with_fixed(fixed, data.bases, whole, _positive, _free, rho, max_steps, cost)
     values, vectors = np.linalg.eigh(widest.rho)
-    if not widest.converged or values[: outside.shape[1]].sum() > 1e-9:
+    if not widest.converged or values[: outside.shape[1]].sum() > NO_WEIGHT:
         return None
     face = vectors[:, outside.shape[1] :]
     fixed = np.where(np.isnan(fixed), np.nan, expectations(widest.rho / values.sum(), data.bases))
@@ -146,7 +148,7 @@ def _with_fixed(
         """Is there an observable whose measured mean lies below all of its eigenvalues?"""
         excess = np.nan_to_num(expectations(rho, bases) - fixed)
         lowest = np.linalg.eigvalsh(face.conj().T @ combine(excess, bases) @ face)[0]
-        return bool(lowest - np.nansum(excess * fixed) > 1e-10 * np.linalg.norm(excess))
+        return bool(lowest - np.nansum(excess * fixed) > TOLERANCE * np.linalg.norm(excess))
 
-    t = 0.3 if spectrum is _purity else 0.2 / len(start)  # near 1/curvature
+    t = FIRST_STEP / (1 if spectrum is _purity else len(start))
     return douglas_rachford(Split(bases, face, spectrum, table, nothing_fits, cost), start, t, max_steps)

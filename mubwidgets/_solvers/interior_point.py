@@ -16,24 +16,29 @@ from scipy.linalg import lapack, qr
 
 from .._checks import Array
 from .affine import flatten, turned, unflatten
-from .finish import finish
+from .newton import from_path
 from .programs import Program
 from .solution import Optimum
 
 MARGIN = 2e-14  # this part of the offset stays, so that rounding cannot empty a region that is one point
-MAX_STEPS = 80
+TAU = 1e-13  # where a run ends unless it asks for less: the gap is then about d·τ
+MAX_STEPS = 80  # runs take 10 to 25
 FULL_REACH = 0.997  # a step that the border hardly cuts short may go this part of the way to it
 SHORT_REACH = 0.8  # one that is cut short keeps well off: with 0.99 for all steps, some runs jam
-NEAR = 2e-5  # the τ from which a quicker finish is tried
+NEAR = 2e-5  # from this τ, Newton's method usually finishes the run in a third of the time
+STALLED = 1e-3  # a step this short, or
+DIVERGED = 1e4  # a τ this large, is what an empty region leads to
+BALANCED = 1e-9  # the largest residual of the gradient at the end of a run
+LOST_DIGITS = 1e-9  # a Cholesky pivot that is this small a part of its entry has too few digits left
 
 
 def interior_point(program: Program, tau: float, centred: float = 1.0) -> Optimum:
     """Follow the central path until SZ = τ holds with the relative error `centred`."""
     path = _Path(program)
-    may_finish = not path.curved
+    may_finish = not program.curved
     for _ in range(MAX_STEPS):
         if may_finish and path.tau < NEAR:
-            if optimum := finish(program, path.x, path.difference(), path.s - path.z, path.tau):
+            if optimum := from_path(program, path.x, path.difference(), path.s - path.z):
                 return optimum
             may_finish = False
         if path.tau < 2 * tau and path.has_arrived(tau, centred):
@@ -43,7 +48,7 @@ def interior_point(program: Program, tau: float, centred: float = 1.0) -> Optimu
     return path.optimum(converged=False)
 
 
-def step_length(shrink: Array) -> Array:
+def step_length(shrink: Array | float) -> Array:
     """The part of a step to take, if all of it would shrink some inequality by this much of its size."""
     reach = SHORT_REACH + (FULL_REACH - SHORT_REACH) / np.maximum(shrink, 1) ** 4
     return reach / np.maximum(shrink, reach)
@@ -64,7 +69,6 @@ class _Path:
         self.z = (program.likelihood + self.tau) / self.s
         self.slopes = np.concatenate([program.slopes, (self.s - program.offsets)[None]])
         self.plain = np.ones(len(self.s)) * (program.likelihood == 0)  # the others have sz = likelihood + τ
-        self.curved = bool(np.any(program.entropy) or np.any(program.likelihood))
         self.pairs = r + np.count_nonzero(self.plain)
 
     def advance(self, floor: float) -> bool:
@@ -92,14 +96,14 @@ class _Path:
         alpha = float(step_length(shrink))
 
         squares, frame, failed = lapack.zhegv(diagonal + alpha * dS, diagonal + alpha * dZ, itype=3)
-        if failed or not squares[0] > 0 or alpha < 1e-3 or self.tau > 1e4:
+        if failed or not squares[0] > 0 or alpha < STALLED or self.tau > DIVERGED:
             return False
         self.lam, frame = np.sqrt(squares), frame * squares**-0.25
         self.frame = self.frame @ frame
         self.directions = turned(self.directions, frame)
         self.x, self.s = self.x + alpha * dx, s + alpha * ds
         self.z = z + alpha * dz
-        if self.curved:
+        if self.program.curved:
             self.z = np.maximum(self.z, 0.5 * self.program.likelihood / self.s)  # or else it can jam
         self.theta += alpha * (MARGIN - self.theta)
         self.tau = (squares.sum() + (self.s * self.z) @ self.plain) / self.pairs
@@ -127,7 +131,7 @@ class _Path:
     def _gradient(self) -> Array:
         """The objective's gradient, without the likelihood, which acts through z."""
         program = self.program
-        entropy = program.slopes @ (program.entropy * (np.log(self.s) + 1)) if self.curved else 0
+        entropy = program.slopes @ (program.entropy * (np.log(self.s) + 1)) if program.curved else 0
         return program.cost + program.ridge * self.x + entropy
 
     def _residual(self) -> float:
@@ -139,11 +143,11 @@ class _Path:
         if self.theta > 2 * MARGIN or abs(self.lam**2 / tau - 1).max() > centred:
             return False
         excess = abs(self.s * self.z - self.program.likelihood - tau)
-        return (excess <= centred * tau + 1e-13 * self.program.likelihood).all() and self._residual() < 1e-9
+        return (excess <= centred * tau + TAU * self.program.likelihood).all() and self._residual() < BALANCED
 
     def matrix(self) -> Array:
         """S in the original frame."""
-        return self.program.origin + (self.program.directions.T @ self.x).T + self.theta * self.offset
+        return self.program.matrix(self.x) + self.theta * self.offset
 
     def difference(self) -> Array:
         """S − Z in the original frame."""
@@ -161,7 +165,7 @@ def _normal_equations(rows: Array, ridge: Array) -> Callable[[Array], tuple[Arra
     gram = rows @ rows.T
     gram.ravel()[:: len(gram) + 1] += ridge
     factor, failed = lapack.dpotrf(gram)
-    if not failed and (factor.diagonal() ** 2 > 1e-9 * gram.diagonal()).all():
+    if not failed and (factor.diagonal() ** 2 > LOST_DIGITS * gram.diagonal()).all():
         return lambda b: ((x := lapack.dpotrs(factor, b)[0]), x @ rows)
 
     # Squaring the rows has lost the directions in which the objective is flat. QR does not square them.

@@ -2,50 +2,35 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy.linalg import null_space
 
 from .._checks import Array
+from ..born import linear_inversion
 from ..data import Data
-from . import programs
-from .affine import Affine, all_matrices, fitting_matrices, flatten, unflatten
+from . import newton, programs
+from .affine import IMPOSSIBLE, Affine, all_matrices, fitting_matrices, flatten, unflatten
 from .gibbs import gibbs_state
-from .interior import interior_point
-from .programs import Program
+from .interior_point import TAU, interior_point
+from .programs import TIE_BREAK, Program
 from .region import Region, permissible_region, shrunk
 from .solution import Optimum, Solution
 
-TAU = 1e-13
-TAU_WITH_TIES = 1e-10 * programs.TIE_BREAK
+TAU_WITH_TIES = 1e-10 * TIE_BREAK  # the tie-break is solved to ten digits of its own size
+LEAST_TAU = 1e-15  # a likelihood of size 1 is not resolved more finely
 
 
-def least_purity(data: Data) -> Solution:
-    return _minimise(programs.purity, data, TAU)
-
-
-def most_shannon_entropy(data: Data) -> Solution:
-    unmeasured = data.bases[list(data.unmeasured)]
-    if len(data.bases) > data.d and data.frequencies.all():  # strictly concave: no ties
-        return _minimise(lambda space: programs.entropy(space, unmeasured, 0.0), data, TAU)
-    return _minimise(
-        lambda space: programs.entropy(space, unmeasured, programs.TIE_BREAK), data, TAU_WITH_TIES
-    )
-
-
-def least_gain(data: Data) -> Solution:
-    unmeasured = data.bases[list(data.unmeasured)]
-    return _minimise(lambda space: programs.betting(space, unmeasured), data, TAU_WITH_TIES)
-
-
-def least_predictable(data: Data, predictability: str, bases: Array) -> Solution:
-    """Least bias over any orthonormal bases."""
-    objective = {
-        "entropy": lambda space: programs.entropy(space, bases, programs.TIE_BREAK),
-        "purity": lambda space: programs.squares(space, bases),
-        "betting": lambda space: programs.betting(space, bases),
-    }
-    return _minimise_in(permissible_region(data), objective[predictability], TAU_WITH_TIES)
+def least_bias(data: Data, predictability: str, given: Array | None = None) -> Solution:
+    """The objective runs over the given bases, or else over the unmeasured ones of the set."""
+    bases = data.bases[list(data.unmeasured)] if given is None else given
+    if given is None and predictability == "purity":
+        return _minimise(programs.purity, data, TAU, curvature=1)
+    if given is None and predictability == "entropy" and _has_one_optimum(data):
+        return _minimise(partial(programs.entropy, unmeasured=bases, ridge=0), data, TAU, curvature=data.d)
+    objective = {"entropy": programs.entropy, "purity": programs.squares, "betting": programs.betting}
+    return _minimise(lambda space: objective[predictability](space, bases), data, TAU_WITH_TIES)
 
 
 def most_von_neumann_entropy(data: Data) -> Solution:
@@ -67,19 +52,32 @@ def largest_smallest_eigenvalue(data: Data) -> Solution:
 
 
 def largest_penalized(data: Data, mu: float) -> Solution:
-    space = all_matrices(data.d)
-    ridge = 0.0 if len(data.bases) > data.d else programs.TIE_BREAK
-    optimum = interior_point(
-        programs.penalized(space, data, mu, ridge), 1e-15 if ridge else TAU * min(max(mu, 1e-2), 1)
-    )
+    space, optimum = all_matrices(data.d), None
+    ridge = 0.0 if len(data.bases) > data.d else TIE_BREAK
+    program = programs.penalized(space, data, mu, ridge)
+    if data.unmeasured and _has_one_optimum(data):
+        ulin = linear_inversion(data.frequencies, data.measured, data.bases)
+        optimum = newton.from_afar(program, flatten(space.directions) @ flatten(ulin), mu * data.d)
+    optimum = optimum or interior_point(program, LEAST_TAU if ridge else max(TAU * min(mu, 1), LEAST_TAU))
     return Solution(optimum.matrix, optimum.gap + ridge / 2, optimum.converged, fits=None)
 
 
-def _minimise(objective: Callable[[Affine], Program], data: Data, tau: float) -> Solution:
-    """Try all matrices that fit, which usually works; otherwise find the permissible region first."""
-    if data.unmeasured and data.frequencies.all():
+def _has_one_optimum(data: Data) -> bool:
+    """With a complete set and no impossible outcome, the entropy and D_μ are strictly concave."""
+    return len(data.bases) > data.d and data.frequencies.min() > IMPOSSIBLE
+
+
+def _minimise(
+    objective: Callable[[Affine], Program], data: Data, tau: float, curvature: float = 0
+) -> Solution:
+    """Try all matrices that fit, which usually works; otherwise find the permissible region first.
+
+    A strictly convex objective comes with its typical curvature, and then Newton's method has the first try.
+    """
+    if len(data.measured) <= data.d and data.frequencies.min() > IMPOSSIBLE:
         program = objective(fitting_matrices(data))
-        optimum = interior_point(program, tau)
+        quick = newton.from_afar(program, np.zeros(len(program.cost)), curvature) if curvature else None
+        optimum = quick or interior_point(program, tau)
         if optimum.converged:
             return Solution(optimum.matrix, optimum.gap, converged=True)
     return _minimise_in(permissible_region(data), objective, tau)
