@@ -42,7 +42,7 @@ def cases(d: int, noises: tuple[float, ...] = (0.1, 0), states: int = 1) -> Iter
 
 
 def seconds(*calls: Callable[[], object], timer: Callable[[], float] = time.process_time) -> np.ndarray:
-    """The best processor time of each call in up to nine rounds. They take turns, since a machine's speed drifts."""
+    """The best time of each call in up to nine rounds. They take turns, since a machine's speed drifts."""
     rounds: list[list[float]] = []
     while len(rounds) < 9 and np.sum(rounds) < 1:
         rounds.append([timeit(call, setup=gc.enable, timer=timer, number=1) for call in calls])

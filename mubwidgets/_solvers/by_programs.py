@@ -13,7 +13,7 @@ from ..data import Data
 from . import newton, programs
 from .affine import IMPOSSIBLE, Affine, all_matrices, fitting_matrices, flatten, unflatten
 from .gibbs import gibbs_state
-from .interior_point import TAU, interior_point
+from .interior import TAU, interior_point
 from .programs import TIE_BREAK, Program
 from .region import Region, permissible_region, shrunk
 from .solution import Optimum, Solution

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._checks import Array
 from .affine import flatten, turned, unflatten
-from .interior_point import step_length
+from .interior import step_length
 from .rounding import Rounded
 
 MAX_STEPS = 40  # random programs took 5 to 15

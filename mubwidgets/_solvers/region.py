@@ -15,7 +15,7 @@ from ..born import expectations
 from ..data import Data
 from . import programs
 from .affine import Affine, all_matrices, fitting_matrices, projectors, restrict, zero_face
-from .interior_point import TAU, interior_point
+from .interior import TAU, interior_point
 
 EDGE = 1e-10  # a smallest eigenvalue this close to 0 is on the border of the set of states
 ZERO = 1e-9  # at the end of the central path, an eigenvalue that vanishes is about τ: far below this

@@ -10,7 +10,7 @@ from scipy.special import logsumexp
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets._solvers import by_programs, by_splitting, interior_point
+from mubwidgets._solvers import by_programs, by_splitting, interior
 
 DIMENSIONS = [2, 3, 4, 5, 7, 8, 9]
 CASES = [(d, M) for d in DIMENSIONS for M in range(1, d + 2)]
@@ -185,5 +185,5 @@ def test_splitting_finds_the_same_penalized_state(mu):
 def test_the_short_cut_ends_where_the_central_path_does(kind, d, M, w, monkeypatch):
     rho = mw.with_noise(mw.random_state(d, 1, seed=2), w)
     quick = OPTIMISED[kind](mw.measure(rho, M))
-    monkeypatch.setattr(interior_point, "NEAR", 0)
+    monkeypatch.setattr(interior, "NEAR", 0)
     assert abs(quick.rho - OPTIMISED[kind](mw.measure(rho, M)).rho).max() < 1e-7

@@ -6,7 +6,7 @@ from rules import LEAST_BIAS, OPTIMISED, PHYSICAL, assert_fits, assert_state
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets._solvers import choice, interior_point, newton
+from mubwidgets._solvers import choice, interior, newton
 
 BELL = np.outer([1, 0, 0, 1], [1, 0, 0, 1]) / 2
 DIAGONAL = np.eye(2) / 2 + np.array([[1, 1 - 1j], [1 + 1j, -1]]) / np.sqrt(12)
@@ -136,7 +136,7 @@ def test_wrong_arguments_are_refused(call, cause):
 
 @pytest.mark.parametrize(("d", "kind"), [(3, "entropy"), (5, "betting"), (37, "entropy")])
 def test_a_solver_that_is_cut_short_warns_and_returns_a_state(monkeypatch, d, kind):
-    monkeypatch.setattr(interior_point, "MAX_STEPS", 3)
+    monkeypatch.setattr(interior, "MAX_STEPS", 3)
     monkeypatch.setattr(newton, "MAX_STEPS", 1)
     monkeypatch.setattr(choice, "STEPS", 3)
     with pytest.warns(mw.ConvergenceWarning, match="has not converged"):
@@ -160,8 +160,8 @@ def test_the_step_cap_warns_and_the_gap_is_a_true_bound():
 def test_the_interior_point_gap_is_a_true_bound(tau):
     """The smallest ⟨σ_x⟩ of a qubit is −1."""
     x, none = np.array([[[0, 1], [1, 0]]]) / 2, np.zeros(0)
-    program = interior_point.Program(np.eye(2) / 2, x, np.ones(1), np.zeros(1), none, np.zeros((1, 0)))
-    optimum = interior_point.interior_point(program, tau)
+    program = interior.Program(np.eye(2) / 2, x, np.ones(1), np.zeros(1), none, np.zeros((1, 0)))
+    optimum = interior.interior_point(program, tau)
     assert 0 < optimum.x[0] + 1 <= optimum.gap < 5 * tau
 
 
