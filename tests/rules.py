@@ -39,3 +39,12 @@ def at(widget, **settings):
     widget.set(**settings)
     assert widget.error is None
     return widget.numbers
+
+
+def drag(widget, handle, x, y):
+    """Drag a widget's handle to a point of its axes, and return the settings."""
+    picture = widget._picture
+    left, up = picture.handles[handle].axes.transData.transform([x, y])
+    widget._drag(handle, left, picture.figure.bbox.height - up)
+    assert widget.error is None
+    return widget.settings

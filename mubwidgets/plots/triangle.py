@@ -31,23 +31,31 @@ class Triangle:
         The panel's title.
     zoom
         Other axes, for a magnified view that follows the markers.
+    corners
+        The names of the three corners.
     """
 
     def __init__(
-        self, ax: Axes, keys: Iterable[str] = (), *, title: str = "The z₄ plane", zoom: Axes | None = None
+        self,
+        ax: Axes,
+        keys: Iterable[str] = (),
+        *,
+        title: str = "The z₄ plane",
+        zoom: Axes | None = None,
+        corners: Iterable[str] = ("1", "q", "q²"),
     ) -> None:
         self.ax, self.zoom = ax, zoom
         ax.set(title=title, xlim=(-0.72, 1.14), ylim=(-1, 1), aspect="equal", anchor="N")
         ax.set_axis_off()
         for corner in CORNERS:
             ax.plot([0, corner.real], [0, corner.imag], color=GREY, linewidth=0.8, linestyle=(0, (2, 3)))
-        for name, z in zip(["1", "q", "q²"], CORNERS + np.array([0.09, -0.12, -0.12]), strict=True):
+        for name, z in zip(corners, CORNERS + np.array([0.09, -0.12, -0.12]), strict=True):
             ax.text(z.real, z.imag, name, ha="center", va="center")
         views, keys = [ax] if zoom is None else [ax, zoom], list(keys)
         self._regions = [
             Polygon([[0, 0]], facecolor=REGION, edgecolor=STYLES["entropy"].color) for _ in views
         ]
-        self._markers = [{key: marker(view, key) for key in keys} for view in views]
+        self._markers = [{key: marker(view, key, 0.8 if view is ax else 1) for key in keys} for view in views]
         for view, region in zip(views, self._regions, strict=True):
             readout(view, lambda x, y: f"z = {number(complex(x, y))}")
             view.add_patch(region).set(animated=True, linewidth=1.5, joinstyle="round")

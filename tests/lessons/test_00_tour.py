@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from rules import at, drag
 
 from mubwidgets import widgets
 from mubwidgets.lessons.lesson00_tour.explorer import PRESETS
@@ -70,3 +71,31 @@ def test_unusual_arguments_are_honoured(given):
 def test_impossible_arguments_are_refused(given):
     with pytest.raises(ValueError, match=f"{next(iter(given))} must be"):
         widgets.explorer(**given)
+
+
+def test_the_tour_adds_one_thing_at_a_time():
+    steps = [widgets.obvious_guess(), widgets.repair(), widgets.explorer()]
+    assert [len(step._picture.figure.axes) for step in steps] == [2, 3, 3]
+    estimators = [[key for key in ("ulin", "entropy", "penalized") if key in step.numbers] for step in steps]
+    assert estimators == [["ulin"], ["ulin", "entropy"], ["ulin", "entropy", "penalized"]]
+    assert "least" not in steps[0].caption + steps[0].description
+    assert abs(at(steps[1], w=0)["border"] - (0.25 + 0.25j * np.sqrt(3))).max() < 1e-6
+
+
+def test_the_qubit_of_the_tour_has_a_basis_left_to_guess(explorer):
+    explorer.set(d=3, M=4)
+    explorer.menu.value = "A qubit"
+    assert "as always for a qubit" in explorer.caption
+
+
+def test_the_region_is_much_larger_than_the_markers():
+    explorer = widgets.explorer()
+    plane, border = explorer._picture.figure.axes[2], explorer.numbers["border"]
+    width = np.ptp(plane.transData.transform(np.column_stack([border.real, border.imag]))[:, 0])
+    assert width > 7 * max(line.get_markersize() for line in plane.lines)
+
+
+def test_dragging_sets_the_bases_and_the_noise():
+    widget = widgets.repair()
+    assert drag(widget, 0, 2.4, 0.5)["M"] == 3
+    assert drag(widget, 1, 0.125, 0.2165)["w"] == 0.5

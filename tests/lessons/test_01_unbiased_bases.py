@@ -2,6 +2,8 @@
 
 import numpy as np
 import pytest
+from rules import drag
+from scipy.optimize import least_squares
 
 import mubwidgets as mw
 from mubwidgets import widgets
@@ -76,3 +78,53 @@ def test_six_levels_have_no_complete_tomography(make):
 
 def test_the_unknown_qutrit_is_a_state():
     assert np.linalg.eigvalsh(EXERCISES["1.2"].expected())[0] > 0
+
+
+def recipe(d, phase=lambda j: j * (j - 1) // 2):
+    j, k = np.indices((d, d))
+    return [*(np.exp(2j * np.pi * (a * phase(j) - j * k) / d) / np.sqrt(d) for a in range(d)), np.eye(d)]
+
+
+@pytest.mark.parametrize("d", [3, 5, 7, 13])
+def test_the_recipe_gives_the_bases_of_the_package(d):
+    assert np.array(recipe(d)) == pytest.approx(mw.mub(d))
+
+
+@pytest.mark.parametrize(
+    ("build", "words"),
+    [
+        (lambda d: recipe(d, lambda j: j**2), "✓"),
+        (lambda d: recipe(d, lambda j: j), "for d = 3, B1 and B2 are not unbiased"),
+        (lambda d: recipe(d, lambda j: j == 2), "for d = 5, B1 and B2 are not unbiased"),
+        (lambda d: recipe(d)[:-1], "there should be 4 matrices"),
+        (lambda d: 2 * np.array(recipe(d)), "columns of B1 are not orthonormal"),
+        (recipe(3), "the function itself"),
+    ],
+)
+def test_any_complete_set_passes_and_a_fault_is_named(build, words):
+    assert words in EXERCISES["1.5"].feedback(build)
+
+
+def test_a_pure_state_has_the_data_of_the_transfer_problem():
+    first, second = mw.mub(4)[:2]
+
+    def ket(phases):
+        return first @ (np.sqrt([0.55, 0.15, 0.15, 0.15]) * np.exp(1j * phases))
+
+    fit = least_squares(lambda x: abs(second.conj().T @ ket(x)) ** 2 - [0.4, 0.4, 0.1, 0.1], [0, 1, 2, 3])
+    rho = np.outer(ket(fit.x), ket(fit.x).conj())
+    ulin = mw.ulin(mw.measure(rho, 2)).rho
+    assert np.linalg.norm([ulin, rho - ulin], axis=(1, 2)) ** [2, 1] == pytest.approx(
+        EXERCISES["1.7"].expected, abs=1e-4
+    )
+
+
+def test_only_the_euclidean_distance_never_grows():
+    rho = mw.rho_w(0, 7)
+    estimates = [mw.ulin(mw.measure(rho, M)).rho for M in range(1, 9)]
+    assert np.diff([np.linalg.norm(estimate - rho) for estimate in estimates]).max() < 0
+    assert np.diff([mw.trace_distance(estimate, rho) for estimate in estimates]).max() > 0.01
+
+
+def test_the_cross_can_be_dragged_to_the_true_state():
+    assert drag(widgets.hyperplanes(), 0, 1, 0)["M"] == 4

@@ -4,9 +4,12 @@ import itertools
 
 import numpy as np
 import pytest
+from rules import drag
 
 import mubwidgets as mw
 from mubwidgets import widgets
+from mubwidgets.lessons.lesson02_qubit.panels import view
+from mubwidgets.lessons.lesson02_qubit.sections import departure
 
 
 @pytest.fixture(scope="module")
@@ -61,3 +64,50 @@ def test_the_error_patch_lies_in_the_ball_and_has_the_stated_area(angle, ratio, 
     numbers = widgets.error_patch(angle, error).numbers
     assert numbers["area"] / (2 * error) ** 2 == pytest.approx(ratio, abs=5e-4)
     assert np.linalg.norm(numbers["corners"], axis=1).max() < 1
+
+
+def test_the_star_follows_the_pointer_and_keeps_to_its_side():
+    ball = widgets.bloch_ball(length=1, azimuth=0, elevation=0)
+    for y in (0.3, 0.05, -0.05, -0.6):  # through φ = 0, where the slider starts again
+        drag(ball, 0, y, 0.5)
+        assert ball.numbers["true"] == pytest.approx([np.sqrt(0.75 - y**2), y, 0.5], abs=0.02)
+    ball.set(phi=180)
+    assert drag(ball, 0, 0.5, 0).items() >= {"theta": 90, "phi": 150}.items()
+    assert drag(ball, 1, 1, -0.5).items() >= {"azimuth": -60, "elevation": 30}.items()
+
+
+def test_the_view_is_a_rotation():
+    assert view(0, 0) == pytest.approx(np.array([[0, 1, 0], [0, 0, 1], [1, 0, 0]]))
+    assert view(52, 20) @ view(52, 20).T == pytest.approx(np.eye(3))
+    assert np.linalg.det(view(-130, -70)) == pytest.approx(1)
+
+
+def test_other_places_can_be_dragged():
+    assert drag(widgets.qubit_entropy(), 0, 0.3, -0.4) == {"r": 0.3, "guess": -0.4}
+    assert drag(widgets.error_patch(), 0, 0, 0.5)["angle"] == 90
+    cuts = widgets.state_sections()
+    assert drag(cuts, 0, 0, -0.7)["direction"] == -90
+
+
+@pytest.mark.parametrize(
+    ("turn", "zero_on_border"),
+    [
+        (0, lambda x, y: np.maximum(-2 * y, y + np.sqrt(3) * abs(x)) - 1),
+        (30, lambda x, y: np.maximum(-np.sqrt(3) * y, np.sqrt(3) * y + 3 * x**2) - 1),
+        (60, lambda x, y: 3 * x**2 - (1 + y) * (1 - 2 * y)),
+        (90, lambda x, y: 3 * (x**2 + y**2) - 1),
+    ],
+)
+def test_the_cuts_are_a_triangle_a_parabola_an_ellipse_and_a_disc(turn, zero_on_border):
+    numbers = widgets.state_sections(turn).numbers
+    assert zero_on_border(numbers["border"].real, numbers["border"].imag) == pytest.approx(0, abs=1e-12)
+    assert abs(numbers["true"][2]) == pytest.approx(1)
+
+
+def test_the_cut_shows_the_failure_of_the_tour():
+    cuts = widgets.state_sections(0, -150)
+    assert np.eye(3) / 3 + departure(cuts.numbers["true"][3], 3, 0) == pytest.approx(mw.rho_w(0))
+    assert cuts.numbers["lowest"][3] == pytest.approx(mw.ulin(mw.measure(mw.rho_w(0), 3)).eigenvalues[0])
+    assert cuts.numbers["lowest"][2] > 0 and "falls outside" in cuts.caption
+    cuts.menu.value = "Opposite to it"
+    assert "0.50 times" in cuts.caption

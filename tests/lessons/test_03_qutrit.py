@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 import pytest
+from rules import drag
 
 import mubwidgets as mw
 from mubwidgets import widgets
@@ -86,4 +87,18 @@ def test_ulin_is_a_combination_of_the_measured_kets_with_weights_that_sum_to_one
 
 def test_the_challenge_takes_any_right_weights():
     assert EXERCISES["3.4"].feedback([[0, 1 / 2, 1 / 2], [-1 / 3, 1 / 6, 1 / 6]]).startswith("✓")
-    assert "two rows of three" in EXERCISES["3.4"].feedback([1, 2, 3])
+    assert "2 × 3 numbers" in EXERCISES["3.4"].feedback([1, 2, 3])
+    assert EXERCISES["3.4"].feedback([["-1/6", "1/3", "1/3"], [-0.17, 0.33, 0.33]]).startswith("✓")
+    assert EXERCISES["3.4"].feedback([[-0.17, 0.33, 0.33]] * 2).startswith("✓")
+    assert EXERCISES["3.4"].feedback([[-0.2, 0.3, 0.3]] * 2).endswith("keep more digits.")
+    assert EXERCISES["3.4"].feedback([[-0.15, 0.35, 0.35]] * 2).startswith("✗")
+
+
+def test_the_line_and_the_other_places_can_be_dragged():
+    rule = widgets.linear_rule()
+    assert drag(rule, 0, 0.1, 0.2) == {"height": 0.2, "slope": 0.3}
+    assert drag(rule, 2, 0.5, 0) == {"height": 0.2, "slope": -0.4}
+    assert drag(rule, 1, -0.5, 0) == {"height": 0.2, "slope": 0.4}
+    assert drag(widgets.z_triangles(), 1, 0.8, 0)["weight"] == 0.2
+    assert drag(widgets.ulin_thresholds(M=3), 0, 0.4, 1 / 30)["w"] == 0.4
+    assert drag(widgets.no_linear_map(), 1, -0.2, 0)["u"] == -0.2

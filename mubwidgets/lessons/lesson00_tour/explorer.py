@@ -1,9 +1,10 @@
-"""The explorer: linear inversion and the least-bias estimator, side by side."""
+"""The explorer, and two steps towards it: linear inversion, and then the least-bias estimator beside it."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 import mubwidgets as mw
@@ -13,7 +14,7 @@ from mubwidgets._ui import controls
 from mubwidgets._ui.widget import Frame, Widget
 from mubwidgets.estimators.catalogue import least_bias_or_purity
 
-SHOWN = ("true", "ulin", "entropy", "penalized")
+KETS = ("|0⟩", "|1⟩", "|2⟩")
 PRESETS = {
     label: {"d": 3, "state": state, "w": w, "M": M, "mu": mu}
     for label, state, w, M, mu in [
@@ -28,7 +29,30 @@ PRESETS = {
         ("Table II: state 2", "state 2", 0.0, 3, 1e-4),
         ("A large μ gives up the data", "rho_w", 0.1, 2, 1.0),
     ]
+} | {
+    "Five levels": {"d": 5, "state": "rho_w", "w": 0.1, "M": 2, "mu": 1e-4},
+    "A qubit": {"d": 2, "state": "rho_w", "w": 0.1, "M": 2, "mu": 1e-4},
 }
+FIRST_PRESETS: dict[str, dict[str, float]] = {
+    "No noise": {"w": 0, "M": 2},
+    "Much noise": {"w": 0.5, "M": 2},
+    "Three bases": {"w": 0.1, "M": 3},
+    "All four bases": {"w": 0.1, "M": 4},
+}
+
+
+def obvious_guess(w: float = 0.1, M: int = 2) -> Widget:
+    """Show ULIN's probabilities and eigenvalues for the qutrit ρ(w). The parameters are the explorer's."""
+    scene = partial(_scene, d=3, state="rho_w", estimators=["ulin"])
+    chosen = {"w": controls.noise(w), "M": controls.measured(M, 3)}
+    return Widget("The obvious guess", scene, chosen, presets=FIRST_PRESETS, ahead=True)
+
+
+def repair(w: float = 0.1, M: int = 2) -> Widget:
+    """Add the least-bias estimate and the permissible region to `obvious_guess`."""
+    scene = partial(_scene, d=3, state="rho_w", estimators=["ulin", "entropy"])
+    chosen = {"w": controls.noise(w), "M": controls.measured(M, 3)}
+    return Widget("The repair", scene, chosen, presets=FIRST_PRESETS, height=4.7, ahead=True)
 
 
 def explorer(d: int = 3, w: float = 0.1, M: int = 2, mu: float = 1e-4, *, state: str = "rho_w") -> Widget:
@@ -55,67 +79,90 @@ def explorer(d: int = 3, w: float = 0.1, M: int = 2, mu: float = 1e-4, *, state:
         "M": controls.measured(M, dimension),
         "mu": controls.mu(mu),
     }
-    return Widget("The explorer", _scene, chosen, presets=PRESETS, height=3.9)
+    scene = partial(_scene, estimators=["ulin", "entropy", "penalized"])
+    return Widget("The explorer", scene, chosen, presets=PRESETS, height=4.7, ahead=True)
 
 
-def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
-    ratios = [1.2, 0.86, 1.15] if d == 3 else [1.7, 1]
+def _scene(figure: Figure, d: int, state: str, estimators: list[str]) -> Callable[..., Frame]:
+    repaired = "entropy" in estimators
+    ratios = [2.35, 1.75, 3.6] if repaired and d == 3 else [1.7, 1]
     axes = figure.subplots(1, len(ratios), width_ratios=ratios)
+    shown, as_bars = ["true", *estimators], "entropy" if repaired else "ulin"
     labels = [f"B{a + 1}" for a in range(len(mw.mub(d)))]
     top = min(1, round(mw.probabilities(controls.true_state(state, d)).max() + 0.1, 1))
-    bars = plots.ProbabilityBars(axes[0], d, labels, markers=["true", "ulin", "penalized"], top=top)
-    spectrum = plots.EigenvalueBars(axes[1], d, SHOWN[1:])
-    triangle = plots.Triangle(axes[2], SHOWN, title="Basis B4: the z₄ plane") if d == 3 else None
+    markers = [key for key in shown if key != as_bars]
+    bars = plots.ProbabilityBars(axes[0], d, labels, bars=as_bars, markers=markers, top=top)
+    grip = axes[0].text(0, 0.94 * top, "↔", ha="center", va="center", color=plots.GREY, animated=True)
+    plots.handle(axes[0], lambda M: (M - 0.5, 0.94 * top))  # where the measured bases end
+    spectrum = plots.EigenvalueBars(axes[1], d, estimators)
+    triangle = _plane(axes[2], shown, state) if len(axes) == 3 else None
     region = [plots.patch("permissible z₄", plots.REGION)] if triangle else []
-    plots.legend(figure, *SHOWN, *region)
+    plots.legend(figure, *shown, *region)
 
     @lru_cache(maxsize=1)
-    def without_mu(w: float, M: int) -> tuple[Array, mw.Estimate, Array | None]:
+    def without_mu(w: float, M: int) -> tuple[Array, dict[str, mw.Estimate], Array | None]:
         rho = controls.true_state(state, d, w)
         data = mw.measure(rho, M)
+        found = {"ulin": mw.ulin(data)}
+        if repaired:
+            found["entropy"] = least_bias_or_purity(data)
         border = mw.z4_border(data, 180 if M > 2 else 48) if triangle else None  # a shadow's points cost more
-        return rho, least_bias_or_purity(data), border
+        return rho, found, border
 
-    def update(w: float, M: int, mu: float) -> Frame:
-        rho, least, border = without_mu(w, M)
-        data = least.data
-        found = {"ulin": mw.ulin(data), "entropy": least, "penalized": mw.penalized(data, mu)}
+    def update(w: float, M: int, mu: float = 0) -> Frame:
+        rho, found, border = without_mu(w, M)
+        data = found["ulin"].data
+        if mu:
+            found = found | {"penalized": mw.penalized(data, mu)}
         tables = {"true": mw.probabilities(rho)} | {key: e.probabilities for key, e in found.items()}
         eigenvalues = {key: e.eigenvalues for key, e in found.items()}
         numbers: dict[str, Any] = {"true": rho, **found}
-        bars.show(least.probabilities, data.measured, tables)
+        bars.show(tables[as_bars], data.measured, tables)
+        grip.set_x(M - 0.5)
         spectrum.show(eigenvalues)
-        description = (
-            f"Bar charts for d = {d}, w = {w:g} and μ = {mu:.3g}, with {M} of {len(labels)} bases measured. "
-            + " ".join(
-                f"Eigenvalues, {plots.STYLES[key].label}: {', '.join(map(plots.number, values))}."
-                for key, values in eigenvalues.items()
-            )
-        )
+        weight = f", μ = {mu:.3g}" if mu else ""
+        description = f"Bar charts for d = {d}, w = {w:g}{weight}, with {M} of {len(labels)} bases measured."
+        for key, values in eigenvalues.items():
+            description += f" Eigenvalues, {plots.STYLES[key].label}: {', '.join(map(plots.number, values))}."
         if triangle:
             z4 = {key: mw.z_coordinates(matrix)[3] for key, matrix in numbers.items()}
             numbers |= {"z4": z4, "border": border}
             triangle.show(z4, border)
             places = [f"{plots.STYLES[key].label} at {plots.number(z)}" for key, z in z4.items()]
             description += f" In the z₄ triangle: {', '.join(places)}."
-        return Frame(_caption(found["ulin"], found["penalized"], mu), description, numbers)
+        return Frame(_caption(found, mu), description, numbers)
 
     return update
 
 
-def _caption(ulin: mw.Estimate, penalized: mw.Estimate, mu: float) -> str:
+def _plane(ax: Axes, shown: list[str], state: str) -> plots.Triangle:
+    """Draw the triangle as large as the panel allows. Noise moves the true state towards its centre."""
+    triangle = plots.Triangle(ax, shown, title="Basis B4: the z₄ plane", corners=KETS)
+    ax.set(xlim=(-0.7, 1.14), ylim=(-0.88, 0.94))
+    z4 = mw.z_coordinates(controls.true_state(state, 3))[3]
+    plots.handle(
+        ax, lambda w: ((1 - w) * z4.real, (1 - w) * z4.imag), hidden=True
+    )  # a ring would hide the region
+    return triangle
+
+
+def _caption(found: dict[str, mw.Estimate], mu: float) -> str:
+    ulin, repaired = found["ulin"], "entropy" in found
     d, M = ulin.data.d, len(ulin.data.measured)
     if d + 1 == M:
         return f"All {M} bases are measured: nothing is left to guess, and each estimate is the true state."
     if ulin.physical:
         when = ", as always with one basis" if M == 1 else ", as always for a qubit" if d == 2 else " here"
-        return (
-            f"Linear inversion (ULIN) gives a state{when}, so the least-bias estimator agrees with it: "
-            f"every unmeasured outcome gets the probability 1/{d}."
-        )
+        agreement = ", so the least-bias estimator agrees with it" if repaired else ""
+        odds = f"every unmeasured outcome gets the probability 1/{d}"
+        return f"Linear inversion (ULIN) gives a state{when}{agreement}: {odds}."
     lowest = plots.small_number(ulin.eigenvalues[0])
-    start = f"Linear inversion (ULIN) has the eigenvalue {lowest}, so it is no state; the least-bias"
-    if penalized.misfit < 0.005:
-        return f"{start} estimator fits the same data and stays on the border of the set of states."
-    miss = f"which the penalized one (μ = {mu:.3g}) misses by {plots.number(penalized.misfit)}"
-    return f"{start} estimate is a state and fits the data, {miss}."
+    start = f"Linear inversion (ULIN) has the eigenvalue {lowest}, so it is no state"
+    if not repaired:
+        return f"{start}, although it fits the data."
+    if mu and found["penalized"].misfit >= 0.005:
+        miss = f"which the penalized one (μ = {mu:.3g}) misses by {plots.number(found['penalized'].misfit)}"
+        return f"{start}; the least-bias estimate is a state and fits the data, {miss}."
+    return (
+        f"{start}; the least-bias estimator fits the same data and stays on the border of the set of states."
+    )

@@ -6,33 +6,39 @@ from matplotlib.colors import LinearSegmentedColormap, PowerNorm
 from numpy.typing import ArrayLike
 
 from mubwidgets._checks import Array
-from mubwidgets.plots.style import GREY, INK, STYLES, marker
+from mubwidgets.plots.pointer import handle, readout
+from mubwidgets.plots.style import GREY, INK, STYLES, marker, number
 from mubwidgets.plots.triangle import xy
 
 SHADES = LinearSegmentedColormap.from_list("overlap", ["white", "#8FA6BA", INK])
 
 
 class RightTriangle:
-    """The triangle, to scale, with its hypotenuse laid flat: the right angle then lies on a semicircle."""
+    """The triangle, to scale, with its hypotenuse laid flat: the right angle then lies on a semicircle.
 
-    def __init__(self, ax: Axes) -> None:
+    `lengths` holds the squared length of each basis's piece.
+    """
+
+    def __init__(self, ax: Axes, lengths: Array) -> None:
         self.ax = ax
+        seen = np.cumsum(lengths / lengths.sum()).clip(0, 1)
+        self._corners = corners = seen + 1j * np.sqrt(seen * (1 - seen))
+        handle(ax, lambda M: (corners[M - 1].real, corners[M - 1].imag))
+        readout(ax, lambda x, _: f"squared error {number((1 - x) * lengths.sum())}")
         ax.set(title="The right triangle", xlim=(-0.09, 1.09), ylim=(-0.17, 0.62), aspect="equal", anchor="N")
         ax.set_axis_off()
         arc = (1 + np.exp(1j * np.linspace(0, np.pi, 91))) / 2
         ax.plot(arc.real, arc.imag, color=GREY, linewidth=0.8, linestyle=(0, (2, 3)))
-        ax.plot([0, 1], [0, 0], "-o", color=INK, linewidth=1.4, markevery=[0])
+        ax.plot([0, 1], [0, 0], "-o", color=INK, linewidth=1.4, markevery=[0], label="completely mixed")
+        ax.plot(*xy(corners).T, "o", color=GREY, markersize=4, label="a place of ULIN")
         ax.text(-0.04, -0.07, "completely mixed", va="top")
         ax.text(1.06, -0.07, "true state", ha="right", va="top")
         self._ulin = marker(ax, "ulin", 1.6)
         marker(ax, "true", 1.05).set_data([1], [0])
 
-    def show(self, shares: Array, M: int) -> None:
-        """Draw it for M measured bases, given each basis's share of the squared hypotenuse."""
-        seen = np.cumsum(shares).clip(0, 1)
-        corners = seen + 1j * np.sqrt(seen * (1 - seen))
-        corner = corners[M - 1]
-        self.ax.plot(*xy(corners).T, "o", color=GREY, markersize=4)
+    def show(self, M: int) -> None:
+        """Draw it for M measured bases."""
+        corner = self._corners[M - 1]
         self.ax.plot(*xy([0, corner]).T, color=GREY, linewidth=4)
         self.ax.plot(*xy([corner, 1]).T, color=STYLES["ulin"].color, linewidth=3, linestyle=(0, (2, 1)))
         if 0.01 < corner.real < 0.99:
@@ -42,21 +48,21 @@ class RightTriangle:
 
 
 class OverlapMap:
-    """One square for each pair of kets of `count` bases in dimension d, from white (0) to black (1)."""
+    """One square for each pair of kets of `count` bases in dimension d, shaded by their overlap."""
 
     def __init__(self, ax: Axes, d: int, count: int) -> None:
-        edges, middles = np.linspace(0, count, count * d + 1), np.arange(count) + 0.5
-        blank = np.zeros((count * d, count * d))
-        self._mesh = ax.pcolormesh(edges, edges, blank, cmap=SHADES, norm=PowerNorm(0.6, 0, 1), animated=True)
-        ax.set(title="Overlaps of all kets", aspect="equal", ylim=(count, 0))
+        middles, blank = np.arange(count) + 0.5, np.zeros((count * d, count * d))
+        self._image = ax.imshow(blank, SHADES, PowerNorm(0.6, 0, 1), extent=(0, count, count, 0))
+        self._image.set(interpolation="none", animated=True)
+        ax.set(title="Overlaps of all kets")
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_ticks(middles, [f"B{a + 1}" for a in range(count)], size=12 if count < 9 else 9)
         ax.tick_params(length=0)
         for lines in (ax.hlines, ax.vlines):
             lines(range(count + 1), 0, count, color=INK, linewidth=1, animated=True, clip_on=False)
-        scale = ax.figure.colorbar(self._mesh, cax=ax.inset_axes((1.04, 0, 0.05, 1)))
+        scale = ax.figure.colorbar(self._image, cax=ax.inset_axes((1.04, 0, 0.05, 1)))
         scale.set_ticks([0, 1 / d, 1], labels=["0", f"1/{d}", "1"])
 
     def show(self, overlaps: ArrayLike) -> None:
         """Shade the squares."""
-        self._mesh.set_array(np.clip(overlaps, 0, 1))
+        self._image.set_data(np.clip(overlaps, 0, 1))

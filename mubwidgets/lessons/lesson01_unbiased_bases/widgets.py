@@ -35,7 +35,7 @@ def overlap_map(d: int = 3, tilt: float = 0) -> Widget:
         "B2 repeats B1": {"d": 3, "tilt": 1},
         "d = 6: only three bases": {"d": 6, "tilt": 0},
     }
-    return Widget("The overlap map", _overlap_scene, chosen, presets=presets)
+    return Widget("The overlap map", _overlap_scene, chosen, presets=presets, ahead=True)
 
 
 def _overlap_scene(figure: Figure, d: int) -> Callable[..., Frame]:
@@ -89,7 +89,7 @@ def tomography(d: int = 3, M: int = 1, *, state: str = "random pure") -> Widget:
         As for `explorer`, without noise.
     """
     chosen = _state_controls(d, M, state)
-    return Widget("Tomography", _tomography_scene, chosen, presets=_PRESETS, height=3.3)
+    return Widget("Tomography", _tomography_scene, chosen, presets=_PRESETS, height=3.3, ahead=True)
 
 
 def _tomography_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
@@ -127,7 +127,9 @@ def hyperplanes(d: int = 3, M: int = 2, *, state: str = "random pure") -> Widget
     The parameters are those of `tomography`.
     """
     chosen = _state_controls(d, M, state)
-    return Widget("Orthogonal hyperplanes", _hyperplane_scene, chosen, presets=_PRESETS, height=3.7)
+    return Widget(
+        "Orthogonal hyperplanes", _hyperplane_scene, chosen, presets=_PRESETS, height=3.7, ahead=True
+    )
 
 
 def _hyperplane_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
@@ -136,14 +138,15 @@ def _hyperplane_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame
     left.set(title="Squared length in each hyperplane", xlim=(-0.6, d + 0.6), ylim=(0, 1.15 * lengths.max()))
     left.set_xticks(x, [f"B{a + 1}" for a in x], size=12 if d < 8 else 10)
     colors: dict[str, Any] = {"measured": plots.DATA, "not measured": plots.tint(plots.STYLES["ulin"].color)}
-    measured, missing = (plots.Bars(left, facecolor=color) for color in colors.values())
-    triangle = RightTriangle(right)
+    measured, missing = (plots.Bars(left, facecolor=color, label=name) for name, color in colors.items())
+    plots.readout(left, lambda x, y: f"B{round(x) + 1}: squared length {plots.number(y)}")
+    triangle = RightTriangle(right, lengths)
     plots.legend(figure, *map(plots.patch, colors, colors.values()), "ulin", "true")
 
     def update(M: int) -> Frame:
         measured.show(x[:M], lengths[:M])
         missing.show(x[M:], lengths[M:])
-        triangle.show(lengths / lengths.sum(), M)
+        triangle.show(M)
         numbers = {"seen": lengths[:M].sum(), "missing": lengths[M:].sum(), "total": lengths.sum()}
         seen, rest, total = map(plots.number, numbers.values())
         caption = (

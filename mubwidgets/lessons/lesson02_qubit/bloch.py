@@ -22,7 +22,7 @@ def matrix(s: ArrayLike) -> Array:
 
 def vector(rho: ArrayLike) -> Array:
     """Return the Bloch vector tr(ρσ)."""
-    return np.einsum("ajk,kj->a", PAULI, np.asarray(rho)).real
+    return np.trace(PAULI @ np.asarray(rho), axis1=1, axis2=2).real
 
 
 def reach(known: ArrayLike) -> float:

@@ -1,24 +1,55 @@
 """The Bloch ball, projected by hand onto flat axes, and a cut through its centre."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Polygon
-from numpy.typing import ArrayLike
 
 from mubwidgets._checks import Array
-from mubwidgets.plots.style import DATA, GREY, INK, REGION, STYLES, marker, tint
+from mubwidgets.plots.pointer import Handle, Settings, handle, readout
+from mubwidgets.plots.style import DATA, GREY, INK, REGION, STYLES, marker, number, tint
 
-_TURN, _RISE = np.radians([52, 20])  # the eye's angles from the x axis and from the equator
-EYE = np.array([np.cos(_TURN) * np.cos(_RISE), np.sin(_TURN) * np.cos(_RISE), np.sin(_RISE)])
-RIGHT = np.array([-np.sin(_TURN), np.cos(_TURN), 0])
+from .bloch import from_angles
+
+BLUE = STYLES["entropy"].color
+AXIS_NAME: dict[str, Any] = {"ha": "center", "va": "center", "size": 14, "style": "italic"}
 DOTTED = (0, (2, 3))
+EQUATOR = np.array([from_angles(1, 90, phi) for phi in range(0, 361, 3)])
 
 
-def project(vectors: ArrayLike) -> Array:
-    """Return the horizontal and the vertical positions on the page of vectors, one a row."""
-    return np.array([RIGHT, np.cross(EYE, RIGHT)]) @ np.atleast_2d(vectors).T
+def view(azimuth: float, elevation: float) -> Array:
+    """Return as rows the directions right, up and towards an eye that stands at these angles."""
+    eye, right = from_angles(1, 90 - elevation, azimuth), from_angles(1, 90, azimuth + 90)
+    return np.array([right, from_angles(1, -elevation, azimuth), eye])
+
+
+def _place(length: float, theta: float, phi: float, azimuth: float, elevation: float) -> tuple[float, float]:
+    x, y, _ = view(azimuth, elevation) @ from_angles(length, theta, phi)
+    return x, y
+
+
+class Star(Handle):
+    """The true state's handle. A point of the page hides two states, so the star keeps to its own side."""
+
+    def __init__(self) -> None:
+        super().__init__(_place, moves=["theta", "phi"], among=None, hidden=False)
+        self.set(in_layout=False, visible=False)
+
+    def nearest(self, target: Array, now: Settings, stops: Mapping[str, Sequence[Any]]) -> Settings:
+        directions = view(now["azimuth"], now["elevation"])
+        nearness = directions[2] @ from_angles(1, now["theta"], now["phi"])
+        side = 1 if nearness > -0.05 else -1  # on the rim, it comes back to the front
+        right, up = self.axes.transData.inverted().transform(target)
+        depth = side * np.sqrt(max(now["length"] ** 2 - right**2 - up**2, 0))
+        x, y, z = np.array([right, up, depth]) @ directions
+        angles = {
+            "theta": np.degrees(np.arctan2(np.hypot(x, y), z)),
+            "phi": np.degrees(np.arctan2(y, x)) % 360,
+        }
+        return {name: stops[name][abs(stops[name] - angle).argmin()] for name, angle in angles.items()}
 
 
 class BlochBall:
@@ -26,40 +57,71 @@ class BlochBall:
 
     def __init__(self, ax: Axes) -> None:
         self.ax = ax
-        ax.set(xlim=(-1.2, 1.2), ylim=(-1.05, 1.27), aspect="equal")
+        ax.set(xlim=(-1.22, 1.22), ylim=(-1.22, 1.22), aspect="equal")
         ax.set_axis_off()
         for depth in np.linspace(0, 0.95, 40):  # ever smaller and paler discs make the highlight
             shade = tint(DATA, 0.42 * (1 - depth) ** 2)
             ax.add_patch(Circle((-0.3 * depth, 0.4 * depth), 1 - depth, color=shade, linewidth=0))
         ax.add_patch(Circle((0, 0), 1, fill=False, edgecolor=INK, linewidth=1.6))
-        turn = np.linspace(0, 2 * np.pi, 241)
-        self._rim(np.column_stack([np.cos(turn), np.sin(turn), 0 * turn]), GREY, 1)
-        for name, axis, end in zip("xyz", np.eye(3), [1.34, 1.66, 1.2], strict=True):
-            ax.plot(*project([-axis, end * axis]), color=GREY, linewidth=0.9)
-            ax.plot(*project([-axis, axis]), "o", color=GREY, markersize=3.5)
-            x, y = project((end + 0.11) * axis)[:, 0]
-            ax.text(x, y, name, ha="center", va="center", size=14, style="italic")
+        self._equator = self._curve(GREY, 1, zorder=1)
+        self._axes = self._line("-", color=GREY, linewidth=0.9, zorder=1)
+        self._ends = self._line("o", color=GREY, markersize=3.5, zorder=1)
+        self._names = [ax.text(0, 0, name, animated=True, **AXIS_NAME) for name in "xyz"]
+        self._disc = Polygon([[0, 0]], color=REGION, alpha=0.75, linewidth=0, animated=True, zorder=1.5)
+        ax.add_patch(self._disc)
+        self._rim = self._curve(BLUE, 2)
+        self._chord = self._line("-", color=tint(BLUE, 0.4), linewidth=8, solid_capstyle="round")
+        self._chord_ends = self._line("o", color=BLUE, markersize=7)
+        self._paths = {
+            "true": self._line("--", color=INK, linewidth=1.3),
+            "ulin": self._line("-", color=STYLES["ulin"].color, linewidth=2.6),
+        }
         self._markers = {key: marker(ax, key, scale) for key, scale in [("ulin", 1.6), ("true", 1.1)]}
+        ax.add_artist(Star())
+        handle(ax, lambda azimuth, elevation: (-azimuth / 60, -elevation / 60), hidden=True)
 
-    def _rim(self, points: Array, color: str, width: float) -> None:
-        """Draw a curve on the sphere: solid in front, dotted behind."""
-        self.ax.plot(*project(points), color=color, linewidth=0.7 * width, linestyle=DOTTED)
-        self.ax.plot(*np.where(points @ EYE >= 0, project(points), np.nan), color=color, linewidth=width)
+    def _line(self, form: str, **style: Any) -> Line2D:  # noqa: ANN401
+        return self.ax.plot([], [], form, animated=True, label="_", **style)[0]
 
-    def show(self, vectors: Mapping[str, Array], outline: Array) -> None:
-        """Draw the Bloch vectors "true" and "ulin", and the outline of the permissible ones."""
-        blue = STYLES["entropy"].color
-        if len(outline) > 2:
-            self.ax.add_artist(Polygon(project(outline).T, color=REGION, alpha=0.75, linewidth=0))
-            self._rim(outline, blue, 2)
-        else:
-            self.ax.plot(*project(outline), color=tint(blue, 0.4), linewidth=8, solid_capstyle="round")
-            self.ax.plot(*project(outline), "o", color=blue, markersize=7)
+    def _curve(self, color: str, width: float, zorder: float = 2) -> Callable[[Array], None]:
+        """Return a function that draws a curve on the sphere: solid in front, dotted behind."""
+        whole = self._line(":", color=color, linewidth=0.7 * width, zorder=zorder)
+        front = self._line("-", color=color, linewidth=width, zorder=zorder)
+
+        def show(seen: Array) -> None:
+            whole.set_data(seen[:2])
+            front.set_data(np.where(seen[2] >= 0, seen[:2], np.nan))
+
+        return show
+
+    def show(self, vectors: Mapping[str, Array], outline: Array, directions: Array) -> None:
+        """Draw the Bloch vectors "true" and "ulin" and the outline of the permissible ones, from a `view`."""
+        page = directions[:2]  # its columns are the three axes as they appear
+        self._equator(directions @ EQUATOR.T)
+        lengths = np.hypot(*page).clip(0.1)
+        tips = page * np.minimum(1.08 / lengths, 1.8)  # each axis pokes out of the ball, unless seen end-on
+        self._axes.set_data(np.dstack([-page, tips, np.nan * page]).reshape(2, -1))
+        self._ends.set_data(np.hstack([page, -page]))
+        for name, place in zip(self._names, (tips + 0.1 * page / lengths).T, strict=True):
+            name.set_position(place)
+        disc, chord = (outline, outline[:0]) if len(outline) > 2 else (outline[:0], outline)
+        self._disc.set_xy(disc @ page.T)
+        self._rim(directions @ disc.T)
+        self._chord.set_data(page @ chord.T)
+        self._chord_ends.set_data(page @ chord.T)
         steps = np.tri(4, 3, -1)  # from the centre along x, then y, then z
-        self.ax.plot(*project(steps * vectors["true"]), color=INK, linewidth=1.3, linestyle=(0, (2, 1.5)))
-        self.ax.plot(*project(steps * vectors["ulin"]), color=STYLES["ulin"].color, linewidth=2.6)
-        for key, line in self._markers.items():
-            line.set_data(project(vectors[key]))
+        for key, vector in vectors.items():
+            self._paths[key].set_data(page @ (steps * vector).T)
+            self._markers[key].set_data(page @ vector[:, None])
+
+        def words(x: float, y: float) -> str:
+            return "s = " + triple(min(vectors.values(), key=lambda s: np.hypot(*(page @ s - [x, y]))))
+
+        readout(self.ax, words)
+
+
+def triple(s: Array) -> str:
+    return f"({', '.join(number(component, 2) for component in s)})"
 
 
 def cut(ax: Axes, title: str) -> Circle:

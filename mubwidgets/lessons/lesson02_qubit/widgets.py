@@ -9,20 +9,26 @@ from matplotlib.patches import Circle
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
 from mubwidgets._ui import controls
 from mubwidgets._ui.widget import Frame, Widget
 from mubwidgets.plots.style import Style
 
 from . import bloch
-from .panels import DOTTED, BlochBall, cut
+from .panels import BLUE, DOTTED, BlochBall, cut, triple, view
 
-BLUE = plots.STYLES["entropy"].color
 CHORD = "#99C7E0"  # the permissible blue, strong enough for a thin line
 GUESS = Style("your guess", plots.INK, "o", 16, hollow=True)
 
 
-def bloch_ball(M: int = 1, length: float = 0.9, theta: float = 45, phi: float = 25) -> Widget:
+def bloch_ball(
+    M: int = 1,
+    length: float = 0.9,
+    theta: float = 45,
+    phi: float = 25,
+    *,
+    azimuth: float = 52,
+    elevation: float = 20,
+) -> Widget:
     """Show the disc, chord or point of the Bloch ball that M measured bases leave.
 
     Parameters
@@ -32,56 +38,59 @@ def bloch_ball(M: int = 1, length: float = 0.9, theta: float = 45, phi: float = 
     length, theta, phi
         The true Bloch vector: its length, its angle from the z axis (0 to 180 degrees), and its angle
         round that axis, counted from x (0 to 360 degrees).
+    azimuth, elevation
+        Where the eye stands: its angle from x (−180 to 180 degrees), and above the equator (−80 to 80).
     """
     chosen = {
         "M": controls.measured(M, 2),
         "length": controls.slider("length |s|", length, 0, 1),
         "theta": controls.slider("θ from z (°)", theta, 0, 180, 3),
         "phi": controls.slider("φ from x (°)", phi, 0, 360, 1),
+        "azimuth": controls.slider("turn view (°)", azimuth, -180, 180, 2),
+        "elevation": controls.slider("tilt view (°)", elevation, -80, 80, 2),
     }
     presets = {
-        label: dict(zip(chosen, values, strict=True))
+        label: dict(zip(["M", "length", "theta", "phi"], values, strict=True))
         for label, *values in [
             ("One basis: a disc", 1, 0.9, 45, 25),
             ("Two bases: a chord", 2, 0.9, 45, 25),
             ("Three bases: a point", 3, 0.9, 45, 25),
             ("A ket of X: one basis is enough", 1, 1, 90, 0),
+            ("ULIN on the surface", 2, 1, 90, 25),
             ("A ket of Z: two bases see nothing", 2, 1, 0, 0),
         ]
     }
-    return Widget("The Bloch ball", _ball_scene, chosen, presets=presets, height=4.4)
-
-
-def _triple(s: Array) -> str:
-    return f"({', '.join(plots.number(component, 2) for component in s)})"
+    return Widget("The Bloch ball", _ball_scene, chosen, presets=presets, height=4.4, ahead=True)
 
 
 def _ball_scene(figure: Figure) -> Callable[..., Frame]:
-    axes = figure.subplots(1, 3, width_ratios=[2.1, 1.5, 0.74])
+    axes = figure.subplots(1, 3, width_ratios=[2.3, 1.5, 0.74])
     ball = BlochBall(axes[0])
     bars = plots.ProbabilityBars(axes[1], 2, ["X", "Y", "Z"], bars="ulin", markers=["true"])
     spectrum = plots.EigenvalueBars(axes[2], 2, ["ulin"])
     axes[2].set_xlabel("")
     plots.legend(figure, "true", "ulin", plots.patch("permissible states", plots.REGION))
 
-    def update(M: int, length: float, theta: float, phi: float) -> Frame:
+    def update(M: int, length: float, theta: float, phi: float, azimuth: float, elevation: float) -> Frame:
         s = bloch.from_angles(length, theta, phi)
         rho = bloch.matrix(s)
         ulin = mw.ulin(mw.measure(rho, M))
         vectors, outline = {"true": s, "ulin": bloch.vector(ulin)}, bloch.permissible(s, M)
-        ball.show(vectors, outline)
+        ball.show(vectors, outline, view(azimuth, elevation))
         bars.show(ulin.probabilities, range(M), {"true": mw.probabilities(rho)})
         spectrum.show({"ulin": ulin.eigenvalues})
         reach = bloch.reach(s[:M])
         if M == 3 or reach < 1e-6:
-            caption = f"The data leave a single point, so ULIN is the true state, s = {_triple(s)}."
+            caption = f"The data leave a single point, so ULIN is the true state, s = {triple(s)}."
         else:
             shape = "X leaves a disc of radius" if M == 1 else "X and Y leave a chord of half-length"
             caption = (
-                f"{shape} {plots.number(reach, 2)}. ULIN is its centre, {_triple(vectors['ulin'])}, and so "
-                f"lies in the ball. The true state is {_triple(s)}."
+                f"{shape} {plots.number(reach, 2)}. ULIN is its centre, {triple(vectors['ulin'])}, and so "
+                f"lies in the ball. The true state is {triple(s)}."
             )
-        description = f"The Bloch ball for M = {M}, with the true state at {_triple(s)}. {caption}"
+        description = (
+            f"The Bloch ball for M = {M}, seen from {azimuth:g}° round and {elevation:g}° up. {caption}"
+        )
         return Frame(caption, description, vectors | {"outline": outline, "eigenvalues": ulin.eigenvalues})
 
     return update
@@ -105,7 +114,7 @@ def qubit_entropy(r: float = 0.6, guess: float = 0.5) -> Widget:
         label: {"r": 0.6, "guess": height}
         for label, height in [("ULIN's guess", 0), ("A pure state", 0.8), ("No state", 0.9)]
     }
-    return Widget("Entropy along the chord", _entropy_scene, chosen, presets=presets, height=4)
+    return Widget("Entropy along the chord", _entropy_scene, chosen, presets=presets, height=4, ahead=True)
 
 
 def _entropy_scene(figure: Figure) -> Callable[..., Frame]:
@@ -123,6 +132,10 @@ def _entropy_scene(figure: Figure) -> Callable[..., Frame]:
     (curve,) = right.plot([], [], color=color, linewidth=3.5, animated=True, label="von Neumann")
     yours = Line2D([], [], **GUESS.points())
     plots.legend(figure, "ulin", yours, plots.patch("chord", CHORD), curve, shannon)
+    plots.handle(left, lambda r, guess: (r, guess))
+    plots.handle(right, lambda guess: (guess, None))
+    plots.readout(left, lambda r, z: f"r = {plots.number(r, 2)}, s_z = {plots.number(z, 2)}")
+    plots.readout(right, lambda _, entropy: f"S = {plots.number(entropy)}")
 
     def update(r: float, guess: float) -> Frame:
         reach, length = bloch.reach(r), np.hypot(r, guess)
@@ -164,8 +177,12 @@ def error_patch(angle: float = 30, error: float = 0.1) -> Widget:
         "angle": controls.slider("angle γ (°)", angle, 20, 160, 1),
         "error": controls.slider("error δ", error, 0.02, 0.15),
     }
-    presets = {"Unbiased bases": {"angle": 90}, "Nearly the same basis twice": {"angle": 20}}
-    return Widget("The error patch", _patch_scene, chosen, presets=presets, height=3.9)
+    presets = {
+        "Unbiased bases": {"angle": 90},
+        "Off by 10°": {"angle": 80},
+        "Nearly the same basis twice": {"angle": 20},
+    }
+    return Widget("The error patch", _patch_scene, chosen, presets=presets, height=3.9, ahead=True)
 
 
 def _patch_scene(figure: Figure) -> Callable[..., Frame]:
@@ -177,6 +194,10 @@ def _patch_scene(figure: Figure) -> Callable[..., Frame]:
     right.set(title="Area of the patch", xlabel="angle γ between the axes (°)", ylabel="in units of (2δ)²")
     right.set(xlim=(0, 180), ylim=(0, 3.15), xticks=range(0, 181, 30), yticks=range(4))
     right.grid(axis="y")
+    plots.handle(left, lambda angle: tuple(bloch.from_angles(1, 90, angle)[:2]))
+    plots.handle(left, lambda error: (error, -0.8))
+    plots.handle(right, lambda angle: (angle, 1 / np.sin(np.radians(angle))))
+    plots.readout(right, lambda angle, ratio: f"{ratio:.3f} × (2δ)² at {angle:.0f}°")
 
     def update(angle: float, error: float) -> Frame:
         for widths in [(error, 2), (2, error)]:

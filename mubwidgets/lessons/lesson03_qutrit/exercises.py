@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from mubwidgets._checks import Array, as_array
-from mubwidgets._ui.exercise import Exercise
+from mubwidgets._checks import Array
+from mubwidgets._ui.answers import read_numbers
+from mubwidgets._ui.exercise import CLOSE, Exercise, Prediction
 from mubwidgets.bases import standard_bases
+from mubwidgets.born import combine
 from mubwidgets.data import measure
 from mubwidgets.estimators.definitions import ulin
 from mubwidgets.states import rho_w
@@ -20,11 +22,7 @@ def _threshold(M: int) -> float:
 
 def _combination(weights: object) -> Array:
     """Return Σ c Π over the kets of B1 and B2. Many weights give the same matrix."""
-    c = as_array(weights, "the answer")
-    if c.shape != (2, 3):
-        raise ValueError("the answer should be two rows of three weights")
-    kets = standard_bases(3)[:2]
-    return np.einsum("ak,aik,ajk->ij", c, kets, kets.conj())
+    return combine(read_numbers(weights, (2, 3)), standard_bases(3)[:2])
 
 
 _ODDS = (1 + 0.4 * np.sqrt(3) * np.array([0, 1, -1])) / 3
@@ -32,7 +30,10 @@ _ODDS = (1 + 0.4 * np.sqrt(3) * np.array([0, 1, -1])) / 3
 EXERCISES = {
     "3.1": Exercise(
         _ODDS,
-        "Use p_k = (1 + 2 Re(q⁻ᵏ z))/3 for k = 0, 1, 2.",
+        [
+            "Sketch z in the triangle. Which corner is nearest, and which formula leads back from z?",
+            "Use p_k = (1 + 2 Re(q⁻ᵏ z))/3 for k = 0, 1, 2.",
+        ],
         mistakes=[
             (_ODDS[[0, 2, 1]], "z points upward, towards the corner q. Which outcome is the likeliest?"),
             ((_ODDS + 1 / 3) / 2, "A number plus its conjugate is twice its real part."),
@@ -41,17 +42,25 @@ EXERCISES = {
     ),
     "3.2": Exercise(
         lambda: _threshold(2),
-        "Find ULIN's smallest eigenvalue λ₀ without noise, then solve (1 − w) λ₀ + w/3 = 0.",
+        [
+            "Noise moves the smallest eigenvalue along a straight line. Where does that line start?",
+            "Without noise the eigenvalue is λ₀ = mw.ulin(mw.measure(ket, 2)).eigenvalues[0].",
+            "Solve (1 − w) λ₀ + w/3 = 0.",
+        ],
         mistakes=[
             (2 - np.sqrt(3), "That is the threshold for |0⟩ − |1⟩. The phase matters."),
             (lambda: _threshold(3), "That is the threshold for M = 3."),
             (lambda: _lowest(2), "That is λ₀. How much noise lifts it to zero?"),
         ],
         remark="The threshold belongs to the state and the bases together.",
+        tolerance=1e-3,
     ),
     "3.3": Exercise(
         [1 / 6, 1 / 3],
-        "Least bias takes the p₂ closest to 1/3 that lies in the tent, where p₂ ≤ 1 − 2|u|.",
+        [
+            "Look at the tent at each of the three values of u. Are even odds inside it?",
+            "Least bias takes the p₂ closest to 1/3 that lies in the tent, where p₂ ≤ 1 − 2|u|.",
+        ],
         mistakes=[
             ([1 / 3, 1 / 6], "Right numbers, but give the average first."),
             ([1 / 6, 1 / 2], "At u = 0.25 the roof is at ½, but least bias has no reason to go so high."),
@@ -61,7 +70,10 @@ EXERCISES = {
     ),
     "3.4": Exercise(
         lambda: ulin(measure(rho_w(0), 2)).rho,
-        "Start from ULIN's formula, and write the unit matrix as half the sum of all six projectors.",
+        [
+            "What does a ket of B2 add to the probabilities of B1? Try the same weights for both bases.",
+            "If each row sums to ½, outcome k of B1 gets its own weight, and a third of the other row's sum.",
+        ],
         mistakes=[
             (lambda: _combination([[0, 1 / 2, 1 / 2]] * 2), "Those weights sum to 2. Lower them all alike."),
             (
@@ -70,10 +82,42 @@ EXERCISES = {
             ),
             (
                 lambda: _combination([[-1 / 3, 1 / 6, 1 / 6]] * 2),
-                "Those weights sum to 0. Add the mixed state.",
+                "Those weights sum to 0. Raise them all alike.",
             ),
+            (lambda: _combination([[-0.2, 0.3, 0.3]] * 2), CLOSE),
         ],
         remark="So a perfect rule would have to be ULIN, and ULIN is not perfect.",
+        tolerance=0.01,  # what two decimals in the weights can do to an entry
         through=_combination,
+    ),
+    "3.5": Exercise(
+        [1 - 2 * 0.3, 2 * (1 - 2 * 0.3)],
+        [
+            "Follow the three steps of the proof. What do the data at the ends of the line force?",
+            "At either end, p₀ + p₁ ≥ 2|u|. At u = 0, a linear rule gives the mean of the two ends' answers.",
+            "Now put u between levels 2 and 3. At u = 0 the data are the same, and so is the answer.",
+        ],
+        mistakes=[
+            ([0.4, 1], "The first is right. The total ought to be 1, but how much do the two lines allow?"),
+            ([0.7, 1.4], "The block needs p₀p₁ ≥ u², so p₀ + p₁ is at least 2|u|, not |u|."),
+            ([0.6, 1.2], "That is the least that p₀ + p₁ can be. What does it leave for p₂ + p₃?"),
+            (
+                [1, 1],
+                "A state could have that at u = 0. But a linear rule is tied to its answers at the ends.",
+            ),
+        ],
+        remark="The total falls short of 1, so the promise cannot be kept.",
+    ),
+    "3.a": Prediction(2, "The true z₃ and z₄ are 0, which is just what ULIN guesses."),
+    "3.b": Prediction("no", "The smallest eigenvalue drops from 0.015 to −0.017.", choices=["yes", "no"]),
+    "3.c": Prediction(
+        "one",
+        "The tent closes to a point at each end, and two points fix a line.",
+        choices=["none", "one", "many"],
+    ),
+    "3.d": Prediction(
+        "linear",
+        "Its answers rest at first and then move, which no straight line does.",
+        choices=["fits", "positive", "linear"],
     ),
 }

@@ -36,7 +36,7 @@ def linear_rule(height: float = 0.5, slope: float = 0.3) -> Widget:
         "Right at one end": {"height": 0.2, "slope": -0.4},
         "The only line that fits": {"height": 0, "slope": 0},
     }
-    return Widget("A straight line in a tent", _tent_scene, chosen, presets=presets, height=3.9)
+    return Widget("A straight line in a tent", _tent_scene, chosen, presets=presets, height=4.4, ahead=True)
 
 
 def _tent_scene(figure: Figure) -> Callable[..., Frame]:
@@ -84,7 +84,7 @@ def no_linear_map(u: float = 0.5, *, rule: str = "perfect") -> Widget:
             ("Least bias gives up linearity", "entropy", 0.4),
         ]
     }
-    return Widget("No linear map", _proof_scene, chosen, presets=presets, height=4.1)
+    return Widget("No linear map", _proof_scene, chosen, presets=presets, height=4.1, ahead=True)
 
 
 def _proof_scene(figure: Figure, rule: str) -> Callable[..., Frame]:

@@ -1,6 +1,7 @@
 """The z coordinate as a centre of mass, and the two pictures of the proof that no linear rule works."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,20 @@ from matplotlib.patches import ConnectionPatch, Polygon
 
 from mubwidgets._checks import Array
 from mubwidgets.plots.matrices import MatrixDiscs
-from mubwidgets.plots.style import DATA, FAINT, FORBIDDEN, GREY, INK, NEGATIVE, REGION, STYLES, marker, tint
+from mubwidgets.plots.pointer import handle, readout
+from mubwidgets.plots.style import (
+    DATA,
+    FAINT,
+    FORBIDDEN,
+    GREY,
+    INK,
+    NEGATIVE,
+    REGION,
+    STYLES,
+    marker,
+    number,
+    tint,
+)
 from mubwidgets.plots.triangle import CORNERS, Triangle, xy
 
 WEIGHT: dict[str, Any] = {"marker": "o", "linestyle": "none", "color": DATA, "markeredgecolor": GREY}
@@ -21,6 +35,10 @@ SIDES = np.exp(1j * np.radians([60, 180, -60]))  # towards the edges of the tria
 DOT: dict[str, Any] = {"marker": "o", "linestyle": "none", "markersize": 13, "markeredgecolor": INK}
 
 
+def _along(way: complex, u: float) -> tuple[float, float]:
+    return u * way.real, u * way.imag
+
+
 class Tent:
     """The p₂ that states allow, against the entry u, and a straight line that should stay among them."""
 
@@ -28,14 +46,19 @@ class Tent:
         self.ax = ax
         ax.set(title="Guessing p₂ along line A", xlabel="measured entry u", ylabel="guess for p₂")
         ax.set(xlim=(-0.56, 0.56), ylim=(-0.3, 1.08), facecolor=FORBIDDEN)
+        ax.set_box_aspect(0.6)
         ax.set_xticks([-0.5, -0.25, 0, 0.25, 0.5], ["−0.5 (A−)", "−0.25", "0", "0.25", "0.5 (A+)"])
         ax.set_yticks([0, 1 / 3, 1], ["0", "1/3", "1"])
         ax.fill(u, roof, facecolor=REGION, edgecolor=GREY, linewidth=1)
-        ax.text(0, 0.83, "states", ha="center", weight="bold")
+        ax.text(0, 0.7, "states", ha="center", weight="bold")
         ax.text(0, -0.22, "no states", ha="center", color=NEGATIVE, weight="bold")
         (self.line,) = ax.plot([], [], color=INK, linewidth=3, animated=True, label="your rule")
         (self.failing,) = ax.plot([], [], "|", color=NEGATIVE, markersize=14, markeredgewidth=2.5)
         self.failing.set(animated=True, label="where it fails")
+        handle(ax, lambda height: (0, height))
+        handle(ax, lambda height, slope: (-0.5, height - slope / 2), moves=["slope"])
+        handle(ax, lambda height, slope: (0.5, height + slope / 2), moves=["slope"])
+        readout(ax, lambda u, p2: f"u = {number(u, 2)}, p₂ = {number(p2)}")
 
     def show(self, u: Array, guess: Array, fails: Array) -> None:
         """Draw the line, and cross it out where it `fails`."""
@@ -62,7 +85,10 @@ class ThreeAnswers:
         ]
         self._arrows = []
         for name, way, side in zip("ABC", DIRECTIONS, SIDES, strict=True):
-            self._data.plot(*xy([-way / 2, way / 2]).T, "-o", color=GREY, linewidth=1.5, markersize=6)
+            self._data.plot(
+                *xy([-way / 2, way / 2]).T, "-o", color=GREY, linewidth=1.5, markersize=6, label="_"
+            )
+            handle(self._data, partial(_along, way))
             for sign, end in [("+", way / 2), ("−", -way / 2)]:
                 place = 1.2 * end if way.imag else end + 0.1j
                 self._data.text(place.real, place.imag, name + sign, ha="center", va="center", weight="bold")
@@ -83,7 +109,8 @@ class ThreeAnswers:
             [], facecolor=(REGION, 0.5), edgecolor=STYLES["entropy"].color, animated=True
         )
         self._plane.add_collection(self._regions, autolim=False)
-        (self._dots,) = self._data.plot([], [], color=DATA, animated=True, zorder=5, **DOT)
+        (self._dots,) = self._data.plot([], [], color=DATA, animated=True, zorder=5, label="data", **DOT)
+        readout(self._data, lambda x, y: f"u = {number(np.copysign(np.hypot(x, y), x), 2)}")
         (self._answers,) = self._plane.plot([], [], animated=True, **points)
 
     def show(
@@ -113,6 +140,7 @@ class BalancedTriangle:
         for name, corner, shift in zip(["1", "q", "q²"], CORNERS, [0.36j, -0.36, -0.38], strict=True):
             ax.text((corner + shift).real, (corner + shift).imag, name, ha="center", va="center")
             ax.plot(*xy([0, corner]).T, color=GREY, linewidth=0.8, linestyle=(0, (2, 3)), animated=True)
+        readout(ax, lambda x, y: f"z = {number(complex(x, y))}")
         self._face = Polygon(xy(CORNERS), edgecolor=INK, linewidth=1.6, joinstyle="round", animated=True)
         ax.add_patch(self._face)
         self._weights = [ax.plot(x, y, animated=True, clip_on=False, **WEIGHT)[0] for x, y in xy(CORNERS)]
@@ -121,7 +149,7 @@ class BalancedTriangle:
     def show(self, p: Array, points: Mapping[str, complex], *, measured: bool) -> None:
         """Draw the three probabilities and the points "true" and "ulin". A measured triangle is shaded."""
         self._face.set_facecolor(FAINT if measured else "white")
-        for disc, size in zip(self._weights, 27 * np.sqrt(p.round(9)), strict=True):
-            disc.set_markersize(size)
+        for disc, weight in zip(self._weights, p.round(9), strict=True):
+            disc.set(markersize=27 * np.sqrt(weight), label=f"probability {number(weight)}")
         for key, line in self._markers.items():
             line.set_data(xy(points[key]).T)

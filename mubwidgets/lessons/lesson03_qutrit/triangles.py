@@ -10,6 +10,7 @@ import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets._ui import controls
 from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.qutrit import CORNERS
 
 from . import mixtures
 from .panels import WEIGHT, BalancedTriangle
@@ -37,13 +38,15 @@ def z_triangles(weight: float = 0.7, M: int = 1, *, j: int = 1, k: int = 0) -> W
         "A ket of B1": {"weight": 1, "M": 1},
         "The equal mixture": {"weight": 0.5, "M": 2},
     }
-    return Widget("Four triangles", _triangles_scene, chosen, presets=presets, height=3.1)
+    return Widget("Four triangles", _triangles_scene, chosen, presets=presets, height=3.1, ahead=True)
 
 
 def _triangles_scene(figure: Figure) -> Callable[..., Frame]:
-    triangles = [
-        BalancedTriangle(ax, f"B{a + 1}: z{'₁₂₃₄'[a]}") for a, ax in enumerate(figure.subplots(1, 4))
-    ]
+    axes = figure.subplots(1, 4)
+    triangles = [BalancedTriangle(ax, f"B{a + 1}: z{'₁₂₃₄'[a]}") for a, ax in enumerate(axes)]
+    corners = plots.xy(CORNERS)
+    plots.handle(axes[0], lambda j, weight: tuple(weight * corners[j]))
+    plots.handle(axes[1], lambda k, weight: tuple((1 - weight) * corners[k]))
     weights = Line2D([], [], label="probability", markersize=13, **WEIGHT)
     plots.legend(figure, "true", "ulin", weights, plots.patch("measured", plots.FAINT))
 
@@ -81,9 +84,10 @@ def ulin_thresholds(w: float = 0.1, M: int = 2) -> Widget:
         "Threshold for M = 2: w = 2 − √3": {"w": 2 - 3**0.5, "M": 2},
         "Threshold for M = 3: w = 1/3": {"w": 1 / 3, "M": 3},
         "Between the thresholds": {"w": 0.3, "M": 2},
+        "Between the thresholds, M = 3": {"w": 0.3, "M": 3},
     }
     chosen = {"w": controls.noise(w), "M": controls.measured(M, 3)}
-    return Widget("The two thresholds", _threshold_scene, chosen, presets=presets, height=4)
+    return Widget("The two thresholds", _threshold_scene, chosen, presets=presets, height=4, ahead=True)
 
 
 def _threshold_scene(figure: Figure) -> Callable[..., Frame]:
@@ -99,8 +103,10 @@ def _threshold_scene(figure: Figure) -> Callable[..., Frame]:
     ax.text(0.3, 0.145, "M = 1 and 4", ha="center")
     for M, x, y in [(2, 0.3, -0.15), (3, 0.47, -0.09)]:
         ax.annotate(f"M = {M}", (thresholds[M], 0), (x, y), ha="center", arrowprops={"arrowstyle": "-"})
-        ax.plot(thresholds[M], 0, "o", color=plots.INK, markersize=5)
+        ax.plot(thresholds[M], 0, "o", color=plots.INK, markersize=5, label=f"threshold for M = {M}")
     point = plots.marker(ax, "ulin", 1.2)
+    plots.handle(ax, lambda w, M: (w, np.interp(w, [0, 1], ends[M])), moves=["w"])
+    plots.readout(ax, lambda w, lowest: f"w = {w:.3f}, eigenvalue {plots.number(lowest)}")
     spectrum = plots.EigenvalueBars(right, 3, ["true", "ulin"])
     plots.legend(figure, "true", "ulin")
 

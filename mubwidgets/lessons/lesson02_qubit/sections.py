@@ -1,0 +1,128 @@
+"""Flat cuts through the states of a qubit and of a qutrit, each through the completely mixed state.
+
+A point of a cut is a complex number x + iy, in units of the pure states' distance from the centre.
+It moves the entry (0, 1) by x, which the first d bases measure, and the diagonal by y, which they do not.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Polygon
+from numpy.typing import ArrayLike
+
+from mubwidgets import plots
+from mubwidgets._checks import Array
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+
+from .panels import DOTTED
+
+SHAPES = {"triangle": 0, "parabola": 30, "ellipse": 60, "disc": 90}  # the qutrit's cuts, by their turn
+RAYS = np.exp(1j * np.radians(np.arange(360)))
+
+
+def departure(points: ArrayLike, d: int, turn: float) -> Array:
+    """Return ρ − 1/d at these points. The `turn` chooses among a qutrit's diagonals."""
+    across = np.zeros((d, d))
+    across[0, 1] = across[1, 0] = 1
+    up = np.diag([1, -1] if d == 2 else np.cos(np.radians(turn + np.array([-120, 120, 0]))))
+    x_part = np.multiply.outer(np.real(points), across / np.linalg.norm(across))
+    y_part = np.multiply.outer(np.imag(points), up / np.linalg.norm(up))
+    return np.sqrt(1 - 1 / d) * (x_part + y_part)
+
+
+def border(rays: ArrayLike, d: int, turn: float) -> Array:
+    """Follow each ray from the centre until the smallest eigenvalue has fallen from 1/d to 0."""
+    fall = -np.linalg.eigvalsh(departure(rays, d, turn))[..., 0]
+    return np.asarray(rays) / (d * fall)
+
+
+def state_sections(turn: float = 0, direction: float = 50) -> Widget:
+    """Cut through the states of a qubit and of a qutrit, and drop a state's unmeasured part in each.
+
+    Parameters
+    ----------
+    turn
+        How far the qutrit's cut is turned about the measured axis, from 0 to 90 degrees.
+    direction
+        Where on the border the true state lies, from −180 to 180 degrees. 0 is right, and 90 is up.
+    """
+    chosen = {
+        "turn": controls.slider("turn of cut (°)", turn, 0, 90, 2),
+        "direction": controls.slider("direction (°)", direction, -180, 180, 2),
+    }
+    presets: dict[str, dict[str, float]] = {f"The {name}": {"turn": angle} for name, angle in SHAPES.items()}
+    presets["A pure state: |2⟩"] = {"turn": 0, "direction": 90}
+    presets["Opposite to it"] = {"turn": 0, "direction": -90}
+    presets["The pure state of the tour"] = {"turn": 0, "direction": -150}
+    return Widget("Cuts through the states", _scene, chosen, presets=presets, height=4, ahead=True)
+
+
+def _states(ax: Axes, d: int, turn: float) -> Polygon:
+    """Draw a cut inside the circle on which any pure states lie, and return it."""
+    ax.set(xlim=(-1.1, 1.1), ylim=(-1.1, 1.1), aspect="equal", xticks=[], yticks=[])
+    ax.spines[:].set_visible(False)
+    ax.add_patch(Circle((0, 0), 1, facecolor=plots.FORBIDDEN, edgecolor=plots.GREY, linestyle=DOTTED))
+    states = Polygon(plots.xy(border(RAYS, d, turn)), facecolor=plots.FAINT, edgecolor=plots.INK)
+    ax.add_patch(states)
+    return states
+
+
+def _star(d: int, turn: float, direction: float) -> tuple[float, float]:
+    point = complex(border(np.exp(1j * np.radians(direction)), d, turn))
+    return point.real, point.imag
+
+
+def _scene(figure: Figure) -> Callable[..., Frame]:
+    mosaic: Any = [["qubit", "qutrit", "triangle", "parabola"], ["qubit", "qutrit", "ellipse", "disc"]]
+    axes = figure.subplot_mosaic(mosaic, width_ratios=[3, 3, 1.1, 1.1])
+    for name, angle in SHAPES.items():
+        _states(axes[name], 3, angle)
+        axes[name].set_xlabel(f"{angle}°: {name}", size=11)
+    panels = {2: axes["qubit"], 3: axes["qutrit"]}
+    cuts = {d: _states(ax, d, 0) for d, ax in panels.items()}
+    for d, ax in panels.items():
+        cuts[d].set(animated=True, linewidth=1.6)
+        ax.set(title="A qubit" if d == 2 else "A qutrit", xlabel="measured", ylabel="not measured")
+        ax.plot(
+            [-1.1, 0, 1.1],
+            [0, 0, 0],
+            "-o",
+            linewidth=1,
+            markersize=4,
+            markevery=[1],
+            animated=True,
+            label="_",
+        )
+        plots.handle(ax, partial(_star, d), moves=["direction"])
+        plots.readout(ax, lambda x, y: f"{np.hypot(x, y):.2f} from the centre")
+    markers = {d: {key: plots.marker(ax, key) for key in ("ulin", "true")} for d, ax in panels.items()}
+    areas = plots.patch("states", plots.FAINT), plots.patch("short enough, but no states", plots.FORBIDDEN)
+    plots.legend(figure, "true", "ulin", *areas)
+
+    def update(turn: float, direction: float) -> Frame:
+        outline = border(RAYS, 3, turn)
+        cuts[3].set_xy(plots.xy(outline))
+        true, lowest = {}, {}
+        for d, ax in panels.items():
+            true[d] = complex(*_star(d, turn, direction))
+            ulin = true[d].real
+            lowest[d] = 1 / d + np.linalg.eigvalsh(departure(ulin, d, turn))[0]
+            ax.plot(*plots.xy([true[d], ulin]).T, color=plots.INK, linewidth=1.3, linestyle=(0, (2, 1.5)))
+            markers[d]["true"].set_data(plots.xy(true[d]).T)
+            markers[d]["ulin"].set_data([ulin], [0])
+        verdict = "and so does the qutrit's"
+        if lowest[3] < -1e-9:
+            verdict = f"but the qutrit's falls outside, with the eigenvalue {plots.small_number(lowest[3])}"
+        caption = (
+            f"This way, the qutrit's states reach {abs(true[3]):.2f} times as far as its pure states. "
+            f"The qubit's ULIN stays among the states, {verdict}."
+        )
+        description = f"A disc, and a qutrit's cut at {turn:g}°, with stars towards {direction:g}°. {caption}"
+        return Frame(caption, description, {"border": outline, "true": true, "lowest": lowest})
+
+    return update
