@@ -32,6 +32,10 @@ def paste(widget, text):
     widget._read.click()
 
 
+def picture(widget):
+    return widget._view.ground["svg"], widget._view.frame["svg"]
+
+
 def simulated(d, M):
     data = mw.measure(mw.random_state(d, 1, seed=1), M, shots=5000, seed=1)
     return "\n".join(
@@ -51,13 +55,13 @@ def test_it_starts_on_a_simulated_sample_for_which_all_estimators_agree(widget):
 
 def test_the_bayesian_mean_lies_outside_the_error_bars_of_least_bias(widget):
     widget.set(table="Simulated qutrit", against="bayesian")
-    before = widget.image.value
+    before = picture(widget)
     widget.buttons["Error bars"].click()
     error, f = widget._analysis.errors["entropy"], widget.numbers["data"].frequencies
     assert error[:3] == pytest.approx(np.sqrt(f * (1 - f) / 1000), rel=0.25)
     apart = abs(widget.numbers["bayesian"].probabilities - widget.numbers["entropy"].probabilities)
     assert (apart > 2 * error)[3].all()
-    assert widget.image.value != before
+    assert picture(widget) != before
     assert "±" in widget._report.value
 
 
@@ -82,12 +86,12 @@ def test_a_pasted_table_gives_the_same_matrix_from_every_estimator(widget):
     ids=["negative", "markup", "empty", "large", "newer"],
 )
 def test_a_bad_file_shows_its_message_and_can_be_sent_again(widget, content, words):
-    before = widget.image.value, widget._report.value, widget.settings, widget.controls["table"].options
+    before = picture(widget), widget._report.value, widget.settings, widget.controls["table"].options
     upload(widget, "<b>.csv", content)
     assert words in widget.error
-    assert "<img" not in widget._text.value and "<b>" not in widget._text.value
+    assert widget._view.frame["caption"] == widget.error  # which the browser sets as text
     assert before == (
-        widget.image.value,
+        picture(widget),
         widget._report.value,
         widget.settings,
         widget.controls["table"].options,
@@ -97,7 +101,7 @@ def test_a_bad_file_shows_its_message_and_can_be_sent_again(widget, content, wor
         assert widget.error is None
         assert widget.caption.startswith(f"{label}: d = 2")
     widget.set(table="Simulated Bell state")
-    assert widget.image.value == before[0]
+    assert picture(widget) == before[0]
 
 
 def test_pasted_text_is_never_a_path(widget, tmp_path):
@@ -160,10 +164,10 @@ def test_saving_never_overwrites_and_the_file_reopens(widget, tmp_path):
     assert (tmp_path / "counts-result.json").read_text() == "mine"
     content = (tmp_path / "counts-result-2.json").read_bytes()
     assert json.loads(content)["estimates"]["entropy"]["rho_real"] == [[0.9, 0], [0, 0.1]]
-    picture = widget.image.value
+    before = picture(widget)
     upload(widget, "counts-result-2.json", content)
     assert widget.caption.startswith("counts-result-2.json: d = 2")
-    assert widget.image.value == picture
+    assert picture(widget) == before
     with pytest.raises(ValueError, match="cannot be saved"):
         widget.save_result(tmp_path / "absent" / "result.json")
     with pytest.raises(ValueError, match=r"must end in \.json"):

@@ -1,23 +1,34 @@
 """Shot noise: runs on a cut through the Bloch ball, their likelihood, error bars, and error against shots."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from contourpy import contour_generator
+from contourpy import ContourGenerator, contour_generator
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from mubwidgets._checks import Array
 from mubwidgets._ui.shots import shots_axis
-from mubwidgets.plots.style import FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker
+from mubwidgets.plots.pointer import handle, readout
+from mubwidgets.plots.style import FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, number
+from mubwidgets.plots.traces import moving
 
 CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 721))
 SQUARE = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j])
+GAP = complex(np.nan, np.nan)
+DOT = np.array([-0.002, 0.002, GAP])
+CROSS = np.array([-0.03, 0.03, GAP, -0.03j, 0.03j, GAP])
+
+
+def _strokes(places: Array, shape: Array) -> Array:
+    """Return the x and y of one line that draws the shape at each place: far lighter than 300 markers."""
+    points = (np.unique(places)[:, None] + shape).ravel()
+    return np.array([points.real, points.imag])
 
 
 class Runs:
-    """The plane of the Bloch components, as x + iz, with one dot for each run."""
+    """The plane of the Bloch components, as x + iz, with one mark for each run."""
 
     def __init__(self, ax: Axes, title: str) -> None:
         ax.set(title=title, xlim=(-1.08, 1.08), ylim=(-1.08, 1.08), aspect="equal", xlabel="x")
@@ -26,28 +37,29 @@ class Runs:
         ax.fill(SQUARE.real, SQUARE.imag, color=FORBIDDEN, linewidth=0)
         ax.fill(CIRCLE.real, CIRCLE.imag, facecolor="white", edgecolor=INK, linewidth=1.5)
         ax.text(0, -0.45, "states", color=GREY, ha="center")
-        self.inside, self.outside = (
-            ax.plot([], [], shape, color=color, markersize=size, label=label, animated=True)[0]
-            for shape, color, size, label in [(".", GREY, 5, "a state fits"), ("+", NEGATIVE, 6, "none fits")]
-        )
-        self._window = ax.plot([], [], color=INK, linewidth=1, animated=True)[0]
+        self._inside = moving(ax, color=GREY, linewidth=3, solid_capstyle="round", snap=False)
+        self._outside = moving(ax, color=NEGATIVE, linewidth=1)
+        self._window = moving(ax, color=INK, linewidth=1)
         self._true = marker(ax, "true", 0.9)
+        self.entries = [  # for the legend
+            Line2D([], [], linestyle="none", marker=".", color=GREY, label="a state fits"),
+            Line2D([], [], linestyle="none", marker="+", color=NEGATIVE, label="none fits"),
+        ]
+        readout(ax, _components)
 
     def show(self, runs: Array, outside: Array, true: complex, window: Array) -> None:
         """Draw the runs, marking those `outside` the disc, and the outline of the magnified view."""
-        for line, points in [
-            (self.inside, runs[~outside]),
-            (self.outside, runs[outside]),
-            (self._window, window),
-            (self._true, np.array([true])),
-        ]:
-            line.set_data(points.real, points.imag)
+        self._inside.set_data(_strokes(runs[~outside], DOT))
+        self._outside.set_data(_strokes(runs[outside], CROSS))
+        self._window.set_data(window.real, window.imag)
+        self._true.set_data([true.real], [true.imag])
 
 
 class Likelihood:
     """A magnified view of that plane, with the lines of equal likelihood of one run."""
 
     KEYS = ("true", "ulin", "entropy")
+    LEVELS = (0.5, 2, 4.5)  # drops of the log-likelihood: about one, two and three standard deviations
 
     def __init__(self, ax: Axes, title: str) -> None:
         self.ax = ax
@@ -55,29 +67,47 @@ class Likelihood:
         ax.spines[:].set(visible=True, color=INK, animated=True, zorder=4)
         self._square = ax.fill([], [], color=FORBIDDEN, linewidth=0, animated=True)[0]
         self._disc = ax.fill([], [], facecolor="white", edgecolor=INK, linewidth=1.5, animated=True)[0]
-        self.rings = ax.plot([], [], color=GREY, linewidth=1, label="equal likelihood", animated=True)[0]
-        self._touching = ax.plot([], [], color=STYLES["entropy"].color, linewidth=1.8, animated=True)[0]
+        self.rings = moving(ax, color=GREY, linewidth=1, label="equal likelihood")
+        self._touching = moving(ax, color=STYLES["entropy"].color, linewidth=1.8)
         self._markers = {key: marker(ax, key, 1.15 if key == "entropy" else 0.95) for key in self.KEYS}
 
     def show(
-        self, window: Array, grid: Array, drop: Array, touching: float, points: dict[str, complex]
+        self, centre: complex, reach: float, drop: Callable[[Array], Array], points: Mapping[str, complex]
     ) -> None:
-        """Draw the square `window`, given the drop of the log-likelihood on a grid, and at the estimate."""
-        centre, half = (window[0] + window[2]) / 2, (window[2] - window[0]).real / 2
+        """Draw the square within `reach` of `centre`, given the drop of the log-likelihood at any x + iz."""
 
-        def seen(places: Array) -> Array:
-            return np.array([(places - centre).real, (places - centre).imag]) / half
+        def magnified(places: Array) -> Array:
+            offsets = (places - centre) / reach
+            return np.array([offsets.real, offsets.imag])
 
-        self._square.set_xy(seen(SQUARE).T)
-        self._disc.set_xy(seen(CIRCLE).T)
-        x, z = seen(grid)
-        contours = contour_generator(x, z, drop, line_type="Separate")
-        for line, levels in [(self.rings, [0.5, 2, 4.5]), (self._touching, [touching] * (touching > 1e-6))]:
-            pieces: list[Any] = [piece for level in levels for piece in contours.lines(level)]
-            parted = [np.vstack([piece, [np.nan, np.nan]]) for piece in pieces]
-            line.set_data(*np.vstack([np.empty((0, 2)), *parted]).T)
+        self._square.set_xy(magnified(SQUARE).T)
+        self._disc.set_xy(magnified(CIRCLE).T)
         for key, line in self._markers.items():
-            line.set_data(*seen(np.array([points[key]])))
+            line.set_data(magnified(np.array([points[key]])))
+        readout(self.ax, lambda x, y: _components(centre.real + reach * x, centre.imag + reach * y))
+
+        steps = np.linspace(-reach, reach, 70)
+        across = (centre.real + steps).clip(-1, 1)
+        up = (centre.imag + steps).clip(-1, 1)
+        grid = across + 1j * up[:, None]
+        x, z = magnified(grid)
+        contours = contour_generator(x, z, drop(grid), line_type="Separate")
+        at_estimate = float(drop(np.array(points["entropy"])))
+        self.rings.set_data(_level_lines(contours, self.LEVELS))
+        self._touching.set_data(_level_lines(contours, [at_estimate] if at_estimate > 1e-6 else []))
+
+
+def _level_lines(contours: ContourGenerator, levels: Sequence[float]) -> Array:
+    """Return the x and y of one line through all these contours, with gaps between them."""
+    pieces: list[Any] = [np.empty((0, 2))]
+    for level in levels:
+        for piece in contours.lines(level):
+            pieces += [piece, [np.nan, np.nan]]
+    return np.vstack(pieces).T
+
+
+def _components(x: float, z: float) -> str:
+    return f"x = {number(x)}, z = {number(z)}"
 
 
 class ErrorCurves:
@@ -91,10 +121,11 @@ class ErrorCurves:
         ax.minorticks_off()
         self.floor = ax.axhspan(1e-3, 1, color=FAINT, linewidth=0, animated=True)
         self.floor.set_label("floor: only more bases cure it")
-        self.noise: Line2D = ax.plot([], [], "--", color=INK, linewidth=1.6, animated=True, zorder=3)[0]
+        self.noise = moving(ax, linestyle="--", color=INK, linewidth=1.6, zorder=3)
         self.noise.set_label("shot noise: more shots cure it")
-        self._total = ax.plot([], [], color=style.color, linewidth=3.2, animated=True)[0]
+        self._total = moving(ax, color=style.color, linewidth=3.2)
         self._marker = marker(ax, key)
+        handle(ax, lambda shots: (shots, None))
 
     def show(self, total: Array, noise: Array, floor: float, chosen: int) -> None:
         """Draw the curves, with the marker at the index `chosen`."""

@@ -34,13 +34,14 @@ class Panels:
             self._x = None
         else:
             self._x = _probabilities(left, shown, key)
-        self._intervals = plots.Bars(left, 0.55 / data.d, **INTERVAL)
+        self._intervals = plots.Bars(left, 0.55 / data.d, label="upper end of the interval", **INTERVAL)
         self._error_bars = Whiskers(left, 0.3 / data.d)
         _eigenvalues(middle, shown)
 
         right.set(title="Fidelity", xlim=(-1, 1), xticks=[], ylim=(0, 1.04), yticks=[0, 0.5, 1])
         self._fidelity_interval = plots.Bars(right, 1.5, label="interval", **INTERVAL)
         self._fidelity_error = Whiskers(right, 0.4, "error bar")
+        plots.readout(right, lambda _, y: f"fidelity {y:.3f}")
         self._fidelities = {name: plots.marker(right, name, 0.8) for name in shown}
         frequencies = [] if self._x is None else [plots.patch("frequencies", plots.DATA)]
         spans = [self._fidelity_interval, self._fidelity_error.line]

@@ -37,12 +37,11 @@ def no_state_fits(counts: Array, shots: int) -> Array:
 
 def chance_of_no_fit(bloch: Array, shots: int) -> float:
     """Return the exact chance that a run has x² + z² > 1."""
-    squares = (2 * np.arange(shots + 1, dtype=np.int64) - shots) ** 2
+    squares = (2 * np.arange(shots + 1, dtype=np.int64) - shots) ** 2  # of x or z, times shots²
     order = squares.argsort()
-    along_z = np.append(binomial(shots, bloch[1])[order][::-1].cumsum()[::-1], 0)  # of this square or more
-    return float(
-        binomial(shots, bloch[0]) @ along_z[squares[order].searchsorted(shots**2 - squares, "right")]
-    )
+    at_most = np.append(0, binomial(shots, bloch[1])[order].cumsum())  # z² is one of the k smallest squares
+    fitting = squares[order].searchsorted(shots**2 - squares, "right")  # how many z² go with each x²
+    return float(binomial(shots, bloch[0]) @ (at_most[-1] - at_most[fitting]))
 
 
 def likelihood_drop(counts: Array, shots: int, x: Array, z: Array) -> Array:
@@ -83,10 +82,11 @@ def simulated_budget(
     progress: Callable[[int, int], object],
 ) -> Budget:
     """Return any estimator's budget from seeded runs."""
-    ideal, squares = estimator(measure(rho, M)).rho, []
+    ideal = estimator(measure(rho, M)).rho
+    total, noise = [], []
     for done, n in enumerate(shots, 1):
         found = np.array([estimator(measure(rho, M, shots=n, seed=seed)).rho for seed in range(runs)])
-        squares.append([np.linalg.norm(found - target) ** 2 / runs for target in (rho, ideal)])
+        total.append(np.linalg.norm(found - rho) / np.sqrt(runs))
+        noise.append(np.linalg.norm(found - ideal) / np.sqrt(runs))
         progress(done, len(shots))
-    total, noise = np.sqrt(squares).T
-    return Budget(total, noise, float(np.linalg.norm(ideal - rho)))
+    return Budget(np.array(total), np.array(noise), float(np.linalg.norm(ideal - rho)))

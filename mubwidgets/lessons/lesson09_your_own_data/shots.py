@@ -12,6 +12,7 @@ from mubwidgets._checks import as_integer
 from mubwidgets._ui import controls
 from mubwidgets._ui.shots import shots_axis, shots_slider
 from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots.traces import moving
 
 from . import shot_statistics
 from .panels import SQUARE, Likelihood, Runs
@@ -49,46 +50,53 @@ def shot_noise(shots: int = 20, w: float = 0.05, *, seed: int = 0) -> Widget:
         presets=presets,
         buttons={"Next run": next_run},
         height=3.7,
+        ahead=True,
     )
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=101)
 def _chances(w: float) -> dict[int, float]:
-    return {n: shot_statistics.chance_of_no_fit((1 - w) * shot_statistics.DIRECTION, n) for n in SHOTS}
+    bloch = (1 - w) * shot_statistics.DIRECTION
+    return {shots: shot_statistics.chance_of_no_fit(bloch, shots) for shots in SHOTS}
 
 
 def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
     left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 0.9])
-    cloud, zoom = Runs(left, f"{RUNS} simulated runs"), Likelihood(middle, "One run, magnified")
+    cloud = Runs(left, f"{RUNS} simulated runs")
+    zoom = Likelihood(middle, "One run, magnified")
     shots_axis(right, SHOTS)
     right.set(title="No state fits", ylim=(-2, 80))
     right.set_yticks([0, 25, 50, 75], ["0%", "25%", "50%", "75%"])
     right.grid(axis="y")
-    curve = right.plot([], [], color=plots.NEGATIVE, animated=True)[0]
-    dot = right.plot([], [], "o", color=plots.NEGATIVE, markersize=9, animated=True)[0]
-    plots.legend(figure, cloud.inside, cloud.outside, *zoom.KEYS, zoom.rings)
+    curve = moving(right, color=plots.NEGATIVE)
+    dot = moving(right, color=plots.NEGATIVE, marker="o", markersize=9)
+    plots.legend(figure, *cloud.entries, *zoom.KEYS, zoom.rings)
+    plots.handle(left, lambda w: tuple((1 - w) * shot_statistics.DIRECTION))
+    plots.handle(right, lambda shots: (shots, None))
+    plots.readout(right, lambda x, y: f"{y:.1f}% at {x:.0f} shots")
 
     def update(shots: int, w: float) -> Frame:
         bloch = (1 - w) * shot_statistics.DIRECTION
         runs = shot_statistics.qubit_runs(bloch, shots, RUNS, seed)
-        places, outside = (2 * runs / shots - 1) @ [1, 1j], shot_statistics.no_state_fits(runs, shots)
+        places = (2 * runs / shots - 1) @ [1, 1j]
+        outside = shot_statistics.no_state_fits(runs, shots)
         counts = runs[run[0]]
         estimate = mw.least_bias(mw.Data(np.column_stack([counts, shots - counts]), ["X", "Z"]))
         x, z = 2 * estimate.probabilities[[0, 2], 0] - 1
-        points = {"true": complex(*bloch), "ulin": places[run[0]], "entropy": complex(x, z)}
+        true, found = complex(*bloch), places[run[0]]
+        points = {"true": true, "ulin": found, "entropy": complex(x, z)}
 
-        half = max(min(2.2 / shots**0.5, 1), 0.6 * abs(points["ulin"] - points["true"]))
-        window = (points["ulin"] + points["true"]) / 2 + half * SQUARE
-        across, up = np.linspace([window[0].real, window[0].imag], [window[2].real, window[2].imag], 70).T
-        grid = across.clip(-1, 1) + 1j * up.clip(-1, 1)[:, None]
-        drop = shot_statistics.likelihood_drop(counts, shots, grid.real, grid.imag)
-        zoom.show(window, grid, drop, float(shot_statistics.likelihood_drop(counts, shots, x, z)), points)
-        cloud.show(places, outside, points["true"], window)
+        centre = (found + true) / 2
+        scatter = min(2.2 / shots**0.5, 1)
+        reach = max(scatter, 0.6 * abs(found - true))  # so that both are in view
+        zoom.show(
+            centre, reach, lambda s: shot_statistics.likelihood_drop(counts, shots, s.real, s.imag), points
+        )
+        cloud.show(places, outside, true, centre + reach * SQUARE)
         chances = _chances(w)
-        curve.set_data(SHOTS, 100 * np.array([*chances.values()]))
+        curve.set_data(SHOTS, [100 * chance for chance in chances.values()])
         dot.set_data([shots], [100 * chances[shots]])
 
-        found = f"x = {plots.number(points['ulin'].real)} and z = {plots.number(points['ulin'].imag)}"
         verdict = (
             f"No state fits: the most likely one misses a frequency by {plots.small_number(estimate.misfit)}."
             if outside[run[0]]
@@ -96,8 +104,8 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
         )
         chance = f"{chances[shots]:.1%}" if chances[shots] >= 0.001 else "below 0.1%"
         return Frame(
-            f"Run {run[0] + 1} gave {found}. {verdict} With {shots} shots a basis, the chance of data that "
-            f"no state fits is {chance}.",
+            f"Run {run[0] + 1} gave x = {plots.number(found.real)} and z = {plots.number(found.imag)}. "
+            f"{verdict} With {shots} shots a basis, the chance of data that no state fits is {chance}.",
             f"{RUNS} runs of {shots} shots scatter round a qubit state with w = {w:g}. "
             f"{outside.sum()} of them lie outside the disc of states.",
             {"counts": runs, "outside": outside, "chances": chances, "estimate": estimate, "points": points},

@@ -1,7 +1,6 @@
 """Error bars, and the two parts of an estimate's error."""
 
 from collections.abc import Callable
-from functools import lru_cache
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -60,7 +59,7 @@ def error_budget(shots: int = 30, M: int = 3, w: float = 0.1) -> Widget:
         "A pure state": {"shots": 100000, "M": 2, "w": 0.0},
     }
     chosen = _controls(shots_slider(shots, SHOTS), M, w)
-    return Widget("Shots or bases", _budget, chosen, presets=presets, height=3.9)
+    return Widget("Shots or bases", _budget, chosen, presets=presets, height=3.9, ahead=True)
 
 
 def _controls(shots: object, M: int, w: float) -> dict[str, object]:
@@ -75,15 +74,18 @@ def _bars(figure: Figure, run: list[int]) -> Callable[..., Frame]:
     ax = figure.add_subplot()
     bars = plots.ProbabilityBars(ax, 3)
     ax.set_title("Probabilities of the least-bias estimate")
-    truth, whiskers = plots.marker(ax, "true"), Whiskers(ax, 0.08, "± 2 standard deviations")
+    truth = plots.marker(ax, "true")
+    whiskers = Whiskers(ax, 0.08, "± 2 standard deviations")
     predicted = Patch(label="predicted", facecolor=(plots.STYLES["entropy"].color, 0.45))
     plots.legend(figure, "true", plots.patch("fitted to the counts", plots.DATA), predicted, whiskers.line)
 
     def update(shots: int, M: int, w: float, progress: Progress) -> Frame:
-        rho, rng = mw.rho_w(w), np.random.default_rng(run[0])
+        rho = mw.rho_w(w)
+        rng = np.random.default_rng(run[0])
         data = mw.measure(rho, M, shots=shots, seed=rng)
         result = mw.bootstrap(data, samples=RESAMPLES, seed=rng, progress=progress)
-        p, error, true = result.estimate.probabilities, result.probability_error, mw.probabilities(rho)
+        p, error = result.estimate.probabilities, result.probability_error
+        true = mw.probabilities(rho)
         bars.show(p, data.measured)
         whiskers.show(bars.x - 0.04, p, 2 * error)
         truth.set_data(bars.x.ravel() + 0.05, true.ravel())
@@ -114,18 +116,18 @@ def _budget(figure: Figure) -> Callable[..., Frame]:
     axes[0].set_ylabel("distance from the true state")
     plots.legend(figure, panels["ulin"].noise, panels["ulin"].floor)
 
-    @lru_cache(32)
-    def budgets(M: int, w: float, progress: Progress) -> dict[str, shot_statistics.Budget]:
-        return {
-            "ulin": shot_statistics.ulin_budget(mw.probabilities(mw.rho_w(w)), M, SHOTS),
-            "entropy": shot_statistics.simulated_budget(mw.least_bias, mw.rho_w(w), M, SHOTS, RUNS, progress),
-        }
+    simulated: dict[tuple[int, float], shot_statistics.Budget] = {}  # by M and w
 
     def update(shots: int, M: int, w: float, progress: Progress) -> Frame:
-        found, chosen = budgets(M, w, progress), SHOTS.index(shots)
+        rho = mw.rho_w(w)
+        if (M, w) not in simulated:
+            simulated[M, w] = shot_statistics.simulated_budget(mw.least_bias, rho, M, SHOTS, RUNS, progress)
+        ulin = shot_statistics.ulin_budget(mw.probabilities(rho), M, SHOTS)
+        least = simulated[M, w]
+        found = {"ulin": ulin, "entropy": least}
+        chosen = SHOTS.index(shots)
         for key, panel in panels.items():
             panel.show(*found[key], chosen)
-        ulin, least = found.values()
         larger = "Shot noise" if least.noise[chosen] > least.floor else "The floor"
         return Frame(
             f"With {shots} shots a basis, least bias is off by {least.total[chosen]:.3f}: its shot noise is "
