@@ -1,0 +1,46 @@
+"""The four Bell states, and what the tests ZZ and XX say about the first of them."""
+
+import ipywidgets
+import numpy as np
+from numpy.typing import ArrayLike
+
+import mubwidgets as mw
+from mubwidgets._checks import Array
+from mubwidgets._ui import controls
+
+# One ket a row. They pass both tests, ZZ only, XX only, and neither.
+BELL_STATES = np.array([[1, 0, 0, 1], [1, 0, 0, -1], [0, 1, 1, 0], [0, 1, -1, 0]]) / np.sqrt(2)
+BELL = BELL_STATES[0]
+BASES = {2: ["ZZ", "XX"], 3: ["ZZ", "XX", "YY"]}
+CONFIDENCE = 0.95
+
+
+def mixture(weights: ArrayLike) -> Array:
+    """Return the mixture of the four Bell states with these weights."""
+    return BELL_STATES.T @ np.diag(np.asarray(weights)) @ BELL_STATES
+
+
+def fidelity_bounds(zz: float, xx: float) -> tuple[float, float]:
+    """Return the lowest and the highest fidelity, given the chances of passing the two tests."""
+    return max(zz + xx - 1, 0), min(zz, xx)
+
+
+def bell_weights(zz: float, xx: float, fidelity: float) -> Array:
+    """Return the weights of the four Bell states in a source with these chances and this fidelity."""
+    return np.array([fidelity, zz - fidelity, xx - fidelity, 1 - zz - xx + fidelity])
+
+
+def hoeffding_margin(shots: ArrayLike) -> Array:
+    """Return the ε by which neither of two frequencies is too high, with the probability `CONFIDENCE`."""
+    risk_of_each = (1 - CONFIDENCE) / 2
+    return np.sqrt(np.log(1 / risk_of_each) / (2 * np.asarray(shots)))
+
+
+def interval(data: mw.Data) -> tuple[float, float]:
+    """Return the program's interval for the fidelity."""
+    return mw.expectation_range(data, BELL, confidence=CONFIDENCE)
+
+
+def bases_menu(M: int) -> ipywidgets.Dropdown:
+    """Return the menu that chooses between two bases and three."""
+    return controls.choice("bases", M, {", ".join(names): count for count, names in BASES.items()})

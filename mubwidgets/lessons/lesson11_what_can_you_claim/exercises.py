@@ -1,0 +1,109 @@
+"""The predictions and exercises on claims from two qubits' counts."""
+
+import math
+
+import mubwidgets as mw
+from mubwidgets._ui.exercise import Exercise, Prediction
+
+
+def _for_the_lopsided_ket(confidence: float | None) -> tuple[float, float]:
+    data = mw.Data({"ZZ": [475, 29, 21, 475], "XX": [461, 14, 31, 494]})
+    return mw.expectation_range(data, [3 / 10**0.5, 0, 0, 1 / 10**0.5], confidence=confidence)
+
+
+def _shots(risk_of_each: float, margin: float) -> float:
+    """Solve Hoeffding's inequality for the number of shots."""
+    return math.log(1 / risk_of_each) / (2 * margin**2)
+
+
+EXERCISES = {
+    "11.a": Prediction(2, "XX and YY do. In ZZ, B3 and B4 the two sources give the same odds."),
+    "11.b": Prediction(
+        "entangled",
+        "Nearly always failing XX is as telling as nearly always passing it: the source is close to Φ⁻.",
+        choices=["entangled", "separable", "cannot tell"],
+    ),
+    "11.c": Prediction(0, "None does. They shrink round 0.90, and the truth is 0.925.", tolerance=2),
+    "11.d": Prediction(
+        "no",
+        "A device with the fidelity 0.90 gives the same ZZ and XX, so no honest rule can promise more.",
+        choices=["yes", "no"],
+    ),
+    "11.1": Exercise(
+        [0.78, 0.86],
+        [
+            "Which outcomes pass a test? Find the share of such shots in each basis.",
+            "The bits agree in 00 and 11. The two bases have different totals.",
+            "ZZ passes in 460 of 500 shots. Find the same share for XX, and put both into the boxed bound.",
+        ],
+        mistakes=[
+            ([0.86, 0.92], "Those are the two chances of passing. A source can fail the tests separately."),
+            ([0.86, 0.78], "Give the lower bound first."),
+            ([0.78, 0.92], "The lower bound is right. But Φ⁺ passes both tests: take the smaller chance."),
+            ([0.56, 0.72], "You put in the means ⟨ZZ⟩ and ⟨XX⟩, where the chances of passing belong."),
+        ],
+        remark="More shots would not close this gap. YY would.",
+    ),
+    "11.2": Exercise(
+        lambda: _for_the_lopsided_ket(0.95),
+        [
+            "The same function does it. What has to change?",
+            "The four amplitudes are in the order 00, 01, 10, 11, and the ket must have the length 1.",
+            "Start with ket = np.array([3, 0, 0, 1]) / np.sqrt(10), and pass it with a confidence.",
+        ],
+        mistakes=[
+            (lambda: _for_the_lopsided_ket(None), "That is at face value. Give a confidence."),
+            (lambda: _for_the_lopsided_ket(0.99), "That is for 99%."),
+        ],
+        remark="It holds together with the interval for Φ⁺: one region, and one risk of 5%.",
+    ),
+    "11.3": Exercise(
+        math.ceil(_shots(0.005, 0.15)),
+        [
+            "Which fidelity must the bound exceed, and how much room does that leave for shot noise?",
+            "The bound is f_Z + f_X − 1 − 2ε, and the two frequencies share the risk.",
+            "Solve 0.9 + 0.9 − 1 − 2ε = 1/2 for ε. Then solve exp(−2Nε²) = 0.005 for N.",
+        ],
+        mistakes=[
+            (_shots(0.01, 0.15), "Two frequencies can mislead you, so each may have only half of the risk."),
+            (_shots(0.025, 0.15), "That is for 95%."),
+            (_shots(0.005, 0.3), "Each of the two frequencies costs ε, so the room is 2ε."),
+            (2 * _shots(0.005, 0.15), "That is the total. Give the shots for each basis."),
+        ],
+        remark="With typical counts, that just suffices. To be fairly sure of success, take twice as many.",
+        tolerance=1,
+    ),
+    "11.4": Exercise(
+        0.932 + 0.929 - 1,
+        [
+            "Find two tests that this ket always passes, and look up where the two bases show them.",
+            "The tests are ZX = +1 and XZ = +1. Each is shown by a single bit, and not by the parity.",
+            "In B3, ZX is the right bit: 00 and 10 pass. Which outcomes of B4 pass XZ? Go on as for Φ⁺.",
+        ],
+        mistakes=[
+            (0.929, "That is the upper bound."),
+            (0.496 + 0.526 - 1, "You counted agreeing bits. Here the tests are ZX and XZ."),
+            (0.932 + 0.525 - 1, "B3 is right. In B4, XZ is the left bit."),
+            (0.488 + 0.929 - 1, "B4 is right. In B3, ZX is the right bit."),
+            (
+                0.488 + 0.525 - 1,
+                "The bits are swapped: ZX is the right bit of B3, and XZ the left bit of B4.",
+            ),
+        ],
+        remark="Two bases do, if you choose them for the state. XX and ZZ would have shown even odds.",
+    ),
+    "11.5": Exercise(
+        0.892 + 0.932 - 1,
+        [
+            "Which outcomes can the GHZ state give in each basis? Those pass.",
+            "In ZZZ it gives 000 or 111. In XXX, think of the product of the three signs.",
+            "Flipping all three bits leaves the state as it is, so XXX = +1: an even number of 1s passes.",
+        ],
+        mistakes=[
+            (0.892, "That is the upper bound."),
+            (0.892 + 0.24 - 1, "In XXX the three bits need not be equal. Their parity counts."),
+            (0.482 + 0.932 - 1, "In ZZZ the test is that all three bits are equal, not their parity."),
+        ],
+        remark="The same two settings serve for any number of qubits, where all the bases would be 2ⁿ + 1.",
+    ),
+}

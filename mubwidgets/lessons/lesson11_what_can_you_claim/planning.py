@@ -1,0 +1,120 @@
+"""How many shots does a claim take? A rehearsal on a Bell state with white noise."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import Array
+from mubwidgets._ui import controls
+from mubwidgets._ui.shots import shots_axis, shots_slider
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots.traces import DOT, moving
+
+from . import bell
+
+SHOTS = (50, 100, 200, 300, 500, 1000, 2000, 3000, 5000, 10000, 30000, 100000)
+RUNS = 20
+BOTTOM = 0.4  # of the picture: runs that end lower are drawn there
+BLUE = plots.STYLES["entropy"].color
+
+
+def shot_plan(shots: int = 100, claim: float = 0.8, w: float = 0.1, M: int = 2) -> Widget:
+    """Show the fidelity that can be claimed with 95% confidence, against the number of shots.
+
+    Parameters
+    ----------
+    shots
+        A round number from 50 to 100000, for each basis.
+    claim
+        The fidelity that you want to prove, from 0.5 to 1.
+    w
+        The fraction of white noise in the simulated Bell state, up to 0.4.
+    M
+        2 for the bases ZZ and XX, or 3 to add YY.
+    """
+    chosen = {
+        "shots": shots_slider(shots, SHOTS),
+        "claim": controls.slider("claim", claim, 0.5, 1),
+        "w": controls.slider("noise w", w, 0, 0.4, 0.02, on_release=True),
+        "M": bell.bases_menu(M),
+    }
+    presets = {
+        "Just entanglement": {"shots": 100, "claim": 0.5, "w": 0.1, "M": 2},
+        "Enough for 0.8": {"shots": 1000, "claim": 0.8, "w": 0.1, "M": 2},
+        "True, but out of reach": {"shots": 100000, "claim": 0.91, "w": 0.1, "M": 2},
+        "In reach with YY": {"shots": 30000, "claim": 0.91, "w": 0.1, "M": 3},
+    }
+    return Widget("Planning the shots", _scene, chosen, presets=presets, height=4.1, ahead=True)
+
+
+@lru_cache(maxsize=64)
+def typical_ends(w: float, M: int) -> Array:
+    """Return the interval's lower end for each of `SHOTS`, if every count has its mean value."""
+    p = mw.measure(mw.with_noise(bell.BELL, w), bell.BASES[M]).frequencies
+    return np.array([bell.interval(mw.Data(shots * p, bell.BASES[M]))[0] for shots in SHOTS])
+
+
+@lru_cache(maxsize=256)
+def simulated_ends(w: float, M: int, shots: int) -> Array:
+    """Return the interval's lower end in each of some simulated runs."""
+    rho = mw.with_noise(bell.BELL, w)
+    runs = [mw.measure(rho, bell.BASES[M], shots=shots, seed=seed) for seed in range(RUNS)]
+    return np.array([bell.interval(data)[0] for data in runs])
+
+
+def _scene(figure: Figure) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2, sharey=True, width_ratios=[1.8, 1])
+    shots_axis(left, SHOTS)
+    left.set(title="What you can claim", ylim=(BOTTOM - 0.01, 1.01), ylabel="lower end, at 95%")
+    right.set(title=f"{RUNS} runs", xlim=(0, RUNS + 1), xticks=[1, 10, 20], xlabel="run")
+    truth = left.axhline(color=plots.GREY, linewidth=1.2, label="true fidelity", animated=True)
+    goals = [
+        ax.axhline(color=plots.INK, linewidth=1.6, label="your claim", animated=True) for ax in figure.axes
+    ]
+    by_hand = moving(left, color=plots.GREY, linestyle="--", label="by hand, from ZZ and XX")
+    typical = moving(left, color=BLUE, label="the program, typically")
+    chosen = moving(left, label="the program, typically", **DOT)
+    enough = moving(right, color=BLUE, linestyle="none", marker="o", label="proves the claim")
+    too_low = moving(right, color=plots.NEGATIVE, linestyle="none", marker="X", label="falls short")
+    plots.legend(figure, truth, goals[0], typical, by_hand, enough, too_low, columns=3)
+    plots.handle(left, lambda shots: (shots, None))
+    for ax in left, right:
+        plots.handle(ax, lambda claim: (None, claim))
+    runs = 1 + np.arange(RUNS)
+
+    def update(shots: int, claim: float, w: float, M: int) -> Frame:
+        true = 1 - 3 * w / 4
+        face_value = 1 - w  # of the bound by hand: each test is passed with the chance 1 − w/2
+        curve, ends = typical_ends(w, M), simulated_ends(w, M, shots)
+        typical_end = curve[SHOTS.index(shots)]
+        proves = ends > claim
+        truth.set_ydata([true, true])
+        for goal in goals:
+            goal.set_ydata([claim, claim])
+        by_hand.set_data(SHOTS, face_value - 2 * bell.hoeffding_margin(SHOTS))
+        typical.set_data(SHOTS, curve)
+        chosen.set_data([shots], [typical_end])
+        enough.set_data(runs[proves], ends[proves])
+        too_low.set_data(runs[~proves], ends[~proves].clip(BOTTOM))
+        return Frame(
+            f"With {shots} shots a basis, the interval typically starts at {typical_end:.3f}, "
+            f"and {proves.sum()} of {RUNS} simulated runs prove a fidelity above {claim:g}. "
+            + _outlook(claim, true, ceiling=face_value if M == 2 else true),
+            f"The lower end of the interval against the shots, for w = {w:g} and {M} bases, with runs of "
+            f"{shots} shots and a line at {claim:g}.",
+            {"true": true, "typical": curve, "ends": ends},
+        )
+
+    return update
+
+
+def _outlook(claim: float, true: float, ceiling: float) -> str:
+    if claim > true - 1e-9:
+        return f"The claim is false: the true fidelity is {true:.3f}."
+    if claim > ceiling - 1e-9:
+        return f"The claim is true, but these two bases cannot show more than {ceiling:.3f}."
+    return f"With ever more shots, it would start at {ceiling:.3f}."

@@ -1,0 +1,118 @@
+"""The same experiment many times over: how often do error bars and intervals hold the true fidelity?"""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import Array, as_integer
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+
+from . import bell
+
+DEVICES = {  # the weights of the four Bell states
+    "white noise": (0.925, 0.025, 0.025, 0.025),
+    "faults apart": (0.9, 0.05, 0.05, 0),
+    "faults together": (0.95, 0, 0, 0.05),
+}
+SHOTS = (100, 1000, 10000)
+RUNS = 20
+RESAMPLES = 20  # few, for speed: an error bar is then itself uncertain by a sixth
+
+
+def coverage(shots: int = 1000, M: int = 2, device: str = "white noise", *, seed: int = 0) -> Widget:
+    """Repeat a simulated experiment, and compare bootstrap error bars with 95% intervals for the fidelity.
+
+    Parameters
+    ----------
+    shots
+        100, 1000 or 10000 for each basis.
+    M
+        2 for the bases ZZ and XX, or 3 to add YY.
+    device
+        "white noise", "faults apart" or "faults together".
+    seed
+        Picks the runs.
+    """
+    seed = as_integer(seed, "seed", 0)
+    chosen = {
+        "shots": controls.choice("shots", shots, SHOTS),
+        "M": bell.bases_menu(M),
+        "device": controls.choice("device", device, list(DEVICES)),
+    }
+    presets = {
+        "Precise and wrong": {"shots": 10000, "M": 2, "device": "white noise"},
+        "Right by luck": {"shots": 10000, "M": 2, "device": "faults apart"},
+        "With YY": {"shots": 10000, "M": 3, "device": "white noise"},
+    }
+    return Widget("Error bars or intervals", partial(_scene, seed=seed), chosen, presets=presets)
+
+
+@lru_cache(maxsize=400)
+def one_run(device: str, M: int, shots: int, seed: int) -> tuple[Array, Array]:
+    """Return the ends of the error bar and of the interval, from the same simulated counts."""
+    rng = np.random.default_rng(seed)
+    data = mw.measure(bell.mixture(DEVICES[device]), bell.BASES[M], shots=shots, seed=rng)
+    result = mw.bootstrap(data, samples=RESAMPLES, seed=rng, progress=False)
+    fidelity = mw.fidelity(result.estimate, bell.BELL)
+    error = result.error(lambda estimate: mw.fidelity(estimate, bell.BELL))
+    return fidelity + np.array([-2, 2]) * error, np.array(bell.interval(data))
+
+
+def _scene(figure: Figure, shots: int, seed: int) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2, sharey=True)
+    left.set(ylabel="fidelity with Φ⁺", ylim=(0.4 if shots < 1000 else 0.78, 1.01))
+    panels = {"bars": _Runs(left, "Least bias ± 2 deviations"), "intervals": _Runs(right, "95% intervals")}
+    plots.legend(figure, panels["bars"].truth, panels["bars"].hits, panels["bars"].misses)
+
+    def update(M: int, device: str, progress: Callable[[int, int], object]) -> Frame:
+        runs = []
+        for run in range(RUNS):
+            runs.append(one_run(device, M, shots, RUNS * seed + run))
+            progress(run + 1, RUNS)
+        bars, intervals = np.swapaxes(runs, 0, 1)
+        true = DEVICES[device][0]
+        bar_hits = panels["bars"].show(bars, true)
+        interval_hits = panels["intervals"].show(intervals, true)
+        return Frame(
+            f"The true fidelity is {true:g}. The error bars hold it in {bar_hits} of {RUNS} runs, and the "
+            f"intervals in {interval_hits}. Their mean lengths are {np.ptp(bars, axis=1).mean():.3f} and "
+            f"{np.ptp(intervals, axis=1).mean():.3f}.",
+            f"Error bars and intervals from {RUNS} simulated runs on the device “{device}”, with {shots} "
+            f"shots in each of {M} bases.",
+            {"true": true, "bars": bars, "intervals": intervals},
+        )
+
+    return update
+
+
+class _Runs:
+    """One upright bar for each run, marked by whether it holds the truth."""
+
+    def __init__(self, ax: Axes, title: str) -> None:
+        self._ax = ax
+        ax.set(title=title, xlim=(0.3, RUNS + 0.7), xticks=[1, 5, 10, 15, 20], xlabel="run")
+        blue = plots.STYLES["entropy"].color
+        self.hits = plots.Bars(
+            ax, 0.6, facecolor=plots.REGION, edgecolor=blue, linewidth=1, label="holds the truth"
+        )
+        self.misses = plots.Bars(ax, 0.6, color=plots.NEGATIVE, linewidth=1.5, label="misses the truth")
+        self.truth = ax.axhline(
+            color=plots.INK, linewidth=1.5, label="true fidelity", animated=True, zorder=3
+        )
+
+    def show(self, ends: Array, true: float) -> int:
+        """Draw the bars, given one row (low, high) for each, and return how many hold the truth."""
+        low, high = ends.T
+        run = 1 + np.arange(RUNS)
+        holds = (low <= true) & (true <= high)
+        self.hits.show(run[holds], high[holds], low[holds])
+        self.misses.show(run[~holds], high[~holds], low[~holds])
+        self.truth.set_ydata([true, true])
+        plots.readout(self._ax, lambda x, top: f"run {x:.0f}: {low[round(x) - 1]:.3f} to {top:.3f}")
+        return int(holds.sum())

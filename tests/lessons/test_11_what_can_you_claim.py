@@ -1,0 +1,154 @@
+"""The circuits, the bounds and the simulations of lesson 11, and what its text says of them."""
+
+import re
+from functools import reduce
+from pathlib import Path
+
+import cvxpy as cp
+import nbformat
+import numpy as np
+import pytest
+from rules import at
+from scipy.stats import binom
+
+import mubwidgets as mw
+from mubwidgets import widgets
+from mubwidgets.lessons.lesson11_what_can_you_claim import bell, circuits, repetitions
+from mubwidgets.lessons.lesson11_what_can_you_claim.exercises import EXERCISES
+
+NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "11_what_can_you_claim.ipynb"
+TEXT = "\n".join(cell.source for cell in nbformat.read(NOTEBOOK, 4).cells)
+PAULI = {"I": np.eye(2), "X": [[0, 1], [1, 0]], "Y": [[0, -1j], [1j, 0]], "Z": np.diag([1, -1])}
+GATES = {"h": np.array([[1, 1], [1, -1]]) / np.sqrt(2), "sdg": np.diag([1, -1j])}
+COUNTS = {"ZZ": [475, 29, 21, 475], "XX": [461, 14, 31, 494]}
+
+# What Qiskit 2.6.3 gave for 00, 01, 10 and 11, in 140ths, after these circuits on this ket.
+KET = np.array([1, 2j, 3 - 1j, -2 + 4j]) / np.sqrt(35)
+QISKIT = [[29, 85, 1, 25], [65, 17, 53, 5], [25, 25, 85, 5], [13, 37, 25, 65], [4, 16, 40, 80]]
+
+
+def product(letters):
+    sign = -1 if letters[0] in "-−" else 1
+    return sign * reduce(np.kron, [PAULI[letter] for letter in letters.lstrip("-−")])
+
+
+def unitary(gates):
+    matrix = np.eye(4)
+    for name, qubits in gates:
+        left, right = (GATES.get(name) if qubit in qubits else np.eye(2) for qubit in (1, 0))
+        matrix = (np.diag([1, 1, 1, -1]) if name == "cz" else np.kron(left, right)) @ matrix
+    return matrix
+
+
+@pytest.mark.parametrize(("index", "name"), list(enumerate(circuits.CIRCUITS)))
+def test_each_circuit_gives_our_basis_in_our_order_of_outcomes(index, name):
+    circuit = unitary(circuits.CIRCUITS[name])
+    assert mw.Data({name: [1, 1, 1, 1]}).measured == (index,)
+    assert abs(circuit @ mw.mub(4)[index]) == pytest.approx(np.eye(4))
+    assert 140 * abs(circuit @ KET) ** 2 == pytest.approx(QISKIT[index])
+    for shown, read in zip(circuits.SHOWN_BY[name], ["ZI", "IZ", "ZZ"], strict=True):
+        assert circuit.conj().T @ product(read) @ circuit == pytest.approx(product(shown))
+
+
+def test_the_table_in_the_text_has_the_same_circuits():
+    rows = re.findall(r"^\| B\d(?:, or \w\w)? \| ([`n].*?) \| (.*) \|$", TEXT, re.MULTILINE)
+    for (gates, shown), name in zip(rows, circuits.CIRCUITS, strict=True):
+        listed = [(gate, [int(qubit)]) for gate, qubit in re.findall(r"`(\w+)\((\d)", gates)]
+        assert unitary(listed) == pytest.approx(unitary(circuits.CIRCUITS[name]))
+        assert tuple(re.findall(r"\$(.+?)\$", shown.replace("-", "−"))) == circuits.SHOWN_BY[name]
+
+
+@pytest.mark.parametrize(("phase", "telling"), [(0, ["XX", "YY"]), (90, ["B3", "B4"])])
+def test_which_bases_tell_the_ket_from_the_coin(phase, telling):
+    widget = widgets.five_circuits(phase=phase)
+    found = [name for name in circuits.CIRCUITS if not np.allclose(*at(widget, basis=name).values())]
+    assert found == telling
+
+
+@pytest.mark.parametrize(("zz", "xx"), [(0.95, 0.85), (0.3, 0.4), (0.75, 0.75), (0.95, 0.05), (0.6, 0.95)])
+def test_the_bounds_by_hand_are_those_over_all_states(zz, xx):
+    widget = widgets.bell_bound(zz, xx)
+    rho = cp.Variable((4, 4), hermitian=True)
+    passes = [cp.real(cp.trace(rho @ (np.eye(4) + product(test)))) / 2 for test in ("ZZ", "XX")]
+    fits = [rho >> 0, cp.trace(rho) == 1, passes[0] == zz, passes[1] == xx]
+    fidelity = cp.real(bell.BELL @ rho @ bell.BELL)
+    for end, goal in ("low", cp.Minimize), ("high", cp.Maximize):
+        assert widget.numbers[end] == pytest.approx(cp.Problem(goal(fidelity), fits).solve(), abs=1e-4)
+    for weights in widget.numbers["weights"]:
+        p = mw.measure(bell.mixture(weights), ["ZZ", "XX"]).frequencies
+        assert p[:, 0] + p[:, 3] == pytest.approx([zz, xx])
+
+    # Two qubits are separable exactly if the partial transpose is positive.
+    lowest = cp.Problem(cp.Maximize(cp.lambda_min(cp.partial_transpose(rho, (2, 2)))), fits).solve()
+    assert ("are entangled" in widget.caption) == (lowest < -1e-3)
+
+
+@pytest.mark.parametrize("shots", [1, 10, 100, 1000])
+def test_hoeffdings_margin_keeps_its_risk(shots):
+    p = np.linspace(0, 1, 401)
+    too_many = np.ceil(shots * (p + bell.hoeffding_margin(shots)))
+    assert binom.sf(too_many - 1, shots, p).max() <= 0.025
+
+
+def test_the_report_and_the_comparison_with_the_bound_by_hand():
+    low, high = bell.interval(mw.Data(COUNTS))
+    assert f"between {np.floor(100 * low) / 100} and {np.ceil(100 * high) / 100}" in TEXT
+    assert low > 0.905 - 2 * bell.hoeffding_margin(1000)
+    three = mw.Data(COUNTS | {"YY": [29, 485, 465, 21]})
+    usual, careful = (np.ptp(mw.expectation_range(three, bell.BELL, confidence=c)) for c in (0.95, 0.999))
+    assert careful / usual < 1.5
+
+
+def test_intervals_cover_where_error_bars_do_not():
+    widget = widgets.coverage(10000)
+    assert "hold it in 0 of 20 runs, and the intervals in 20" in widget.caption
+    assert widget.numbers["bars"].mean() == pytest.approx(0.9, abs=0.003)
+    low, high = widget.numbers["intervals"].T
+    assert (low < 0.9).all() and (high > 0.95).all()
+    bars = at(widget, M=3)["bars"]
+    assert ((bars[:, 0] < 0.925) & (bars[:, 1] > 0.925)).sum() >= 17
+
+
+def test_no_method_can_tell_the_three_devices_apart():
+    for weights in repetitions.DEVICES.values():
+        data = mw.measure(bell.mixture(weights), ["ZZ", "XX"])
+        assert data.frequencies == pytest.approx(np.array([[0.475, 0.025, 0.025, 0.475]] * 2))
+    assert mw.fidelity(mw.least_bias(data), bell.BELL_STATES[1]) == pytest.approx(2 * 0.025, abs=1e-5)
+
+
+def test_what_the_text_says_of_planning():
+    widget = widgets.shot_plan(100, 0.5)
+    assert "20 of 20" in widget.caption
+    assert widget.numbers["typical"][1] < 0.9 - 2 * bell.hoeffding_margin(100)
+    assert 0.89 < at(widget, shots=100000, claim=0.91)["ends"].max() < 0.9
+    assert "cannot show more than 0.900" in widget.caption
+    assert 5 < (at(widget, shots=10000, M=3)["ends"] > 0.91).sum() < 18
+    assert (at(widget, shots=30000)["ends"] > 0.91).all()
+    widget.set(claim=0.93)
+    assert "The claim is false" in widget.caption
+
+
+def test_dragging_sets_the_chances_and_the_plan():
+    for widget, goal in [
+        (widgets.bell_bound(), {"zz": 0.3, "xx": 0.6}),
+        (widgets.shot_plan(100, 0.5), {"shots": 10000, "claim": 0.85}),
+    ]:
+        start = widget.settings
+        widget.set(**goal)
+        knobs = widget._view.frame["handles"]
+        widget.set(**start)
+        for index, knob in enumerate(knobs):
+            widget._drag(index, *(coordinate or 0 for coordinate in knob["at"]))
+        assert {name: widget.settings[name] for name in goal} == pytest.approx(goal)
+
+
+@pytest.mark.parametrize(
+    ("number", "ket", "names"),
+    [("11.4", [1, 1, 1, -1], ["B3", "B4"]), ("11.5", [1, 0, 0, 0, 0, 0, 0, 1], ["ZZZ", "XXX"])],
+)
+def test_the_bounds_of_the_exercises_lie_just_below_the_programs(number, ket, names):
+    question = TEXT.partition(f"### Exercise {number}")[2]
+    rows = {name: re.search(rf"^\| {name} \|(.*)", question, re.MULTILINE)[1] for name in names}
+    data = mw.Data({name: [int(n) for n in re.findall(r"\d+", row)] for name, row in rows.items()})
+    low, _ = mw.expectation_range(data, ket / np.linalg.norm(ket))
+    assert 0 <= low - EXERCISES[number].expected < 0.003
