@@ -43,7 +43,7 @@ class Picture:
             self.handles: list[Handle] = self.figure.findobj(Handle)
             self.ground = {
                 "size": [72 * WIDTH, 72 * height],
-                "svg": vectors.svg(self.figure, [self.figure]),
+                "svg": vectors.svg(self.figure, [self.figure], "fixed"),
                 "parts": vectors.parts(self.figure),
                 "tips": tips([artist for artist in self._children() if not artist.get_animated()]),
             }
@@ -82,7 +82,7 @@ class Picture:
         artists = sorted(self._lasting + self._passing, key=Artist.get_zorder)
         with course_style():
             return {
-                "svg": vectors.svg(self.figure, artists),
+                "svg": vectors.svg(self.figure, artists, "moving"),
                 "tips": tips(artists),
                 "handles": [vectors.knob(handle, settings) for handle in self.handles],
             }

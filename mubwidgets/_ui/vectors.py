@@ -1,46 +1,23 @@
 """A figure in the browser's terms: SVG, and boxes and points measured from the top left, in points."""
 
-import io
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from ..plots.pointer import Handle
-
-NO_METADATA = dict.fromkeys(["Creator", "Date", "Format", "Type"])
-IMAGE_DPI = 200
-COMMENT = re.compile(r"<!--.*?-->")  # Matplotlib repeats each text in one
-PATH = re.compile(r' d="[^"]*"')
-SURPLUS_DIGITS = re.compile(r"(?<=\.\d\d)\d+")  # a hundredth of a point will do
+from .renderer import Renderer
 
 
-class _Renderer(RendererSVG):
-    """Leaves out the group round each artist, which would cost the browser time and show nothing."""
-
-    def open_group(self, s: str, gid: str | None = None) -> None:
-        pass
-
-    def close_group(self, s: str) -> None:
-        pass
-
-
-def svg(figure: Figure, artists: Iterable[Artist]) -> str:
-    """Return the inside of an <svg> element that shows these artists. All text is in outlines."""
-    file = io.StringIO()
-    width, height = figure.bbox.size
-    renderer = _Renderer(width, height, file, image_dpi=IMAGE_DPI, metadata=NO_METADATA)
+def svg(figure: Figure, artists: Iterable[Artist], name: str) -> str:
+    """Return the inside of an <svg> element that shows these artists. Its ids begin with the name."""
+    renderer = Renderer(figure.bbox.width, figure.bbox.height, name)
     for artist in artists:
         artist.draw(renderer)
-    renderer.finalize()
-    inside = file.getvalue().partition("</defs>")[2].rpartition("</svg>")[0]
-    one_line = COMMENT.sub("", " ".join(inside.split()))
-    return PATH.sub(lambda path: SURPLUS_DIGITS.sub("", path[0]), one_line)
+    return renderer.markup()
 
 
 def box(figure: Figure, bounds: Bbox) -> list[float]:

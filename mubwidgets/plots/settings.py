@@ -36,7 +36,7 @@ _SETTINGS: dict[Any, Any] = {
     "legend.handletextpad": 0.5,
     "lines.linewidth": 2.2,
     "pdf.fonttype": 42,
-    "svg.hashsalt": "mubwidgets",  # or the names inside an SVG would be random
+    "text.hinting": "no_hinting",  # so that a text is as wide in pixels as in outlines
 }
 _SETTINGS = {key: mpl.rcParams.validate[key](value) for key, value in _SETTINGS.items()}
 

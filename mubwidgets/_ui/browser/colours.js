@@ -10,7 +10,7 @@ export function isDark(element) {
 
 /** @param {string} svg */
 export function darkened(svg) {
-  return svg.replace(/(?<=(?:fill|stroke)(?:: |=")#)[0-9a-f]{6}/g, (hex) => {
+  return svg.replace(/(?<=(?:fill|stroke)="#)[0-9a-f]{6}/g, (hex) => {
     const channels = [0, 2, 4].map((start) => parseInt(hex.slice(start, start + 2), 16));
     const shift = 255 - Math.max(...channels) - Math.min(...channels);
     const swapped = channels.map((channel) => PAGE + (channel + shift) * (1 - PAGE / 255));
