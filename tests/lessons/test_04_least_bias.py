@@ -7,6 +7,7 @@ import pytest
 import mubwidgets as mw
 from benchmarks import reference
 from mubwidgets import widgets
+from mubwidgets.lessons.lesson04_least_bias.exercises import EXERCISES
 from mubwidgets.plots import level_lines
 
 Q = np.exp(2j * np.pi / 3)
@@ -103,6 +104,19 @@ def test_the_matrix_of_the_challenge():
     side = 2**0.5 * Q * (t - s)
     printed = [[1 + 2 * s, side, 0], [side.conjugate(), 1 + 2 * t, 0], [0, 0, 1 - 2 * s - 2 * t]]
     assert kets @ mw.from_z([s, s, t, Q**2 * t]) @ kets.T == pytest.approx(np.array(printed) / 3)
+
+
+def test_the_challenge_wants_a_formula():
+    def solved(w):
+        return mw.z_coordinates(mw.least_bias(mw.measure(mw.rho_w(w), 2)))[2].real
+
+    feedback = EXERCISES["4.4"].feedback
+    assert "ready-made solver" in feedback(solved)
+    assert "ready-made solver" in feedback(lambda w: solved(w))
+    assert feedback(lambda w: 1.87 * w - 0.5 if w < 0.27 else 0).startswith("✓")
+    assert "small w" in feedback(lambda w: 1.866 * w - 0.5)
+    assert "not answered" in feedback(lambda w: None)
+    assert "function itself" in feedback(-0.31)
 
 
 @pytest.mark.parametrize("kind", ["entropy", "purity", "betting"])

@@ -1,5 +1,6 @@
 """The pictures of lesson 5, against cvxpy, closed forms and what the lesson says of them."""
 
+import cvxpy as cp
 import numpy as np
 import pytest
 
@@ -7,7 +8,8 @@ import mubwidgets as mw
 from benchmarks import reference
 from mubwidgets import widgets
 from mubwidgets.lessons.lesson05_algorithm.exercises import EXERCISES
-from mubwidgets.lessons.lesson05_algorithm.paths import CASES, case_data
+from mubwidgets.lessons.lesson05_algorithm.paths import CASES
+from mubwidgets.lessons.lesson05_algorithm.runners import BUDGET, run
 from mubwidgets.plots.axes import two_digits
 
 FACTOR = 11 / 48 * np.log(3 / 2)  # of μ in the error, for w = 1/4 and M = 3
@@ -15,7 +17,7 @@ FACTOR = 11 / 48 * np.log(3 / 2)  # of μ in the error, for w = 1/4 and M = 3
 
 @pytest.mark.parametrize("case", CASES)
 def test_the_maximiser_and_its_error(case):
-    widget, data = widgets.penalty_weight(0.1, case=case), case_data(case)
+    widget, data = widgets.penalty_weight(0.1, case=case), CASES[case]
     M = len(data.measured)
     problem, rho = reference.build("penalized", data.frequencies.ravel(), data.bases[:M], data.bases[M:], 0.1)
     assert reference.solve(problem, accuracy=1e-8)
@@ -81,7 +83,7 @@ def test_a_loose_rule_stops_after_the_sprint():
 
 
 def test_a_pure_start_comes_to_rest_below_the_top():
-    f, mu, kets = case_data("w = 1/4, M = 3").frequencies, 0.1, np.hstack(mw.mub(3))
+    f, mu, kets = CASES["w = 1/4, M = 3"].frequencies, 0.1, np.hstack(mw.mub(3))
     psi = np.array([1, -0.8, 0.3j]) / 1.73**0.5
     for _ in range(3000):
         p = abs(psi.conj() @ kets) ** 2
@@ -93,16 +95,121 @@ def test_a_pure_start_comes_to_rest_below_the_top():
     assert np.linalg.eigvalsh(delta)[-1] > 0.01
 
 
-def test_the_check_of_the_iteration_accepts_the_package_and_no_less():
+def test_the_race():
+    widget = widgets.climbing_race(1)
+    start = mw.trace_distance(np.eye(3) / 3, mw.penalized(CASES["w = 1/4, M = 3"], 0.01))
+    assert list(widget.numbers["error"].values()) == pytest.approx([start] * 4)
+    widget.set(evaluations=50)
+    assert [method for method, error in widget.numbers["error"].items() if error < 1e-3] == ["conjugate"]
+    widget.set(evaluations=200)
+    assert min(widget.numbers["error"]["ascent"], widget.numbers["error"]["simplex"]) > 1e-3
+    widget.set(evaluations=1000)
+    assert max(widget.numbers["error"]["ascent"], widget.numbers["error"]["simplex"]) < 1e-3
+    widget.menu.value = "The finish"
+    assert widget.numbers["error"]["annealing"] > 0.01
+    widget.menu.value = "The paper's μ = 0.0001"
+    error = widget.numbers["error"]
+    assert error["conjugate"] < 1e-6 and error["simplex"] < error["ascent"] / 3
+    assert error["ascent"] == pytest.approx(0.05, abs=0.005)
+    assert widget.numbers["missing"]["ascent"] < 1e-5
+
+
+@pytest.mark.parametrize("method", ["ascent", "conjugate", "simplex", "annealing"])
+def test_each_runner_keeps_the_budget_and_never_beats_the_referee(method):
+    record = run(method, "w = 1/4, M = 3", 0.01)
+    assert record.evaluations[0] == 1 and record.evaluations[-1] <= BUDGET
+    assert np.diff(record.missing).max() < 1e-12
+    assert record.missing.min() > -1e-12
+
+
+def test_every_price_gives_a_ceiling_and_the_best_one_touches():
+    widget = widgets.entropy_ceiling()
+    diagonal, plus = cp.Variable(3), np.array([1, 1, 0]) / 2**0.5
+    rho = cp.diag(diagonal) - 3 / 8 * np.array([[0, 1, 0], [1, 0, 0], [0, 0, 0]])
+    for price, side in (0, "left of"), (2 * np.log(3 / 2), "is on"), (2, "right of"):
+        widget.set(price=price)
+        tilted = cp.sum(cp.entr(diagonal)) + price * (plus @ rho @ plus)
+        top = cp.Problem(cp.Maximize(tilted), [cp.sum(diagonal) == 1]).solve()
+        assert widget.numbers["ceiling"] == pytest.approx(top, abs=1e-6)
+        assert side in widget.caption
+        assert (abs(widget.numbers["gap"]) < 1e-12) == (side == "is on")
+
+
+def student(step):
+    """An `ascend` with the given step, which gets ρ, W and ε."""
+    kets = np.hstack(mw.mub(3))
+
     def ascend(f, mu, epsilon, steps):
+        rho = np.eye(3) / 3
+        for _ in range(steps):
+            p = np.diag(kets.conj().T @ rho @ kets).real
+            weights = np.append(f.ravel() / p[: f.size], -mu * np.log(p[f.size :]))
+            rho = step(rho, (kets * weights) @ kets.conj().T, epsilon)
+        return rho
+
+    return ascend
+
+
+def push(rho, W, epsilon):
+    return np.eye(3) + epsilon * (W - np.trace(W @ rho) * np.eye(3))
+
+
+def sandwich(A, rho):
+    return A @ rho @ A / np.trace(A @ rho @ A)
+
+
+@pytest.mark.parametrize(
+    ("step", "words"),
+    [
+        (lambda rho, W, e: sandwich(push(rho, W, e), rho), "✓"),
+        (lambda rho, W, e: sandwich(push(rho, W, e), rho).T, "✗"),
+        (lambda rho, W, e: push(rho, W, e) @ rho @ push(rho, W, e), "trace 1"),
+        (lambda rho, W, e: push(rho, W, e) @ rho, "both sides"),
+        (lambda rho, W, e: sandwich(np.eye(3) + e * W, rho), "W itself"),
+        (lambda rho, W, e: sandwich(np.eye(3) + e * (W - np.trace(W @ rho)), rho), "every entry"),
+        (lambda rho, W, e: sandwich(push(rho, W, -e), rho), "downhill"),
+        (lambda rho, W, e: rho, "still the completely mixed"),
+    ],
+)
+def test_each_slip_in_the_iteration_gets_its_hint(step, words):
+    assert words in EXERCISES["5.1"].feedback(student(step))
+
+
+def test_the_iteration_is_the_package_s_but_may_not_call_it():
+    def wrapper(f, mu, epsilon, steps):
         with pytest.warns(mw.ConvergenceWarning):
             return mw.steepest_ascent(mw.Data(f), mu, epsilon, max_steps=steps).rho
 
     feedback = EXERCISES["5.1"].feedback
-    assert feedback(ascend).startswith("✓")
-    assert feedback(lambda *arguments: ascend(*arguments).T).startswith("✗")
-    assert "too few" in feedback(lambda f, mu, epsilon, steps: ascend(f, mu, epsilon, steps - 1))
+    assert wrapper(mw.probabilities(mw.table_state(2))[:2], 0.5, 0.3, 3) == pytest.approx(
+        EXERCISES["5.1"].expected()
+    )
+    assert "ready-made solver" in feedback(wrapper)
+    right = student(lambda rho, W, e: sandwich(push(rho, W, e), rho))
+    assert "too few" in feedback(lambda f, mu, epsilon, steps: right(f, mu, epsilon, steps - 1))
     assert "function itself" in feedback(np.eye(3) / 3)
+
+
+@pytest.mark.parametrize(("number", "answer"), [("5.3", 1.4e6), ("5.3", 1.3e6), ("5.7", 0.093)])
+def test_wrong_answers_are_not_close(number, answer):
+    feedback = EXERCISES[number].feedback(answer)
+    assert feedback.startswith("✗") and "close" not in feedback
+
+
+def test_the_answers_by_hand_agree_with_the_solvers():
+    assert EXERCISES["5.4"].feedback(0.093).startswith("✗")
+    assert EXERCISES["5.4"].feedback(0.0929).startswith("✓")
+    with pytest.warns(mw.ConvergenceWarning):
+        qubit = mw.steepest_ascent(mw.Data([[0.8, 0.2]]), 0.01, 0.25, max_steps=1)
+    assert EXERCISES["5.5"].expected == pytest.approx(qubit.probabilities[0, 0])
+    entropies = [
+        mw.shannon_entropy(mw.least_bias(mw.measure(mw.rho_w(w, 4), 4)).probabilities[4])
+        for w in (0.199, 0.201)  # which moves the fence by 0.001
+    ]
+    assert EXERCISES["5.6"].expected == pytest.approx(np.diff(entropies)[0] / 0.001, rel=1e-3)
+    data = mw.measure(mw.rho_w(0.1), 3)
+    error = mw.trace_distance(mw.penalized(data, 1e-4), mw.least_bias(data))
+    assert EXERCISES["5.7"].expected == pytest.approx(error / 1e-4, rel=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import mubwidgets as mw
 from mubwidgets import widgets
 
 KINDS = ["entropy", "purity", "betting"]
@@ -84,3 +85,21 @@ def test_the_lucky_hit():
     assert widget.numbers["smallest eigenvalue"]["min_eigenvalue"] == pytest.approx(1 / 12)
     widget.set(w=0)
     assert "all six estimators give the true state" in widget.caption
+
+
+def test_each_label_points_at_its_own_contour():
+    axes = {ax.get_title("left").lower(): ax for ax in widgets.predictability_contours()._picture.figure.axes}
+    for kind in KINDS:
+        labels = [text for text in axes[kind].texts if hasattr(text, "xy")]
+        assert [label.get_text() for label in labels] == ["0.2", "0.4", "0.6", "0.8"]
+        for label in labels:
+            p = (1 + 2 * (complex(*label.xy) / np.exp(2j * np.pi * np.arange(3) / 3)).real) / 3
+            assert mw.predictability(p, kind) == pytest.approx(float(label.get_text()), abs=1e-3)
+
+
+def test_the_three_rules_by_hand():
+    data = mw.measure(mw.rho_w(1 / 4), 3)
+    a = mw.max_von_neumann(data).rho[0, 0].real
+    assert (a - 3 / 8) * (a + 3 / 8) == pytest.approx((1 - 2 * a) ** 2, abs=1e-6)
+    assert round(a, 3) == 0.413
+    assert mw.max_min_eigenvalue(data).rho[0, 0] == pytest.approx(11 / 24, abs=1e-6)

@@ -81,7 +81,7 @@ def test_the_three_observations(figure, d):
         assert curve == pytest.approx(-np.minimum((Ms - 1) / d, 1 / 2 - 1 / d), abs=1e-8)
 
 
-@pytest.mark.parametrize("d", [2, 3, 5, 6, 8])
+@pytest.mark.parametrize("d", [2, 3, 5, 6, 7, 8])
 def test_every_pair_lies_in_the_wedge(floor, d):
     at_the_tip = []
     for M in range(1, len(mw.mub(d)) + 1):
@@ -92,7 +92,7 @@ def test_every_pair_lies_in_the_wedge(floor, d):
             at_the_tip.append(M)
         if d < M:
             assert abs(y).max() < 1e-12
-    assert at_the_tip == {2: [1, 2, 3], 3: [3], 5: [5], 6: [], 8: [4, 5, 6, 7, 8]}[d]
+    assert at_the_tip == {2: [1, 2, 3], 3: [3], 5: [5], 6: [], 7: [7], 8: [4, 5, 6, 7, 8]}[d]
 
 
 def test_the_reflection_at_the_tip():
@@ -105,6 +105,46 @@ def test_any_bell_state_solves_the_construction():
     feedback = EXERCISES["8.2"].feedback
     for ket in ([1, 0, 0, 1], [1, 0, 0, -1], [0, 1, 1, 0], [0, 1, -1, 0]):
         assert feedback(np.array(ket) / np.sqrt(2)).startswith("✓")
-    assert "entangled" in feedback([0.5] * 4)
-    assert "four components" in feedback([1, 0, 0])
+    assert feedback([0.71, 0, 0, "0.71"]).startswith("✓")
+    assert feedback(np.outer([1, 0, 0, 1], [1, 0, 0, 1]) / 2).startswith("✓")
+    assert "impossible" in feedback([0.5] * 4)
+    assert "4 numbers" in feedback([1, 0, 0])
     assert feedback([1, 0, 0, 0]).startswith("✗")
+
+
+def test_the_kets_that_the_construction_states():
+    for basis, values in zip(mw.mub(4), [(1, -1), (1j, -1j)], strict=False):
+        kets = np.array([[1, t, s, s * t] for s in values for t in values]) / 2
+        assert pytest.approx(basis) == kets.T
+
+
+def test_the_reflection_must_work_in_any_dimension():
+    def linear(rho, M):
+        return mw.ulin(mw.measure(rho, M)).rho
+
+    feedback = EXERCISES["8.3"].feedback
+    assert feedback(lambda rho, M: 2 * linear(rho, M) - rho - np.eye(len(rho)) / len(rho)).startswith("✓")
+    assert feedback(lambda rho, M: 2 * linear(rho, M) - rho - np.eye(3) / 3).startswith("✗")
+    assert "trace should be zero" in feedback(lambda rho, M: 2 * linear(rho, M) - rho)
+    assert "3 × 3 matrix" in feedback(lambda rho, M: 0)
+
+
+def test_two_decimals_do_for_the_bounds():
+    for first in -0.12, -0.13:
+        assert EXERCISES["8.1"].feedback([first, -0.47]).startswith("✓")
+
+
+def test_the_wedge_does_not_spell_out_its_inequalities(floor):
+    at(floor, d=5, M=2)
+    words = [text.get_text() for text in floor._picture.figure.findobj(lambda a: hasattr(a, "get_text"))]
+    assert "the tip" in words
+    assert not [text for text in words if "=" in text]
+    assert "0.300" not in floor.caption
+
+
+def test_a_noisy_source_stays_above_its_higher_floor():
+    worst = mw.with_noise(mw.rho_w(0, 5), 0.5)
+    assert np.trace(worst @ worst) == pytest.approx(0.4)
+    for M in range(1, 7):
+        for rho in worst, *(mw.with_noise(mw.random_state(5, 1, seed=seed), 0.5) for seed in range(10)):
+            assert mw.ulin(mw.measure(rho, M)).eigenvalues[0] > EXERCISES["8.6"].expected

@@ -1,6 +1,8 @@
 """Lesson 4. Least bias"""
 
-from .widgets import least_bias_by_hand, permissible_region, two_entropies
+from .by_hand import least_bias_by_hand
+from .entropies import two_entropies
+from .shadows import permissible_region
 
 WIDGETS = {
     "Least bias by hand": least_bias_by_hand,

@@ -6,19 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+import mubwidgets as mw
 from mubwidgets._checks import Array
-from mubwidgets.data import Data, measure
-from mubwidgets.estimators.ascent import steepest_ascent
-from mubwidgets.estimators.definitions import least_bias, penalized
-from mubwidgets.estimators.estimate import ConvergenceWarning
-from mubwidgets.qutrit import table_state, z_coordinates, z_operators
-from mubwidgets.states import rho_w
+from mubwidgets.qutrit import CORNERS
 
-CASES = {  # the true state and M
-    "w = 1/4, M = 3": (rho_w(0.25), 3),
-    "w = 0.1, M = 2": (rho_w(0.1), 2),
-    "state 1, M = 3": (table_state(1), 3),
-    "state 2, M = 3": (table_state(2), 3),
+QUARTER = "w = 1/4, M = 3"
+CASES = {
+    QUARTER: mw.measure(mw.rho_w(0.25), 3),
+    "w = 0.1, M = 2": mw.measure(mw.rho_w(0.1), 2),
+    "state 1, M = 3": mw.measure(mw.table_state(1), 3),
+    "state 2, M = 3": mw.measure(mw.table_state(2), 3),
 }
 MAX_STEPS = 15_000  # about a second
 
@@ -35,8 +32,9 @@ class Path(NamedTuple):
     @property
     def drawn(self) -> Array:
         """The entries worth drawing: the first 40, then fewer and fewer. A zigzag through all is slow."""
+        first = np.arange(len(self.at))[:40]
         spaced = np.searchsorted(self.at, np.geomspace(1, self.at[-1], 200) - 0.5)
-        return np.union1d(np.arange(len(self.at))[:40], spaced)
+        return np.union1d(first, spaced)
 
     @property
     def overshoots(self) -> bool:
@@ -44,32 +42,31 @@ class Path(NamedTuple):
         return bool(np.diff(self.distance[-20:]).max() > 0 or self.residual[-1] > 0.01)
 
 
-@lru_cache(len(CASES))
-def case_data(case: str) -> Data:
-    """Return the exact probabilities of one of the `CASES`."""
-    return measure(*CASES[case])
+def trace_distances(states: Array, goal: Array) -> Array:
+    """Return the trace distance of each state from the goal."""
+    return abs(np.linalg.eigvalsh(states - goal)).sum(axis=1) / 2
 
 
 def _path(at: Array, states: Array, goal: Array, residual: Array) -> Path:
-    distance = abs(np.linalg.eigvalsh(states - goal)).sum(axis=1) / 2
-    z4 = np.einsum("njk,kj->n", states, z_operators()[3])
-    return Path(at, z4, distance, residual, z_coordinates(goal)[3])
+    z4 = states.diagonal(axis1=1, axis2=2).real @ CORNERS
+    return Path(at, z4, trace_distances(states, goal), residual, mw.z_coordinates(goal)[3])
 
 
 @lru_cache(len(CASES))
 def maximisers(case: str) -> Path:
     """Return the maximisers of D_μ for μ from 1e-6 to 10. Their goal is the least-bias estimate."""
-    data, mus = case_data(case), np.logspace(-6, 1, 29)
-    states = np.array([penalized(data, mu).rho for mu in mus])
-    return _path(mus, states, least_bias(data).rho, np.zeros(len(mus)))
+    data = CASES[case]
+    mus = np.logspace(-6, 1, 29)
+    states = np.array([mw.penalized(data, mu).rho for mu in mus])
+    return _path(mus, states, mw.least_bias(data).rho, np.zeros(len(mus)))
 
 
 @lru_cache(32)
 def climb(case: str, mu: float, epsilon: float, tolerance: float) -> Path:
     """Return the paper's iteration up to the tolerance or `MAX_STEPS`. Its goal is the maximiser."""
-    data = case_data(case)
+    data = CASES[case]
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore", ConvergenceWarning)  # the captions say so instead
-        history = steepest_ascent(data, mu, epsilon, tolerance=tolerance, max_steps=MAX_STEPS).history
+        warnings.simplefilter("ignore", mw.ConvergenceWarning)  # the captions say so instead
+        history = mw.steepest_ascent(data, mu, epsilon, tolerance=tolerance, max_steps=MAX_STEPS).history
     assert history is not None
-    return _path(history.step, history.rho, penalized(data, mu).rho, history.residual)
+    return _path(history.step, history.rho, mw.penalized(data, mu).rho, history.residual)

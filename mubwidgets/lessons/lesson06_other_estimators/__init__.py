@@ -1,6 +1,7 @@
 """Lesson 6. Other estimators"""
 
-from .widgets import least_bias_kinds, predictability_contours, six_estimators
+from .contours import predictability_contours
+from .estimates import least_bias_kinds, six_estimators
 
 WIDGETS = {
     "Three measures of predictability": predictability_contours,

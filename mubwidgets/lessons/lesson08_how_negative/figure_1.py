@@ -3,20 +3,25 @@
 from collections.abc import Callable
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from mubwidgets import plots
 from mubwidgets._checks import Array
 from mubwidgets._ui import controls
 from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots import number
 from mubwidgets.plots.axes import against_M
+from mubwidgets.plots.traces import moving
 
-from . import surveys
-from .panels import FIRST_BOUND, FLOOR, marked_curve
-from .search import DIMENSIONS
+from .bounds import FIRST_BOUND, FLOOR, first_bound, floor
+from .surveys import DIMENSIONS, restarts
 
 SHIFT = 0.2  # between one curve and the next, as in the paper
+EQUAL = 1e-8  # a search meets a bound if it comes this close; d = 17, M = 2 misses by only 4e-8
 BEYOND = {"16 (takes a moment)": 16, "17 (takes longer)": 17}
+ORANGE = plots.STYLES["ulin"].color
 
 
 def negativity_curves(d: int = 7, M: int = 2) -> Widget:
@@ -30,6 +35,7 @@ def negativity_curves(d: int = 7, M: int = 2) -> Widget:
         The number of measured bases, which picks a point on it.
     """
     dimension = controls.choice("dimension d", d, {str(size): size for size in DIMENSIONS} | BEYOND)
+    chosen = {"d": dimension, "M": controls.measured(M, dimension)}
     presets = {
         "d = 7, M = 2: −0.1394": {"d": 7, "M": 2},
         "F1: lowest at M = d": {"d": 13, "M": 13},
@@ -37,57 +43,86 @@ def negativity_curves(d: int = 7, M: int = 2) -> Widget:
         "F3: a rise for d = 5": {"d": 5, "M": 4},
         "F3: a rise for d = 9": {"d": 9, "M": 6},
     }
-    chosen = {"d": dimension, "M": controls.measured(M, dimension)}
     return Widget("Figure 1", _scene, chosen, presets=presets, height=5.2)
 
 
-def _curve(d: int, progress: Callable[[int, int], None]) -> tuple[Array, Array, Array]:
-    """Every M, the ends of all restarts for each, and whether the best meets the bound −(M − 1)/d."""
-    Ms, rows = np.arange(1, d + 2), []
-    for M in range(1, d + 2):
-        progress(M, d + 1)
-        rows.append(surveys.restarts(d, M))
-    ends, first = np.array(rows), np.array([surveys.bounds(d, M)[0] for M in Ms.tolist()])
-    return Ms, ends, ends[:, 0] - first < surveys.EQUAL
+def _search_all(dimensions: list[int], progress: Callable[[int, int], None]) -> dict[int, Array]:
+    """Return for each d the lowest eigenvalue found with M = 1 … d + 1."""
+    curves = {d: np.empty(d + 1) for d in dimensions}
+    done, total = 0, sum((d + 1) * d**2 for d in curves)  # the time of a search grows about like d²
+    for d, curve in curves.items():
+        for M in range(1, d + 2):
+            progress(done, total)
+            curve[M - 1] = restarts(d, M)[0]
+            done += d**2
+    return curves
+
+
+def _first_bounds(d: int) -> Array:
+    return np.array([first_bound(d, M) for M in range(1, d + 2)])
+
+
+def _draw_curve(ax: Axes, d: int, curve: Array, size: float, shift: float = 0) -> list[Line2D]:
+    """Draw a curve, and return its three kinds of mark."""
+    M = np.arange(1, d + 2)
+    equal = curve - _first_bounds(d) < EQUAL
+    square = np.equal(M, d)
+    ax.plot(M, curve - shift, color=ORANGE, linewidth=size / 5)
+    marks = []
+    for label, chosen, shape, face in [
+        ("on the dashed bound", equal & ~square, "o", ORANGE),
+        ("above that bound", ~equal & ~square, "o", "white"),
+        ("M = d", square, "s", ORANGE),
+    ]:
+        marks += ax.plot(
+            M[chosen], curve[chosen] - shift, shape, color=ORANGE, mfc=face, ms=size, label=label
+        )
+    return marks
 
 
 def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Callable[..., Frame]:
+    curves = _search_all([*DIMENSIONS, d], progress)
+    shifts = {size: SHIFT * row for row, size in enumerate(DIMENSIONS)}
     left, right = figure.subplots(1, 2)
-    left.set(title=f"Figure 1: each curve {SHIFT} lower", xlabel="measured bases M", xticks=range(2, 15, 2))
-    left.set_yticks(-SHIFT * np.arange(len(DIMENSIONS)), [f"d = {size}" for size in DIMENSIONS])
-    curves = {}
-    for row, size in enumerate(DIMENSIONS):
-        Ms, ends, equal = _curve(size, lambda *_: None)
-        curves[size] = ends[:, 0]
-        left.plot([1, size + 1], [-SHIFT * row] * 2, color=plots.FAINT, linewidth=1)
-        if size == d:
-            left.plot(Ms, curves[size] - SHIFT * row, color=plots.FAINT, linewidth=11)
-        marked_curve(left, Ms, curves[size] - SHIFT * row, equal, size, 5.5)
 
-    Ms, ends, equal = _curve(d, progress)
-    lowest, first, floor = ends[:, 0], [surveys.bounds(d, M)[0] for M in Ms], surveys.bounds(d, d)[1]
-    curves[d] = lowest
+    left.set(title=f"Figure 1: each curve {SHIFT} lower", xlabel="measured bases M", xticks=range(2, 15, 2))
+    left.set_yticks([-shift for shift in shifts.values()], [f"d = {size}" for size in shifts])
+    for size, shift in shifts.items():
+        left.plot([1, size + 1], [-shift, -shift], color=plots.FAINT, linewidth=1, zorder=1)
+        _draw_curve(left, size, curves[size], 5.5, shift)
+
+    Ms = np.arange(1, d + 2)
     against_M(right, d + 1, f"d = {d}, not shifted", -0.5, 0.03)
     right.set_ylabel("lowest eigenvalue found")
-    others = right.plot(Ms.repeat(ends.shape[1]), ends.ravel(), "_", color=plots.GREY, label="restarts")
-    lines = [*right.plot(Ms, first, **FIRST_BOUND), right.axhline(floor, **FLOOR)]
-    plots.legend(figure, *marked_curve(right, Ms, lowest, equal, d), *others, *lines, columns=3)
-    (ring,) = right.plot([], [], "o", color=plots.INK, mfc="none", markersize=17, mew=1.6, animated=True)
+    if d in shifts:
+        left.plot(Ms, curves[d] - shifts[d], color=plots.FAINT, linewidth=11, zorder=1)
+    ends = {(M, round(end, 3)) for M in range(1, d + 2) for end in restarts(d, M)}
+    (others,) = right.plot(*np.transpose(sorted(ends)), "_", color=plots.GREY, label="restarts")
+    (dashed,) = right.plot(Ms, _first_bounds(d), **FIRST_BOUND)
+    red = right.axhline(floor(d), **FLOOR)
+    marks = _draw_curve(right, d, curves[d], 8)
+    rings = [moving(ax, marker="o", color=plots.INK, mfc="none", ms=16, mew=1.6) for ax in (left, right)]
+    plots.legend(figure, *marks, others, dashed, red, columns=3)
 
     def update(M: int) -> Frame:
-        value = lowest[M - 1]
-        ring.set_data([M], [value])
-        gap, hits = value - first[M - 1], int((ends[M - 1] < value + 1e-4).sum())
-        side = "which is on" if equal[M - 1] else f"which is {plots.small_number(gap)} above"
+        value = curves[d][M - 1]
+        above = curves[d] - _first_bounds(d)
+        hits = (restarts(d, M) < value + 1e-4).sum()
+
+        rings[0].set_data([M], [value - shifts.get(d, np.nan)])
+        rings[1].set_data([M], [value])
+
+        side = "on" if above[M - 1] < EQUAL else f"{plots.small_number(above[M - 1])} above"
+        at_the_floor = ", and equal to 1/d − 1/2" if value - floor(d) < EQUAL else ""
         caption = (
-            f"The lowest eigenvalue found is {plots.number(value, 4)}, {side} the bound −(M − 1)/d"
-            f"{', and equal to 1/d − 1/2' if value - floor < surveys.EQUAL else ''}. "
-            f"Of {ends.shape[1]} restarts, {hits} came within 0.0001 of it."
+            f"The lowest eigenvalue found is {number(value, 4)}, which is {side} the bound −(M − 1)/d"
+            f"{at_the_floor}. Of {len(restarts(d, M))} restarts, {hits} came within 0.0001 of it."
         )
         description = (
             f"Eight curves fall from 0 at M = 1 to 1/d − 1/2 at M = d, and return to 0. That for d = {d} "
-            f"is {', '.join(map(plots.number, lowest))}, with M = {M} marked."
+            f"is {', '.join(map(number, curves[d]))}, with M = {M} marked."
         )
-        return Frame(caption, description, {"curves": curves, "equal": equal, "restarts": ends[M - 1]})
+        numbers = {"curves": curves, "equal": above < EQUAL, "restarts": restarts(d, M)}
+        return Frame(caption, description, numbers)
 
     return update

@@ -11,13 +11,8 @@ from mubwidgets.bases import standard_bases
 from mubwidgets.negativity import _lowest_eigenpairs, most_negative_eigenvalue
 from mubwidgets.states import random_kets
 
+DIMENSIONS = (3, 4, 5, 7, 8, 9, 11, 13)  # those of Figure 1
 STARTS, STEPS = 30, 40  # of the searches that are shown step by step
-EQUAL = 1e-8  # a search meets a bound if it comes this close; d = 17, M = 2 misses by only 4e-8
-
-
-def bounds(d: int, M: int) -> tuple[float, float]:
-    """Return the two lower bounds on ULIN's eigenvalues: that of Eq. 3.23, and the floor of Eq. 3.25."""
-    return -(M - 1) / d, 1 / d - 1 / 2
 
 
 @lru_cache(maxsize=256)
@@ -43,11 +38,13 @@ class Paths(NamedTuple):
 def paths(d: int, M: int) -> Paths:
     """Take the steps S1 and S2 in turn from random pure states, and keep every pair on the way."""
     measured = np.hstack(list(standard_bases(d)[:M]))
-    kets, values = np.empty((STEPS + 1, STARTS, d), complex), np.empty((STEPS, STARTS))
-    kets[0] = random_kets(STARTS, d, seed=1)
+    rho = random_kets(STARTS, d, seed=1)
+    steps = []
     for step in range(STEPS):
-        values[step], kets[step + 1] = _lowest_eigenpairs(kets[step], measured)
-    steps = np.arange(STEPS)
-    rho, sigma = kets[steps + steps % 2], kets[steps + 1 - steps % 2]
-    overlaps = abs((rho.conj() * sigma).sum(axis=-1)) ** 2
-    return Paths(*map(frozen, (values, overlaps, rho, sigma)))
+        if step % 2 == 0:
+            values, sigma = _lowest_eigenpairs(rho, measured)  # S1
+        else:
+            values, rho = _lowest_eigenpairs(sigma, measured)  # S2
+        overlaps = abs(np.vecdot(rho, sigma)) ** 2
+        steps.append((values, overlaps, rho, sigma))
+    return Paths(*(frozen(np.array(column)) for column in zip(*steps, strict=True)))

@@ -1,0 +1,29 @@
+"""Try out a function that a student has written."""
+
+import sys
+from types import FrameType
+from typing import Any
+
+
+def try_out(function: object, *arguments: object, without: tuple[str, ...] = ()) -> Any:  # noqa: ANN401
+    """Return the function's result. Refuse it if it leaves the work to a module named in `without`."""
+    if not callable(function):
+        raise ValueError("give the function itself, without brackets after its name")
+    borrowed = False
+
+    def watch(frame: FrameType, event: str, _: object) -> None:
+        nonlocal borrowed
+        if event == "call" and frame.f_globals.get("__name__", "").startswith(without):
+            borrowed = True
+
+    profiler = sys.getprofile()
+    if profiler is None:  # someone else's must not be disturbed
+        sys.setprofile(watch)
+    try:
+        result = function(*arguments)
+    finally:
+        if profiler is None:
+            sys.setprofile(None)
+    if borrowed:
+        raise ValueError("your function calls a ready-made solver, but here you should do its work yourself")
+    return result

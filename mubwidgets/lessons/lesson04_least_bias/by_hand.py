@@ -1,0 +1,123 @@
+"""The hunt for the permissible z₄ with the largest entropy."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import Array
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.estimators.estimate import PHYSICAL
+from mubwidgets.plots import level_lines, number
+from mubwidgets.plots.traces import DOT, Trace
+
+LOWEST, HIGHEST = -0.68, 1.34  # room for the bars, wherever the sliders put z₄
+
+
+def least_bias_by_hand(
+    x: float = 0.15, y: float = -0.28, *, state: str = "state 2", w: float = 0.0, answer: bool = False
+) -> Widget:
+    """Choose the z₄ of a qutrit whose other three bases were measured, and hunt for the largest entropy.
+
+    Parameters
+    ----------
+    x, y
+        The real and the imaginary part of z₄.
+    state, w
+        The true state and its noise, as in `explorer`.
+    answer
+        Whether to mark the least-bias estimate.
+    """
+    chosen = {
+        "x": controls.slider("Re z₄", x, -0.5, 1, 0.005),
+        "y": controls.slider("Im z₄", y, -0.87, 0.87, 0.005),
+        "state": controls.state(state),
+        "w": controls.noise(w),
+        "answer": controls.switch("show the answer", answer),
+    }
+    presets = {
+        "State 2: inside": {"state": "state 2", "w": 0.0, "x": 0.15, "y": -0.28},
+        "State 2: ULIN": {"state": "state 2", "w": 0.0, "x": 0.0, "y": 0.0},
+        "State 2: the answer": {"state": "state 2", "w": 0.0, "x": 0.07, "y": -0.14, "answer": True},
+        "ρ(w = 0.2): the true state": {"state": "rho_w", "w": 0.2, "x": 0.2, "y": 0.2 * 3**0.5},
+    }
+    return Widget("Least bias by hand", _scene, chosen, presets=presets, height=4.4)
+
+
+def _three_bars(ax: Axes, title: str, names: list[str]) -> Callable[[Array], None]:
+    """Draw three bars that are hatched when negative, and return the function that sets their heights."""
+    ax.set(title=title, xlim=(-0.6, 2.6), ylim=(LOWEST, HIGHEST))
+    ax.set_xticks(range(3), names)
+    ax.set_yticks([0, 1 / 3, 1], ["0", "1/3", "1"])
+    ax.spines["bottom"].set_visible(False)
+    ax.axhspan(LOWEST, 0, color=plots.FORBIDDEN, linewidth=0)
+    ax.axhline(1 / 3, color=plots.GREY, linewidth=1, linestyle=(0, (2, 3)))
+    ax.axhline(0, color=plots.INK, linewidth=1.2, animated=True, zorder=3)
+    upward = plots.Bars(ax, facecolor=plots.GREY)
+    downward = plots.Bars(ax, facecolor="none", edgecolor=plots.NEGATIVE, hatch="//////", linewidth=2)
+
+    def show(values: Array) -> None:
+        negative = values < PHYSICAL
+        upward.show(np.flatnonzero(~negative), values[~negative])
+        downward.show(np.flatnonzero(negative), values[negative])
+
+    return show
+
+
+def _verdict(entropy: float | None, lowest: float, most: float) -> str:
+    if entropy is None:
+        return ". Outside the triangle, one of them is negative."
+    if lowest < PHYSICAL:
+        return (
+            f", with H = {entropy:.4f}. But this is no state: an eigenvalue is {plots.small_number(lowest)}."
+        )
+    rivals = "hardly any has more" if most - entropy < 1e-3 else "another has more"
+    return f", with H = {entropy:.4f}. This state is permissible, and {rivals} entropy."
+
+
+def _scene(figure: Figure, state: str) -> Callable[..., Frame]:
+    plane, odds, spectrum = figure.subplots(1, 3, width_ratios=[2, 1, 1])
+    triangle = plots.Triangle(plane, ["ulin", "entropy"])
+    level = Trace(triangle, color=plots.INK, linewidth=1.3, linestyle="--", label="same entropy")
+    dot = Trace(triangle, **DOT, label="your guess")
+    show_odds = _three_bars(odds, "Probabilities", ["p₀", "p₁", "p₂"])
+    show_eigenvalues = _three_bars(spectrum, "Eigenvalues", ["low", "middle", "high"])
+    region = plots.patch("permissible region", plots.REGION)
+    plots.legend(figure, dot.line, level.line, "ulin", "entropy", region)
+
+    def update(x: float, y: float, w: float, answer: bool) -> Frame:
+        rho = controls.true_state(state, 3, w)
+        data = mw.measure(rho, 3)
+        best = mw.least_bias(data)
+        best_z4 = mw.z_coordinates(best)[3]
+        most = mw.shannon_entropy(best.probabilities[3])
+
+        z1, z2, z3, _ = mw.z_coordinates(rho)
+        z4 = complex(x, y)
+        eigenvalues = np.linalg.eigvalsh(mw.from_z([z1, z2, z3, z4]))
+        p = level_lines.outcomes(z4)
+        entropy = mw.shannon_entropy(p) if p.min() >= PHYSICAL else None
+
+        markers = {"ulin": 0, "entropy": best_z4} if answer else {"ulin": 0}
+        triangle.show(markers, mw.z4_border(data))
+        dot.show(z4)
+        level.show([] if entropy is None else level_lines.line_through("entropy", z4))
+        show_odds(p)
+        show_eigenvalues(eigenvalues)
+
+        caption = f"Your probabilities are {', '.join(map(number, p))}"
+        caption += _verdict(entropy, eigenvalues[0], most)
+        if answer:
+            caption += f" Least bias reaches H = {most:.4f}, at z₄ = {number(best_z4)}."
+        description = (
+            f"The z₄ triangle of {state} with w = {w:g}, with a guess at {number(z4)}, whose eigenvalues are "
+            f"{', '.join(map(number, eigenvalues))}. The answer is {'marked' if answer else 'hidden'}."
+        )
+        numbers = {"probabilities": p, "eigenvalues": eigenvalues, "entropy": entropy, "best": best_z4}
+        return Frame(caption, description, numbers)
+
+    return update

@@ -1,0 +1,77 @@
+"""The permissible region of a qutrit, seen through its shadows in the planes of z₃ and z₄."""
+
+from collections.abc import Callable
+
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import Array
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots import number
+
+KEYS = ["true", "ulin", "entropy"]
+
+
+def permissible_region(w: float = 0.1, M: int = 2, *, state: str = "rho_w") -> Widget:
+    """Show the z₃ and z₄ that a qutrit's first M bases still allow, and the least biased of them (Table I).
+
+    Parameters
+    ----------
+    w, M, state
+        As in `explorer`.
+    """
+    chosen = {"state": controls.state(state), "w": controls.noise(w), "M": controls.measured(M, 3)}
+    cases = {f"Table I: w = {w}, M = {M}": (w, M) for w in (0.1, 0.2) for M in (2, 3)}
+    cases["Pure state"] = (0.0, 2)
+    cases["Threshold for M = 2"] = (2 - 3**0.5, 2)
+    cases["Threshold for M = 3"] = (1 / 3, 3)
+    presets = {label: {"state": "rho_w", "w": w, "M": M} for label, (w, M) in cases.items()}
+    return Widget("The permissible region", _scene, chosen, presets=presets, height=3.7)
+
+
+def _border(data: mw.Data, basis: int) -> Array:
+    """Return the border of the permissible z of any basis, by turning it into the computational one."""
+    turned = data.bases[basis].conj().T @ data.bases
+    points = 180 if len(data.measured) > 2 else 48  # each point of a shadow costs an optimisation
+    return mw.z4_border(mw.Data(data.table, data.measured, bases=turned), points)
+
+
+def _scene(figure: Figure, state: str) -> Callable[..., Frame]:
+    left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 0.8])
+    triangles = {
+        2: plots.Triangle(left, KEYS, title="Basis B3: z₃"),
+        3: plots.Triangle(middle, KEYS, title="Basis B4: z₄"),
+    }
+    spectrum = plots.EigenvalueBars(right, 3, ["ulin", "entropy"])
+    plots.legend(figure, *KEYS, plots.patch("permissible region", plots.REGION))
+
+    def update(w: float, M: int) -> Frame:
+        rho = controls.true_state(state, 3, w)
+        data = mw.measure(rho, M)
+        linear = mw.ulin(data)
+        least = mw.least_bias(data)
+        matrices = {"true": rho, "ulin": linear.rho, "entropy": least.rho}
+        z = {key: mw.z_coordinates(matrix) for key, matrix in matrices.items()}
+        borders = {basis: _border(data, basis) for basis in triangles if basis in data.unmeasured}
+
+        for basis, triangle in triangles.items():
+            triangle.show({key: z[key][basis] for key in KEYS}, borders.get(basis))
+        spectrum.show({"ulin": linear.eigenvalues, "entropy": least.eigenvalues})
+
+        place = f"z₃ = {number(z['entropy'][2])} and z₄ = {number(z['entropy'][3])}"
+        if not data.unmeasured:
+            caption = f"All four bases are measured. Only the true state is permissible, with {place}."
+        elif linear.physical:
+            caption = f"ULIN is permissible, so it is the least-bias estimate, with {place}."
+        elif abs(borders[3] - z["true"][3]).max() < 1e-4:
+            caption = f"The region is a single point, so least bias finds the true state: {place}."
+        else:
+            caption = f"ULIN is no state. Least bias lies on the border, with {place}, and an eigenvalue 0."
+        description = f"The triangles of z₃ and z₄ for w = {w:g} and M = {M}."
+        for key in KEYS:
+            description += f" {plots.STYLES[key].label}: {number(z[key][2])} and {number(z[key][3])}."
+        return Frame(caption, description, {"z": z, "borders": borders, "eigenvalues": least.eigenvalues})
+
+    return update

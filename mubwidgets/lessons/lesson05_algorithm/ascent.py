@@ -1,0 +1,157 @@
+"""The paper's iteration step by step, and where to stop it."""
+
+from collections.abc import Callable
+
+import ipywidgets
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots import number
+from mubwidgets.plots.axes import decades, two_digits
+from mubwidgets.plots.traces import DOT, Trace, moving
+
+from .panels import AMBER, case_menu, counter, slow_mu, triangle_and_graph
+from .paths import CASES, MAX_STEPS, QUARTER, Path, climb
+
+
+def ascent_path(mu: float = 0.01, epsilon: float = 0.3, step: int = 0, *, case: str = QUARTER) -> Widget:
+    """Follow the paper's iteration (Eq. 4.9) from the completely mixed state, for up to 15,000 steps.
+
+    Parameters
+    ----------
+    mu, epsilon
+        The weight μ, from 1e-4 to 1, and the step size ε, from 0.05 to 1.
+    step
+        The step to show: 0 to 10, or one of the slider's round numbers.
+    case
+        As in `penalty_weight`.
+    """
+    chosen = {"step": counter("step", step, 0, MAX_STEPS), **_run_controls(mu, epsilon, case)}
+    presets = {
+        "The data are fitted": _preset(0.01, 0.3, step=10),
+        "Arrived": _preset(0.01, 0.3, step=1500),
+        "Twice the step size": _preset(0.01, 0.6, step=1500),
+        "Too large a step": _preset(1.0, 0.7, step=50),
+        "A tenth of μ": _preset(0.001, 0.3, step=MAX_STEPS),
+        "The paper's μ = 0.0001": _preset(1e-4, 0.3, step=MAX_STEPS),
+    }
+    return Widget("The path of the ascent", _ascent, chosen, presets=presets, height=3.6)
+
+
+def stopping_rule(
+    tolerance: float = 1e-4, mu: float = 1e-3, epsilon: float = 0.3, *, case: str = QUARTER
+) -> Widget:
+    """Stop the paper's iteration at the first residual below a tolerance, and see how far off it still is.
+
+    Parameters
+    ----------
+    tolerance
+        From 1e-8 to 0.01.
+    mu, epsilon, case
+        As in `ascent_path`.
+    """
+    slider = controls.logarithmic("tolerance", tolerance, 1e-8, 0.01, 0.25)
+    chosen = {"tolerance": slider, **_run_controls(mu, epsilon, case)}
+    presets = {
+        "Fooled at the paper's μ": _preset(1e-4, 0.1, tolerance=1e-5),
+        "A rule that scales with μ": _preset(1e-3, 0.3, tolerance=1e-7),
+    }
+    return Widget("When to stop", _stopping, chosen, presets=presets, height=3.6)
+
+
+def _run_controls(mu: float, epsilon: float, case: str) -> dict[str, ipywidgets.ValueWidget]:
+    step_size = controls.slider("step size ε", epsilon, 0.05, 1, 0.05, on_release=True)
+    return {"mu": slow_mu(mu), "epsilon": step_size, "case": case_menu(case)}
+
+
+def _preset(mu: float, epsilon: float, **more: float) -> dict[str, object]:
+    return {"case": QUARTER, "mu": mu, "epsilon": epsilon, **more}
+
+
+def _panels(figure: Figure, case: str) -> tuple[Axes, Callable[..., Frame]]:
+    """Draw what both widgets show. The function moves it to entry i of a path, and completes the frame."""
+    border = mw.z4_border(CASES[case])
+    triangle, graph = triangle_and_graph(figure)
+    trail = Trace(triangle, color=plots.INK, linewidth=1.2)
+    dot = Trace(triangle, **DOT, label="this step")
+    decades(graph, range(5), range(-8, 1, 2))
+    graph.set(title="Convergence", xlabel="step", xlim=(0.35, 1.8 * MAX_STEPS), ylim=(3e-9, 20))
+    distance = moving(graph, color=AMBER, label="distance from ◇")
+    residual = moving(graph, color=plots.GREY, linestyle=(0, (3, 1)), label="residual")
+    distance_now = moving(graph, **DOT, label="distance")
+    residual_now = moving(graph, **DOT, label="residual")
+    plots.legend(figure, dot.line, "penalized", distance, residual, plots.patch("permissible", plots.REGION))
+
+    def show(path: Path, i: int, caption: str, settings: str) -> Frame:
+        farthest = path.z4[abs(path.z4).argmax()]
+        triangle.show({"start": 0, "penalized": path.goal, "turn": farthest}, border)  # the view frames all
+        drawn = path.drawn
+        trail.show(path.z4[[*drawn[drawn < i], i]])
+        dot.show(path.z4[i])
+
+        steps = path.at.clip(0.55)  # a logarithmic axis has no place for step 0
+        distance.set_data(steps[drawn], path.distance[drawn])
+        residual.set_data(steps[drawn], path.residual[drawn])
+        distance_now.set_data([steps[i]], [path.distance[i]])
+        residual_now.set_data([steps[i]], [path.residual[i]])
+
+        description = (
+            f"For {case}, {settings}, step {path.at[i]} is at z₄ = {number(path.z4[i])} and the maximiser at "
+            f"{number(path.goal)}. Curves show distance and residual over {path.at[-1]} steps."
+        )
+        numbers = {"step": path.at[i], "z4": path.z4[i], "distance": path.distance[i], "path": path}
+        return Frame(caption, description, numbers)
+
+    return graph, show
+
+
+def _ascent(figure: Figure, case: str) -> Callable[..., Frame]:
+    _, show = _panels(figure, case)
+
+    def update(step: int, mu: float, epsilon: float) -> Frame:
+        path = climb(case, mu, epsilon, 1e-4 * mu)
+        i = int(abs(path.at - step).argmin())
+        last = path.at[-1]
+        if last < MAX_STEPS:
+            ending = f"The residual falls below μ/10,000 at step {last:,}, and the run ends."
+        elif path.overshoots:
+            ending = "The run does not settle: the steps are too large, and overshoot."
+        else:
+            ending = f"The run is cut off at step {last:,}, still creeping towards the maximiser."
+        caption = (
+            f"At step {path.at[i]:,} the distance from the maximiser is {two_digits(path.distance[i])} and "
+            f"the residual is {two_digits(path.residual[i])}. {ending}"
+        )
+        return show(path, i, caption, f"μ = {mu:.2g} and ε = {epsilon:g}")
+
+    return update
+
+
+def _stopping(figure: Figure, case: str) -> Callable[..., Frame]:
+    graph, show = _panels(figure, case)
+    threshold = graph.axhline(1, color=plots.INK, linewidth=1.2, animated=True)
+
+    def update(tolerance: float, mu: float, epsilon: float) -> Frame:
+        path = climb(case, mu, epsilon, 1e-8)
+        threshold.set_ydata([tolerance, tolerance])
+        below = np.flatnonzero(path.residual < tolerance)
+        if len(below):
+            i = below[0]
+            verdict = "Too soon! " if path.distance[i] > 0.01 else ""
+            when = f"is met {'near' if path.at[i] > 1000 else 'at'} step {path.at[i]:,}"
+        else:
+            i, verdict = len(path.at) - 1, ""
+            when = f"is not met within {MAX_STEPS:,} steps"
+        caption = (
+            f"{verdict}The tolerance {two_digits(tolerance)} {when}. The distance from the maximiser is "
+            f"then {two_digits(path.distance[i])}, or {two_digits(path.distance[i] / path.residual[i])} "
+            "times the residual."
+        )
+        return show(path, i, caption, f"μ = {mu:.2g}, ε = {epsilon:g} and a line at {tolerance:.2g}")
+
+    return update

@@ -1,0 +1,38 @@
+"""What the widgets of lesson 5 share."""
+
+import ipywidgets
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets.plots.traces import shrink_markers
+
+from .paths import CASES
+
+AMBER = plots.STYLES["penalized"].color
+
+
+def case_menu(case: str) -> ipywidgets.Dropdown:
+    return controls.choice("data", case, list(CASES))
+
+
+def slow_mu(mu: float) -> ipywidgets.FloatLogSlider:
+    """Return a slider for μ that starts a new run only when it is let go."""
+    return controls.logarithmic("weight μ", mu, 1e-4, 1, 0.5, on_release=True)
+
+
+def counter(label: str, value: int, low: int, high: int) -> ipywidgets.SelectionSlider:
+    """Return a slider that counts one by one up to 10, and from there in ten round numbers a decade."""
+    decade = (10, 12, 15, 20, 25, 30, 40, 50, 60, 80)
+    stops = [*range(10), *(stop * 10**power for power in range(4) for stop in decade)]
+    options = [stop for stop in stops if low <= stop <= high]
+    return controls.assign(ipywidgets.SelectionSlider(options=options, description=label), value)
+
+
+def triangle_and_graph(figure: Figure) -> tuple[plots.Triangle, Axes]:
+    """Lay out the z₄ triangle with a magnified view, and empty axes beside them."""
+    plane, zoom, graph = figure.subplots(1, 3, width_ratios=[1, 1, 1.25])
+    triangle = plots.Triangle(plane, ["ulin", "entropy", "penalized"], zoom=zoom)
+    shrink_markers(plane)
+    return triangle, graph

@@ -1,0 +1,69 @@
+"""What the weight μ does to the maximiser of D_μ."""
+
+from collections.abc import Callable
+
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots import number
+from mubwidgets.plots.axes import decades, two_digits
+from mubwidgets.plots.traces import Trace
+
+from .panels import AMBER, case_menu, triangle_and_graph
+from .paths import CASES, QUARTER, maximisers
+
+
+def penalty_weight(mu: float = 1.0, *, case: str = QUARTER) -> Widget:
+    """Show the maximiser of D_μ closing in on the least-bias estimate as μ shrinks.
+
+    Parameters
+    ----------
+    mu
+        The weight μ, from 1e-6 to 10.
+    case
+        The true state and the number of bases: "w = 1/4, M = 3", "w = 0.1, M = 2", "state 1, M = 3" or
+        "state 2, M = 3".
+    """
+    chosen = {"case": case_menu(case), "mu": controls.mu(mu)}
+    presets = {"Evenness first: μ = 10": {"mu": 10.0}, "The paper's choice: μ = 0.0001": {"mu": 1e-4}}
+    return Widget("The weight of evenness", _scene, chosen, presets=presets, height=3.6)
+
+
+def _scene(figure: Figure, case: str) -> Callable[..., Frame]:
+    data = CASES[case]
+    path = maximisers(case)
+    least = mw.least_bias(data)
+    border = mw.z4_border(data)
+
+    triangle, graph = triangle_and_graph(figure)
+    track = Trace(triangle, color=AMBER, label="all values of μ")
+    track.show(path.z4)
+    decades(graph, range(-6, 1, 2), range(-6, 1, 2))
+    graph.set(title="Distance from least bias", xlabel="weight μ", xlim=(4e-7, 25), ylim=(2e-8, 1))
+    graph.plot(path.at, path.distance, color=AMBER)
+    diamond = plots.marker(graph, "penalized")
+    plots.legend(figure, "ulin", "entropy", "penalized", track.line, plots.patch("permissible", plots.REGION))
+
+    def update(mu: float) -> Frame:
+        estimate = mw.penalized(data, mu)
+        z4 = {"ulin": 0, "entropy": path.goal, "penalized": mw.z_coordinates(estimate)[3]}
+        distance = mw.trace_distance(estimate, least)
+
+        triangle.show(z4, border, focus=["ulin", "entropy"])
+        diamond.set_data([mu], [distance])
+
+        caption = (
+            f"At μ = {two_digits(mu)} the maximiser misses the data by {two_digits(estimate.misfit)}. Its "
+            f"distance from the least-bias estimate is {two_digits(distance)}, which is "
+            f"{two_digits(distance / mu)} times μ."
+        )
+        description = (
+            f"For {case}, a curve of maximisers joins ULIN to least bias at z₄ = {number(z4['entropy'])}. "
+            f"That of μ = {mu:.2g} is at {number(z4['penalized'])}."
+        )
+        return Frame(caption, description, {"z4": z4, "distance": distance, "path": path})
+
+    return update

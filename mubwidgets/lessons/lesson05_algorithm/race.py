@@ -1,0 +1,93 @@
+"""The race of four methods to the maximiser of D_μ."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from mubwidgets import plots
+from mubwidgets._checks import Array
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots.axes import decades, two_digits
+from mubwidgets.plots.traces import DOT, moving
+
+from .panels import AMBER, case_menu, counter, slow_mu
+from .paths import QUARTER
+from .runners import BUDGET, run
+
+RUNNERS = {  # name, colour and dashes
+    "ascent": ("steepest ascent", AMBER, "-"),
+    "conjugate": ("conjugate gradients", plots.INK, "-"),
+    "simplex": ("simplex", plots.STYLES["purity"].color, (0, (3, 1))),
+    "annealing": ("annealing", plots.STYLES["betting"].color, (0, (1, 1))),
+}
+LEAST_ERROR, LEAST_MISSING = 1e-6, 1e-12  # the referee, `penalized`, is not much better than this itself
+
+
+def climbing_race(evaluations: int = 10, mu: float = 0.01, *, case: str = QUARTER) -> Widget:
+    """Race steepest ascent, conjugate gradients, Nelder–Mead and annealing to the maximiser of D_μ.
+
+    Parameters
+    ----------
+    evaluations
+        How many states each method may have tried: 1 to 10, or one of the slider's round numbers up to 3000.
+    mu, case
+        As in `ascent_path`.
+    """
+    slider = counter("evaluations", evaluations, 1, BUDGET)
+    chosen = {"evaluations": slider, "mu": slow_mu(mu), "case": case_menu(case)}
+    presets = {
+        "The first is there": {"case": QUARTER, "mu": 0.01, "evaluations": 50},
+        "The finish": {"case": QUARTER, "mu": 0.01, "evaluations": BUDGET},
+        "The paper's μ = 0.0001": {"case": QUARTER, "mu": 1e-4, "evaluations": BUDGET},
+    }
+    return Widget("The race", _scene, chosen, presets=presets)
+
+
+def _graph(ax: Axes, title: str, lowest: float) -> tuple[list[Line2D], Callable[..., None]]:
+    """Draw one curve for each runner. Return them, and the function that draws one up to some evaluation."""
+    decades(ax, range(4), range(round(np.log10(lowest)), 1, 2))
+    ax.set(title=title, xlabel="evaluations", xlim=(0.8, 1.4 * BUDGET), ylim=(lowest / 3, 2))
+    curves, dots = {}, {}
+    for method, (name, color, dashes) in RUNNERS.items():
+        curves[method] = moving(ax, color=color, linestyle=dashes, label=name)
+        dots[method] = moving(ax, **DOT | {"color": color}, label=name)
+
+    def show(method: str, evaluations: Array, values: Array) -> None:
+        values = values.clip(lowest)
+        curves[method].set_data(evaluations, values)
+        dots[method].set_data(evaluations[-1:], values[-1:])
+
+    return list(curves.values()), show
+
+
+def _scene(figure: Figure, case: str) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2)
+    curves, show_error = _graph(left, "True error", LEAST_ERROR)
+    _, show_missing = _graph(right, "Missing score", LEAST_MISSING)
+    plots.legend(figure, *curves)
+
+    def update(evaluations: int, mu: float, progress: Callable[[int, int], None]) -> Frame:
+        so_far = np.unique(np.geomspace(1, BUDGET, 150).round())
+        so_far = np.append(so_far[so_far < evaluations], evaluations)
+        errors, missing, standings = {}, {}, []
+        for done, method in enumerate(RUNNERS):
+            progress(done, len(RUNNERS))
+            record = run(method, case, mu)
+            latest = np.searchsorted(record.evaluations, so_far, side="right") - 1
+            show_error(method, so_far, record.error[latest])
+            show_missing(method, so_far, record.missing[latest])
+            errors[method] = record.error[latest[-1]]
+            missing[method] = record.missing[latest[-1]]
+
+        for method in sorted(errors, key=lambda method: max(errors[method], LEAST_ERROR)):
+            arrived = errors[method] < LEAST_ERROR
+            error = f"below {two_digits(LEAST_ERROR)}" if arrived else two_digits(errors[method])
+            standings.append(f"{RUNNERS[method][0]} {error}")
+        caption = f"The true errors at evaluation {evaluations:,}: {', '.join(standings)}."
+        description = f"For {case} and μ = {mu:.2g}, four curves of error and of missing score. {caption}"
+        return Frame(caption, description, {"error": errors, "missing": missing})
+
+    return update

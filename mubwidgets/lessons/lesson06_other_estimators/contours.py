@@ -1,0 +1,102 @@
+"""The lines of equal predictability (Fig. 3)."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots import level_lines, number
+from mubwidgets.plots.traces import DOT, Trace
+
+DASHES = {"entropy": "-", "purity": (0, (4, 1.5)), "betting": (0, (1, 1))}
+LABEL_HEIGHTS = {0.2: 0.9, 0.4: 0.7, 0.6: 0.5, 0.8: 0.3}
+
+
+def predictability_contours(reach: float = 0.6, angle: float = 20.0) -> Widget:
+    """Show the lines of equal predictability for the three measures (Fig. 3), and those through one point.
+
+    Parameters
+    ----------
+    reach
+        How far the point lies from the centre of the triangle towards its edge, from 0 to 1.
+    angle
+        Its direction in degrees, from 0 to 360.
+    """
+    chosen = {
+        "reach": controls.slider("way to the edge", reach, 0, 1),
+        "angle": controls.slider("angle in degrees", angle, 0, 360, 1),
+    }
+    presets = {
+        "Nearly even": {"reach": 0.2, "angle": 20.0},
+        "One outcome excluded": {"reach": 1.0, "angle": 60.0},
+        "One outcome certain": {"reach": 1.0, "angle": 0.0},
+    }
+    return Widget("Three measures of predictability", _scene, chosen, presets=presets, height=5.2)
+
+
+def moving_contours(triangle: plots.Triangle, width: float) -> dict[str, Trace]:
+    """Add one moving line for each measure."""
+    return {
+        kind: Trace(triangle, color=plots.STYLES[kind].color, linestyle=dashes, linewidth=width, label=kind)
+        for kind, dashes in DASHES.items()
+    }
+
+
+def _contour_map(ax: Axes, kind: str) -> None:
+    """Draw four contours. Their labels stand outside the triangle, since its corners are crowded."""
+    plots.Triangle(ax, title=kind.capitalize()).show({})
+    for level, height in LABEL_HEIGHTS.items():
+        line = level_lines.level_line(kind, level)
+        ax.plot(line.real, line.imag, color=plots.STYLES[kind].color, linewidth=1.6)
+        label = complex(0.15 + level, height)
+        nearest = line[np.nanargmin(abs(line - label))]
+        pointer = {"arrowstyle": "-", "color": plots.GREY, "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0}
+        ax.annotate(
+            str(level),
+            (nearest.real, nearest.imag),
+            (label.real, label.imag),
+            arrowprops=pointer,
+            ha="center",
+        )
+
+
+def _scene(figure: Figure) -> Callable[..., Frame]:
+    axes = figure.subplot_mosaic(
+        [["entropy", "purity", "yours"], ["betting", "values", "yours"]], width_ratios=[1, 1, 1.8]
+    )
+    for kind in DASHES:
+        _contour_map(axes[kind], kind)
+    triangle = plots.Triangle(axes["yours"], title="Through your point")
+    triangle.show({})
+    lines = moving_contours(triangle, 2)
+    dot = Trace(triangle, **DOT, label="your point")
+    axes["values"].set(title="P at your point", xlim=(-0.6, 2.6), ylim=(0, 1.02), yticks=[0, 0.5, 1])
+    axes["values"].set_xticks(range(3), ["ent", "pur", "bet"])
+    bars = plots.Bars(axes["values"], facecolor=[plots.STYLES[kind].color for kind in DASHES])
+    plots.legend(figure, *(trace.line for trace in lines.values()), dot.line)
+
+    def update(reach: float, angle: float) -> Frame:
+        direction = np.exp(1j * np.radians(angle))
+        z = complex(reach * level_lines.edge(direction))
+        p = level_lines.outcomes(z)
+        levels = {kind: float(mw.predictability(p, kind)) for kind in DASHES}
+
+        dot.show(z)
+        for kind, level in levels.items():
+            lines[kind].show(level_lines.level_line(kind, level))
+        bars.show(range(3), list(levels.values()))
+
+        listed = ", ".join(f"{number(level)} by {kind}" for kind, level in levels.items())
+        caption = f"The probabilities ({', '.join(map(number, p))}) have the predictability {listed}."
+        description = (
+            f"Through z = {number(z)} pass a rounded triangle for the entropy, a circle for the purity and a "
+            "hexagon for betting. Three maps have such lines at the levels 0.2, 0.4, 0.6 and 0.8."
+        )
+        return Frame(caption, description, {"z": z, "probabilities": p, "predictability": levels})
+
+    return update

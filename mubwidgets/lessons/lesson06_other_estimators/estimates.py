@@ -1,0 +1,155 @@
+"""Where the estimators fall in the permissible region (Figs. 2 and 4, and Table II)."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import Array
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.estimators.catalogue import ESTIMATORS
+from mubwidgets.measures import PREDICTABILITIES
+from mubwidgets.plots import level_lines, number
+from mubwidgets.plots.traces import shrink_markers
+
+from .contours import moving_contours
+
+SIX = (*PREDICTABILITIES, "von_neumann", "min_eigenvalue", "bayesian")
+PRESETS = {
+    "Table II: w = 1/4": {"state": "rho_w", "w": 0.25},
+    "Table II: state 1": {"state": "state 1", "w": 0.0},
+    "Table II: state 2": {"state": "state 2", "w": 0.0},
+    "ULIN is a state": {"state": "state 2", "w": 0.3},
+}
+
+
+def least_bias_kinds(state: str = "state 1", w: float = 0.0) -> Widget:
+    """Show the three least-bias estimates of a qutrit with three measured bases, magnified (Fig. 2).
+
+    Parameters
+    ----------
+    state, w
+        The true state and its noise, as in `explorer`.
+    """
+    chosen = {"state": controls.state(state), "w": controls.noise(w)}
+    return Widget("Three kinds of least bias", _kinds, chosen, presets=PRESETS, height=4.2)
+
+
+def six_estimators(state: str = "state 2", w: float = 0.0) -> Widget:
+    """Show all six physical estimates of a qutrit with three measured bases (Fig. 4 and Table II).
+
+    Parameters
+    ----------
+    state, w
+        The true state and its noise, as in `explorer`.
+    """
+    chosen = {"state": controls.state(state), "w": controls.noise(w)}
+    return Widget("Six estimators", _six, chosen, presets=PRESETS, height=4.0)
+
+
+@lru_cache(256)
+def _solved(state: str, w: float, keys: tuple[str, ...]) -> tuple[dict[str, mw.Estimate], Array]:
+    """Return the estimates and the region's border. They are kept, as a slider goes to and fro."""
+    data = mw.measure(controls.true_state(state, 3, w), 3)
+    return {key: ESTIMATORS[key](data) for key in keys}, mw.z4_border(data, 540)
+
+
+def _places(rho: Array, found: dict[str, mw.Estimate]) -> dict[str, complex]:
+    """Return the z₄ of the true state, of ULIN and of each estimate."""
+    estimates = {key: mw.z_coordinates(estimate)[3] for key, estimate in found.items()}
+    return {"true": mw.z_coordinates(rho)[3], "ulin": 0, **estimates}
+
+
+def _in_words(z4: dict[str, complex]) -> str:
+    return "; ".join(f"{plots.STYLES[key].label} at {number(z)}" for key, z in z4.items())
+
+
+def _kinds(figure: Figure, state: str) -> Callable[..., Frame]:
+    plane, zoom = figure.subplots(1, 2)
+    triangle = plots.Triangle(plane, ["true", "ulin", *PREDICTABILITIES], zoom=zoom)
+    shrink_markers(plane)
+    lines = moving_contours(triangle, 1.8)
+    plots.legend(figure, "true", "ulin", *PREDICTABILITIES)
+
+    def update(w: float) -> Frame:
+        found, border = _solved(state, w, PREDICTABILITIES)
+        z4 = _places(controls.true_state(state, 3, w), found)
+        spread = max(abs(z4[one] - z4[other]) for one in found for other in found)
+
+        triangle.show(z4, border, focus=found)
+        for kind, line in lines.items():
+            line.show(level_lines.line_through(kind, z4[kind]))
+
+        if mw.ulin(found["entropy"].data).physical:
+            caption = "ULIN is a state, so all three measures choose it: nothing is predictable there."
+        elif spread < 5e-4:
+            caption = f"All three measures choose the same point of the border, z₄ = {number(z4['entropy'])}."
+        else:
+            chosen = ", ".join(f"{kind} {number(z4[kind])}" for kind in found)
+            caption = f"Each measure chooses its own z₄ on the border: {chosen}. They span {spread:.3f}."
+        description = f"The z₄ triangle for w = {w:g}, with a magnified view: {_in_words(z4)}."
+        return Frame(caption, description, {"z4": z4, "spread": spread})
+
+    return update
+
+
+def _ranking(ax: Axes, title: str, ticks: dict[float, str]) -> Callable[[list[float]], None]:
+    """Draw one bar and marker for each estimator, and return the function that sets their heights."""
+    ax.set(title=title, xlim=(-0.6, len(SIX) - 0.4), ylim=(-0.18 * max(ticks), 1.22 * max(ticks)), xticks=[])
+    ax.set_yticks(list(ticks), list(ticks.values()))
+    ax.spines["bottom"].set_position("zero")
+    bars = plots.Bars(ax, 0.7, facecolor=[plots.tint(plots.STYLES[key].color) for key in SIX])
+    markers = [plots.marker(ax, key, 0.7) for key in SIX]
+
+    def show(heights: list[float]) -> None:
+        bars.show(range(len(SIX)), heights)
+        for x, marker in enumerate(markers):
+            marker.set_data([x], [heights[x]])
+
+    return show
+
+
+def _six(figure: Figure, state: str) -> Callable[..., Frame]:
+    axes = figure.subplot_mosaic(
+        [["plane", "zoom", "lowest"], ["plane", "zoom", "error"]], width_ratios=[1, 1, 0.85]
+    )
+    triangle = plots.Triangle(axes["plane"], ["true", "ulin", *SIX], zoom=axes["zoom"])
+    shrink_markers(axes["plane"])
+    for line in axes["zoom"].lines:
+        if line.get_label() == plots.STYLES["min_eigenvalue"].label:
+            line.set_markersize(24)  # or the Bayesian mean and the true state can hide it
+    roots = {0: "0", 0.05**0.5: "0.05", 3**-0.5: "1/3"}  # a square-root scale tells 0.002 from 0
+    show_lowest = _ranking(axes["lowest"], "Smallest eigenvalue", roots)
+    show_errors = _ranking(axes["error"], "Distance from truth", {0: "0", 0.15: "0.15", 0.3: "0.3"})
+    plots.legend(figure, "true", "ulin", *SIX, columns=3)
+
+    def update(w: float) -> Frame:
+        rho = controls.true_state(state, 3, w)
+        found, border = _solved(state, w, SIX)
+        z4 = _places(rho, found)
+        lowest = {key: estimate.eigenvalues[0] for key, estimate in found.items()}
+        errors = {key: mw.trace_distance(estimate, rho) for key, estimate in found.items()}
+
+        triangle.show(z4, border, focus=SIX)
+        show_lowest([max(value, 0) ** 0.5 for value in lowest.values()])
+        show_errors(list(errors.values()))
+
+        if max(errors.values()) < 5e-4:
+            caption = "Here all six estimators give the true state."
+        else:
+            where = "equals ULIN" if mw.ulin(found["entropy"].data).physical else "lies on the border"
+            caption = (
+                f"Least bias {where}, with the smallest eigenvalue {number(lowest['entropy'])}. Others "
+                f"have {number(lowest['von_neumann'])} (von Neumann), {number(lowest['bayesian'])} "
+                f"(Bayesian mean) and {number(lowest['min_eigenvalue'])}, the most that these data allow. "
+                f"The distances from the true state range from {number(min(errors.values()))} to "
+                f"{number(max(errors.values()))}."
+            )
+        description = f"The z₄ triangle for w = {w:g}, a magnified view and two bar charts: {_in_words(z4)}."
+        return Frame(caption, description, {"z4": z4, "smallest eigenvalue": lowest, "distance": errors})
+
+    return update

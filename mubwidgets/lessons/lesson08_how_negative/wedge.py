@@ -1,0 +1,70 @@
+"""The proof of the floor in one picture."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from mubwidgets import plots
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.plots import number
+from mubwidgets.plots.traces import moving
+
+from .bounds import FIRST_BOUND, first_bound, floor
+from .surveys import DIMENSIONS, paths
+
+GRAIN = 0.004  # of pairs that are closer than this, one dot shows all
+
+
+def negativity_floor(d: int = 5, M: int = 2) -> Widget:
+    """Show the two inequalities that together keep every eigenvalue of ULIN above 1/d − 1/2 (Eq. 3.25).
+
+    Parameters
+    ----------
+    d, M
+        The dimension (2 to 16) and the number of measured bases.
+    """
+    dimension = controls.dimension(d, (2, 6, *DIMENSIONS), 16)
+    chosen = {"d": dimension, "M": controls.measured(M, dimension)}
+    presets = {"Eq. 3.17: at the tip": {"d": 5, "M": 5}, "d = 8, M = 4: both bounds": {"d": 8, "M": 4}}
+    return Widget("The floor", _scene, chosen, presets=presets, height=4.4)
+
+
+def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
+    ax = figure.add_subplot()
+    tip_x, tip_y = floor(d), -floor(d)
+    ax.set(xlim=(tip_x - 0.12, 1 / d + 0.03), ylim=(-0.22, 0.72))
+    ax.set(xlabel="x: the eigenvalue tr(ULIN σ)", ylabel="y: the unmeasured part")
+    edges = [tip_x + 1, tip_x, tip_x + 1], [tip_y + 1, tip_y, tip_y - 1]
+    outline = plots.STYLES["entropy"].color
+    (wedge,) = ax.fill(*edges, facecolor=plots.REGION, edgecolor=outline, label="what the proof allows")
+    ax.text(tip_x + 0.14, tip_y + 0.16, "limit on x − y", ha="right")
+    ax.text(tip_x + 0.14, tip_y - 0.16, "limit on x + y", ha="right", va="top")
+    ax.text(tip_x - 0.015, tip_y, "the tip", ha="right", va="center", weight="bold")
+    bound = ax.axvline(0, animated=True, **FIRST_BOUND)
+    pairs = moving(ax, linestyle="none", marker=".", color=plots.INK, markersize=5, label="pairs on the way")
+    here = plots.marker(ax, "ulin", 1.2)
+    here.set_label("the lowest pair")
+    plots.legend(figure, wedge, pairs, here, bound)
+
+    def update(M: int) -> Frame:
+        found = paths(d, M)
+        x = found.values.ravel()
+        y = found.overlaps.ravel() - x
+        best = x.argmin()
+
+        _, distinct = np.unique(np.round((x + 1j * y) / GRAIN), return_index=True)
+        pairs.set_data(x[distinct], y[distinct])
+        here.set_data([x[best]], [y[best]])
+        bound.set_xdata([first_bound(d, M)] * 2)
+
+        where = "at" if x[best] - tip_x < 5e-4 else f"{number(x[best] - tip_x)} to the right of"
+        caption = (
+            f"The lowest pair has x = {number(x[best])} and y = {number(y[best])}. "
+            f"It lies {where} the tip of the wedge."
+        )
+        description = f"Pairs of states for d = {d} and M = {M}, in a wedge that opens rightwards. {caption}"
+        return Frame(caption, description, {"x": x, "y": y, "floor": tip_x})
+
+    return update
