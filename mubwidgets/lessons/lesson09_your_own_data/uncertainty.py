@@ -55,6 +55,8 @@ def error_budget(shots: int = 30, M: int = 3, w: float = 0.1) -> Widget:
     """
     presets = {
         "On the floor": {"shots": 100000, "M": 3, "w": 0.1},
+        "Three bases, 1000 shots each": {"shots": 1000, "M": 3, "w": 0.1},
+        "Four bases, 300 shots each": {"shots": 300, "M": 4, "w": 0.1},
         "All bases: no floor": {"shots": 1000, "M": 4, "w": 0.1},
         "A pure state": {"shots": 100000, "M": 2, "w": 0.0},
     }

@@ -48,6 +48,7 @@ def coverage(shots: int = 1000, M: int = 2, device: str = "white noise", *, seed
     presets = {
         "Precise and wrong": {"shots": 10000, "M": 2, "device": "white noise"},
         "Right by luck": {"shots": 10000, "M": 2, "device": "faults apart"},
+        "The best source": {"shots": 10000, "M": 2, "device": "faults together"},
         "With YY": {"shots": 10000, "M": 3, "device": "white noise"},
     }
     return Widget("Error bars or intervals", partial(_scene, seed=seed), chosen, presets=presets)
