@@ -9,7 +9,7 @@ import numpy as np
 from .. import random_state, rho_w, table_state, with_noise
 from .._checks import Array, as_integer, as_real
 from ..bases import standard_bases
-from .sliders import LogSlider, RealSlider
+from .sliders import LogSlider, RealSlider, stops
 
 DIMENSIONS = (2, 3, 4, 5, 7, 8, 9)
 LARGEST_DIMENSION = 32  # beyond it the bars are thinner than a pixel
@@ -44,7 +44,7 @@ def assign(control: ipywidgets.ValueWidget, value: object, name: str = "") -> ip
 
 def choices(control: ipywidgets.ValueWidget) -> list[Any]:
     """Return the values among which a selection control chooses."""
-    return [option[1] if isinstance(option, tuple) else option for option in control.options]
+    return stops(control)
 
 
 def follow(control: ipywidgets.ValueWidget, adjust: Callable[[], None]) -> ipywidgets.ValueWidget:

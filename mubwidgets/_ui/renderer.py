@@ -9,7 +9,7 @@ import base64
 import io
 from functools import lru_cache
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.backend_bases import GraphicsContextBase, RendererBase
@@ -148,7 +148,7 @@ class Renderer(RendererBase):
         return f"url(#{self._defined.setdefault((tag, rest), f'{self._prefix}{len(self._defined)}')})"
 
     def _add(self, gc: GraphicsContextBase, style: str, element: str) -> None:
-        (path, transform), box = gc.get_clip_path(), gc.get_clip_rectangle()
+        (path, transform), box = cast(Any, gc.get_clip_path()), gc.get_clip_rectangle()
         if path is not None:
             style += self._clip(outline(path, transform))
         elif box is not None:
@@ -177,6 +177,6 @@ class Renderer(RendererBase):
             style.append(f'stroke-linecap="{cap}" stroke-linejoin="{gc.get_joinstyle()}"')
             offset, dashes = gc.get_dashes()
             if dashes is not None:
-                lengths = " ".join(f"{length:g}" for length in dashes)
+                lengths = " ".join(f"{length:g}" for length in np.ravel(dashes))
                 style.append(f'stroke-dasharray="{lengths}" stroke-dashoffset="{offset:g}"')
         return " ".join(style)

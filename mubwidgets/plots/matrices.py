@@ -1,13 +1,17 @@
 """A picture of a matrix, with its complex entries as discs."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
-from .style import DATA, FAINT, INK
+from .pointer import readout
+from .style import DATA, FAINT, INK, number
 
-CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 49))
+CIRCLE = Path.arc(0, 360, 4)  # four curves, which are far fewer numbers than a smooth polygon
 
 
 class MatrixDiscs:
@@ -36,11 +40,21 @@ class MatrixDiscs:
         self._hands = LineCollection([], color=INK, linewidth=1.3, animated=True)
         ax.add_collection(self._discs, autolim=False)
         ax.add_collection(self._hands, autolim=False)
+        self._matrix = np.zeros((d, d))
+        ax.plot(columns + 0.5, d - rows - 0.5, "o", markersize=0, animated=True)  # for the pointer to find
+        readout(ax, self._entry_at)
+
+    def _entry_at(self, x: float, y: float) -> str:
+        row, column = int(len(self._matrix) - y), int(x)
+        return f"row {row}, column {column}: {number(self._matrix[row, column])}"
 
     def show(self, matrix: ArrayLike) -> None:
         """Draw the entries."""
+        self._matrix = np.asarray(matrix)
         entries = np.round(np.reshape(matrix, (-1, 1)), 9)
         hands = 0.47 * np.sqrt(abs(entries) / self._full) * np.exp(1j * np.angle(entries))
-        rims, lines = self._centres + hands * CIRCLE, self._centres + hands * [0, 1]
-        self._discs.set_verts(list(np.dstack([rims.real, rims.imag])))
+        rims = self._centres + hands * np.dot(CIRCLE.vertices, [1, 1j])
+        lines = self._centres + hands * [0, 1]
+        curves: Any = [CIRCLE.codes] * len(rims)
+        self._discs.set_verts_and_codes(list(np.dstack([rims.real, rims.imag])), curves)
         self._hands.set_segments(list(np.dstack([lines.real, lines.imag])))

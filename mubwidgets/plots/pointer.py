@@ -75,14 +75,12 @@ class Handle(Artist):
     def nearest(self, target: Array, now: Settings, stops: Mapping[str, Sequence[Any]]) -> Settings:
         """Return the values, among the stops of each control, that bring the handle closest to a point."""
 
-        def closest(changes: Sequence[Settings]) -> tuple[float, int]:
+        def distances(changes: Iterable[Settings]) -> Array:
             offsets = self.points({**now, **change} for change in changes) - target
-            distances = np.sqrt(np.nansum(offsets**2, axis=1))
-            distances[np.isnan(offsets).all(axis=1)] = np.inf
-            return distances.min(), int(distances.argmin())
+            return np.where(np.isnan(offsets).all(axis=1), np.inf, np.sqrt(np.nansum(offsets**2, axis=1)))
 
         if self.among:
-            return self.among[closest(self.among)[1]]
+            return self.among[distances(self.among).argmin()]
         sizes = np.array([len(stops[name]) for name in self.moves])
         directions = np.array(list(itertools.product([0, -1, 1], repeat=len(sizes))))
 
@@ -94,16 +92,18 @@ class Handle(Artist):
             stride = 1 + sizes // (2 * COARSE)
             while True:
                 neighbours = np.clip(indices + stride * directions, 0, sizes - 1)
-                distance, best = closest([values(row) for row in neighbours])
+                gaps = distances(map(values, neighbours))
+                best = gaps.argmin()  # 0 is staying put
                 if best == 0 and stride.max() == 1:
-                    return distance, indices
+                    return gaps[0], indices
                 indices, stride = neighbours[best], stride if best else (stride + 1) // 2
 
         # Walking on from the present values keeps a point on its side of a ball, but can get stuck.
         present = np.array([_index(stops[name], now[name]) for name in self.moves])
         coarse = np.array(list(itertools.product(*(np.linspace(0, n - 1, COARSE, dtype=int) for n in sizes))))
         near_distance, near = descend(present)
-        far_distance, far = descend(coarse[closest([values(row) for row in coarse])[1]])
+        starts = coarse[distances(map(values, coarse)).argsort()[:2]]  # an angle's two ends are one place
+        far_distance, far = min(map(descend, starts), key=lambda found: found[0])
         return values(far if far_distance < near_distance - LOYALTY else near)
 
 

@@ -43,12 +43,12 @@ def move_first_slider(widget):
 
 def test_the_explorer_shows_the_right_result_by_mouse_and_by_keyboard(open_lesson):
     with open_lesson(TOUR) as lesson:
-        explorer = lesson.run_all().widgets()[0]
-        explorer.wait_for(widgets.explorer(w=0.1, M=2, mu=1e-4))
+        explorer = lesson.run_all().widgets()[-1]
+        explorer.wait_for(widgets.explorer(w=0.1, M=2, mu=1))
         explorer.drag(0, "noise w")
-        explorer.wait_for(widgets.explorer(w=0, M=2, mu=1e-4))
+        explorer.wait_for(widgets.explorer(w=0, M=2, mu=1))
         explorer.press("ArrowRight", "bases M")
-        explorer.wait_for(widgets.explorer(w=0, M=3, mu=1e-4))
+        explorer.wait_for(widgets.explorer(w=0, M=3, mu=1))
         explorer.drag(1, "weight μ")
         explorer.wait_for(widgets.explorer(w=0, M=3, mu=10))
         assert lesson.errors() == []

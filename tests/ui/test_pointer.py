@@ -57,6 +57,15 @@ def test_a_point_on_a_ball_stays_on_its_side_and_crosses_the_seam():
     assert place(**drag(widget, -0.4, 0.3)) == pytest.approx((-0.4, 0.3), abs=0.02)
 
 
+def test_an_angle_passes_the_place_where_its_slider_ends():
+    def place(angle):
+        return np.cos(np.radians(angle)), np.sin(np.radians(angle))
+
+    widget = board({"angle": controls.slider("angle", 0, 0, 360, 1)}, lambda ax: plots.handle(ax, place))
+    for angle in 350, 5, 355, 12:
+        assert drag(widget, *place(angle)) == {"angle": angle}
+
+
 def test_a_click_chooses_among_settings_beyond_a_sliders_present_range():
     d = controls.dimension(2)
     among = [{"d": size, "M": M} for size in (2, 3, 5) for M in range(1, size + 2)]
