@@ -31,7 +31,7 @@ def test_family_1_is_eq_3_17(examples, d):
     assert numbers["matrix"] == pytest.approx(matrix)
     assert numbers["lowest"][d - 1] == pytest.approx(1 / d - 1 / 2)
     assert numbers["threshold"] == pytest.approx(1 - 2 / d)
-    (tiles,) = examples._picture.figure.axes[0].collections
+    (tiles,) = examples._picture.figure.axes[0].images
     assert np.asarray(tiles.get_array()) == pytest.approx(abs(matrix))
 
 
@@ -127,4 +127,62 @@ def test_the_chance_for_mixed_states_is_as_the_solution_says():
     rng = np.random.default_rng(1)
     purities = [np.linalg.norm(mw.random_state(5, seed=rng)) ** 2 for _ in range(300)]
     assert np.mean(purities) == pytest.approx(0.38, abs=0.015)
-    assert EXERCISES["7.3"].feedback(0.6).startswith("✓")
+    assert EXERCISES["7.3"].expected() == pytest.approx(0.625, abs=0.01)  # 0.625 is from 100,000 draws
+
+
+@pytest.mark.parametrize(
+    ("number", "answer", "words"),
+    [
+        ("7.1", 0.88, "✓"),
+        ("7.1", 0.87, "✓"),
+        ("7.1", "7/8", "✓"),
+        ("7.3", 0.6, "✓"),
+        ("7.3", 0.37, "is no state"),
+        ("7.3", 0.5, "five bases"),
+        ("7.3", 0.85, "Draw a state"),
+        ("7.5", [-0.19, 0.57], "✓"),
+    ],
+)
+def test_the_hint_fits_the_answer(number, answer, words):
+    assert words in EXERCISES[number].feedback(answer)
+
+
+def test_only_the_hilbert_schmidt_distance_falls_with_every_basis():
+    rho = mw.rho_w(0, 7)
+    spectra = np.array([np.linalg.eigvalsh(mw.ulin(mw.measure(rho, M)).rho - rho) for M in range(1, 9)])
+    assert (np.diff((spectra**2).sum(axis=1)) < 0).all()
+    assert abs(spectra[:3]).sum(axis=1) / 2 == pytest.approx([0.79, 0.82, 0.83], abs=0.005)
+    assert (np.diff(abs(spectra[:3]).max(axis=1)) < 0).all()
+
+
+def test_with_distant_bases_a_physical_ulin_is_not_the_most_even():
+    widget, errors = widgets.six_levels(), []
+    for seed in range(3):
+        assert at(widget, seed=seed, w=0)["error"] < 1e-6
+        errors.append(at(widget, w=0.1)["error"])
+        tables = at(widget, w=0.8)["tables"]
+        assert tables["entropy"] == pytest.approx(1 / 6, abs=1e-6)
+        assert mw.shannon_entropy(tables["ulin"]) < 4 * np.log(6) - 1e-3
+        assert "ULIN is a state, but" in widget.caption
+    assert 0.01 < np.ptp(errors) < 0.1
+    assert at(widget, w=1)["apart"] < 1e-6
+
+
+def test_a_click_on_a_tile_chooses_its_d_and_M(chance):
+    at(chance, d=5, M=3, w=0.3)
+    for d, M in [(13, 14), (2, 1), (6, 3), (8, 5)]:
+        (tip,) = (tip for tip in chance._view.frame["tips"] if f"d = {d}, M = {M}:" in tip[4])
+        assert f"{100 * chance.numbers['chances'][d][M - 1]:.1f}%" in tip[4]
+        chance._drag(1, tip[0] + 3, tip[1] - 3)
+        assert chance.settings == {"d": d, "M": M, "w": 0.3}
+
+
+def test_dragging_sets_M(examples, recovery):
+    at(examples, d=5, family=1, M=5, w=0)
+    (tip,) = (tip for tip in examples._view.frame["tips"] if "M = 2:" in tip[4])
+    examples._drag(0, *tip[:2])
+    assert examples.settings["M"] == 2
+    at(recovery, d=7, M=2)
+    left, top, _, height = recovery._view.frame["handles"][2]["area"]
+    recovery._drag(2, left, top + height * 5 / 8)
+    assert recovery.settings["M"] == 5

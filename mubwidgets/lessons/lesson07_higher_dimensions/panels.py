@@ -1,36 +1,54 @@
 """A table of numbers as coloured tiles."""
 
+from collections.abc import Callable
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, PowerNorm
 
+from mubwidgets import plots
 from mubwidgets._checks import Array
-from mubwidgets.plots.style import FAINT
+from mubwidgets.plots.traces import moving
 
 
 class Tiles:
-    """A table with row 0 at the top, each entry a tile between white for 0 and `color` for `top`.
+    """A table with row 0 at the top, each entry a tile between blank for 0 and `color` for `top`.
 
-    The table has the shape of `blank`, and no tile where that is NaN. With `gamma` below 1 small entries
-    stand out more. Give `mesh` to ``figure.colorbar``.
+    The table has the shape of `blank`, and no tile where that is NaN. Pointing at a tile shows
+    ``words(row, column, entry)``. With `gamma` below 1 small entries stand out more. Give `image` to
+    ``figure.colorbar``.
     """
 
-    def __init__(self, ax: Axes, blank: Array, color: str, top: float, gamma: float = 1) -> None:
-        rows, columns = blank.shape
-        self.mesh = ax.pcolormesh(
-            np.arange(columns + 1) - 0.5,
-            np.arange(rows + 1) - 0.5,
-            blank,
-            cmap=LinearSegmentedColormap.from_list("", ["white", color]),
-            norm=PowerNorm(gamma, 0, top),
-            edgecolor=["none" if absent else FAINT for absent in np.isnan(blank).ravel()],
-            linewidth=0.5,
-            animated=True,
-        )
-        ax.set(xlim=(-0.55, columns - 0.45), ylim=(rows - 0.45, -0.55))
+    def __init__(
+        self,
+        ax: Axes,
+        blank: Array,
+        words: Callable[[int, int, float], str],
+        color: str,
+        top: float,
+        gamma: float = 1,
+    ) -> None:
+        self._table = blank
+        shades = LinearSegmentedColormap.from_list("", ["white", color])
+        self.image = ax.imshow(blank, shades, PowerNorm(gamma, 0, top), aspect="auto", interpolation="none")
+        self.image.set_animated(True)
+        ax.set(xlim=(-0.55, blank.shape[1] - 0.45), ylim=(len(blank) - 0.45, -0.55))
         ax.tick_params(length=0)
         ax.spines[:].set_visible(False)
 
+        rows, columns = np.nonzero(~np.isnan(blank))
+        moving(ax, color=plots.FAINT, linewidth=0.7).set_data(*outlines(columns, rows))
+        moving(ax, linestyle="none", marker="s", markersize=0).set_data(columns, rows)  # carries the tips
+        plots.readout(ax, lambda x, y: words(round(y), round(x), self._table[round(y), round(x)]))
+
     def show(self, table: Array) -> None:
         """Colour the tiles."""
-        self.mesh.set_array(table.clip(0))
+        self._table = table
+        self.image.set_data(table.clip(0))
+
+
+def outlines(columns: Array | int, rows: Array | int) -> tuple[Array, Array]:
+    """Return x and y of one line that goes round each of these tiles. NaN lifts the pen."""
+    x = np.add.outer(columns, [-0.5, 0.5, 0.5, -0.5, -0.5, np.nan])
+    y = np.add.outer(rows, [-0.5, -0.5, 0.5, 0.5, -0.5, np.nan])
+    return x.ravel(), y.ravel()

@@ -10,8 +10,16 @@ from mubwidgets._ui import controls
 from mubwidgets._ui.widget import Frame, Widget
 from mubwidgets.estimators.catalogue import least_bias_or_purity
 
-from .failures import DIMENSIONS
+from .chance import DIMENSIONS
 from .panels import Tiles
+
+KEYS = ("true", "ulin", "entropy", "penalized")
+PRESETS = {
+    "Three bases of eight suffice": {"d": 7, "state": "rho_w", "M": 3, "w": 0.0, "mu": 1e-4},
+    "With noise they do not": {"d": 7, "state": "rho_w", "M": 3, "w": 0.1, "mu": 1e-4},
+    "A large μ": {"d": 7, "state": "rho_w", "M": 3, "w": 0.1, "mu": 10.0},
+    "d = 6: no basis is left": {"d": 6, "state": "rho_w", "M": 3, "w": 0.1, "mu": 1e-4},
+}
 
 
 def unmeasured_bases(
@@ -29,35 +37,34 @@ def unmeasured_bases(
         "w": controls.noise(w),
         "mu": controls.mu(mu),
     }
-    presets = {
-        label: {"d": d, "state": "rho_w", "M": M, "w": w, "mu": 1e-4}
-        for label, d, M, w in [
-            ("Three bases of eight suffice", 7, 3, 0.0),
-            ("With noise they do not", 7, 3, 0.1),
-            ("d = 6: no basis is left", 6, 3, 0.1),
-        ]
-    }
-    return Widget("The unmeasured bases", _unmeasured, chosen, presets=presets, height=4.2)
+    return Widget("The unmeasured bases", _scene, chosen, presets=PRESETS, height=4.2, ahead=True)
 
 
-def _unmeasured(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
-    keys, pure = ["true", "ulin", "entropy", "penalized"], mw.probabilities(controls.true_state(state, d))
-    axes = figure.subplot_mosaic([[*keys], ["distance"] * 4], height_ratios=[3.4, 1])
-    tiles = {key: Tiles(axes[key], pure, plots.INK, pure.max()) for key in keys}
-    cuts = [
-        axes[key].axhline(0, color=plots.INK, animated=True, label="measured bases lie above") for key in keys
-    ]
-    for key in keys:
-        axes[key].set(title=plots.STYLES[key].label, xticks=[], yticks=[], xlabel="outcomes")
+def _words(basis: int, outcome: int, probability: float) -> str:
+    return f"B{basis + 1}, outcome {outcome}: {plots.number(probability)}"
+
+
+def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
+    pure = mw.probabilities(controls.true_state(state, d))
+    axes = figure.subplot_mosaic([[*KEYS], ["distance"] * 4], height_ratios=[3.4, 1])
+    tiles, cuts = {}, {}
+    for key in KEYS:
+        ax = axes[key]
+        tiles[key] = Tiles(ax, pure, _words, plots.INK, top=pure.max())
+        cuts[key] = ax.axhline(0, color=plots.INK, animated=True, label="measured bases lie above")
+        ax.set(title=plots.STYLES[key].label, xticks=[], yticks=[], xlabel="outcomes")
+        plots.handle(ax, lambda M: (None, M - 0.5))
     rows = range(0, len(pure), 1 + len(pure) // 11)
     axes["true"].set_yticks(rows, [f"B{a + 1}" for a in rows])
-    figure.colorbar(tiles["true"].mesh, ax=[axes[key] for key in keys], label="probability", pad=0.02)
+    figure.colorbar(tiles["true"].image, ax=[axes[key] for key in KEYS], label="probability", pad=0.02)
+
     strip = axes["distance"]
     strip.set(xlim=(-0.02, 1.12), ylim=(3, -0.8), yticks=[], xlabel="trace distance from the true state")
     strip.spines["left"].set_visible(False)
     strip.hlines(range(3), 0, 1.1, color=plots.FAINT)
-    markers = {key: plots.marker(strip, key, 0.8) for key in keys[1:]}
-    plots.legend(figure, *markers, cuts[0])
+    markers = {key: plots.marker(strip, key, 0.8) for key in KEYS[1:]}
+    plots.readout(strip, lambda distance, _: f"trace distance {distance:.3f}")
+    plots.legend(figure, *markers, cuts["true"])
 
     def update(M: int, w: float, mu: float) -> Frame:
         rho = controls.true_state(state, d, w)
@@ -66,11 +73,12 @@ def _unmeasured(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
         found = {"ulin": mw.ulin(data), "entropy": least, "penalized": mw.penalized(data, mu)}
         tables = {"true": mw.probabilities(rho)} | {key: e.probabilities for key, e in found.items()}
         distances = {key: mw.trace_distance(e.rho, rho) for key, e in found.items()}
-        for key, cut in zip(keys, cuts, strict=True):
+        for key, cut in cuts.items():
             tiles[key].show(tables[key])
             cut.set_ydata([M - 0.5] * 2)
         for row, key in enumerate(markers):
             markers[key].set_data([distances[key]], [row])
+
         if found["ulin"].physical:
             verdict = "ULIN is a state, so all three estimators agree."
         elif distances["entropy"] < 1e-4:

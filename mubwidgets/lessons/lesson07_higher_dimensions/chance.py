@@ -1,0 +1,121 @@
+"""How often ULIN is a state, for random pure states with white noise."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets._checks import Array, frozen
+from mubwidgets._ui import controls
+from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.estimators.estimate import PHYSICAL
+from mubwidgets.plots.traces import moving
+from mubwidgets.states import random_kets
+
+from .panels import Tiles, outlines
+
+DIMENSIONS = (2, 3, 4, 5, 6, 7, 8, 9, 11, 13)
+SAMPLES = 1000  # random pure states behind each chance
+ULIN = plots.STYLES["ulin"].color
+
+
+def threshold(lowest: Array, d: int) -> Array:
+    """Return the least noise w that lifts an eigenvalue to zero, since ULIN becomes (1 − w) ULIN + w/d."""
+    depth = np.where(lowest < PHYSICAL, -d * lowest, 0)
+    return depth / (1 + depth)
+
+
+def purity(w: float, d: int) -> float:
+    """Return tr ρ² of a pure state with the fraction w of white noise."""
+    return 1 / d + (1 - w) ** 2 * (1 - 1 / d)
+
+
+@cache
+def random_thresholds(d: int) -> Array:
+    """Return the `threshold` of random pure states in ascending order, one row for each M."""
+    kets = random_kets(SAMPLES, d, seed=1)
+    ulins, lowest = np.eye(d) / d, []
+    for basis in mw.mub(d):
+        p = abs(kets @ basis.conj()) ** 2
+        pieces = (basis * (p - 1 / d)[:, None]) @ basis.conj().T  # Σ (p − 1/d) Π for each ket
+        ulins = ulins + pieces
+        lowest.append(np.linalg.eigvalsh(ulins)[:, 0])
+    return frozen(np.sort(threshold(np.array(lowest), d)))
+
+
+def chance(d: int, w: float | Array) -> Array:
+    """Return the fraction of the random states whose ULIN is physical at noise w, one row for each M."""
+    return np.array([np.searchsorted(row, w, side="right") for row in random_thresholds(d)]) / SAMPLES
+
+
+def ulin_chance(d: int = 5, M: int = 3, w: float = 0.3) -> Widget:
+    """Show how often ULIN is physical for random pure states with white noise.
+
+    Parameters
+    ----------
+    d, M, w
+        The dimension (2 to 9, 11 or 13), the number of measured bases, and the fraction of white noise.
+    """
+    dimension = controls.choice("dimension d", d, DIMENSIONS)
+    chosen = {"d": dimension, "M": controls.measured(M, dimension), "w": controls.noise(w)}
+    return Widget("The chance that ULIN is a state", _scene, chosen, height=4.4, ahead=True)
+
+
+def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2)
+    noise, marks = np.linspace(0, 1, 201), np.linspace(0, 1, 6)
+    curves = 100 * chance(d, noise)
+    others, *_ = left.plot(noise, curves.T, color=plots.DATA, linewidth=1, label="other M")
+    left.set(xlabel="noise w", ylabel="ULIN is a state (%)", xlim=(-0.03, 1.03), ylim=(-4, 104))
+    above = left.secondary_xaxis("top")
+    above.set_xticks(marks, [f"{purity(w, d):.2f}" for w in marks])
+    above.set_xlabel(f"purity of the true state, d = {d}")
+    curve = moving(left, color=ULIN, linewidth=3, label="this M")
+    here = plots.marker(left, "ulin", 1.2)
+    plots.readout(left, lambda w, share: f"a state for {share:.1f}% at w = {w:.2f}")
+    plots.handle(left, lambda M, w: (w, np.interp(w, noise, curves[M - 1])), moves=["w"])
+
+    def tile(d: int, M: int) -> tuple[int, int]:
+        return M - 1, DIMENSIONS.index(d)
+
+    def words(row: int, column: int, share: float) -> str:
+        return f"d = {DIMENSIONS[row]}, M = {column + 1}: a state for {share:.1f}%"
+
+    cases = [{"d": size, "M": M} for size in DIMENSIONS for M in range(1, len(mw.mub(size)) + 1)]
+    table = np.full((len(DIMENSIONS), max(DIMENSIONS) + 1), np.nan)
+    for case in cases:
+        column, row = tile(**case)
+        table[row, column] = 0
+    tiles = Tiles(right, table, words, ULIN, top=100)
+    right.set(title="All d and M at this noise", xlabel="measured bases M", ylabel="dimension d")
+    right.set_xticks(range(1, table.shape[1], 2), range(2, table.shape[1] + 1, 2))
+    right.set_yticks(range(len(DIMENSIONS)), DIMENSIONS)
+    scale = right.inset_axes((0.87, 0.42, 0.04, 0.55))
+    figure.colorbar(tiles.image, scale, ticks=[0, 50, 100], format="%d%%")
+    box = moving(right, color=plots.INK, clip_on=False)
+    plots.handle(right, tile, among=cases)
+    plots.legend(figure, curve, others)
+
+    def update(M: int, w: float) -> Frame:
+        chances = {size: chance(size, w) for size in DIMENSIONS}
+        for row, values in zip(table, chances.values(), strict=True):
+            row[: len(values)] = 100 * values
+        tiles.show(table)
+        box.set_data(*outlines(*tile(d, M)))
+        curve.set_data(noise, curves[M - 1])
+        here.set_data([w], [100 * chances[d][M - 1]])
+
+        states, median = chances[d][M - 1] * SAMPLES, np.median(random_thresholds(d)[M - 1])
+        caption = f"ULIN is a state for {states:.0f} of {SAMPLES} random states of purity {purity(w, d):.2f}."
+        if median:
+            caption += f" It takes the noise w = {median:.2f} to make that half of them."
+        description = (
+            f"The chance of a physical ULIN against noise, with M = {M} marked. For d = {d}, w = {w:g} and "
+            f"M = 1, 2, … it is {', '.join(f'{value:.0%}' for value in chances[d])}."
+        )
+        return Frame(caption, description, {"chances": chances, "purity": purity(w, d), "median": median})
+
+    return update
