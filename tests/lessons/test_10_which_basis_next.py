@@ -7,8 +7,8 @@ import pytest
 
 import mubwidgets as mw
 from mubwidgets import widgets
-from mubwidgets.estimators import ranges
 from mubwidgets.lessons.lesson10_which_basis_next import choosing
+from mubwidgets.lessons.lesson10_which_basis_next.exercises import EXERCISES
 
 
 def error(rho, measured):
@@ -44,11 +44,11 @@ def test_after_one_basis_the_triangle_inequality_gives_every_range(d):
     ("d", "M", "shots"), [(3, 2, None), (4, 2, None), (4, 3, None), (6, 2, None), (4, 2, 6)]
 )
 @pytest.mark.parametrize("w", [0, 1e-7, 0.1])
-def test_ranges_solved_together_and_one_by_one_agree(d, M, shots, w, monkeypatch):
+def test_ranges_solved_together_and_one_by_one_agree(d, M, shots, w):
     data = mw.measure(mw.with_noise(mw.random_state(d, 1, seed=M), w), M, shots=shots, seed=0)
     together = mw.probability_ranges(data)
-    monkeypatch.setattr(ranges, "TOGETHER", 0)
-    assert abs(together - mw.probability_ranges(data)).max() < 1e-8
+    one_by_one = [[mw.expectation_range(data, ket) for ket in basis.T] for basis in data.bases]
+    assert abs(together - one_by_one).max() < 1e-8
 
 
 def test_the_presets_show_what_they_say():
@@ -133,6 +133,10 @@ def test_the_gain_is_paired_and_clear_for_two_qubits():
     assert (gain[1], spread[1]) == pytest.approx((differences.mean(), differences.std(ddof=1) / 40**0.5))
     assert spread[1] < widget.numbers["means"]["rule"][1][1]
     assert "a gain beyond" in widget.caption
+    means = widget.numbers["means"]
+    assert [means["rule"][0][1], means["hindsight"][0][1]] == pytest.approx([0.172, 0.159], abs=5e-4)
+    assert "−0.013 ± 0.014 over hindsight" in widget.caption
+    assert np.sum(errors["rule"][:, 1] == errors["hindsight"][:, 1]) == 29
 
 
 def test_the_lesson_reports_that_a_qutrit_gains_nothing():
@@ -141,3 +145,36 @@ def test_the_lesson_reports_that_a_qutrit_gains_nothing():
         widget.buttons["Add 100 states"].click()
     assert widget.caption.startswith("240 simulated states, three bases: the mean error is 0.207")
     assert "gains −0.004 ± 0.015" in widget.caption and "cannot be told from zero" in widget.caption
+
+
+def test_a_click_on_a_basis_measures_it():
+    game = widgets.basis_game()
+    left, top, width, _ = game._view.frame["handles"][0]["area"]
+    for share in (0.7, 0.71, 0.1, 1.2):
+        game._drag(0, left + share * width, top + 50)
+    assert game.numbers["picks"] == (3, 0)
+
+
+def test_the_edge_of_the_shading_sets_M_and_a_box_tells_its_range():
+    widget = widgets.allowed_ranges()
+    assert any(
+        "outcome 2 of B4, whose range is 0.000 to 0.100" in tip[4] for tip in widget._view.frame["tips"]
+    )
+    left, top, width, _ = widget._view.frame["handles"][0]["area"]
+    widget._drag(0, left + width / 2, top)
+    assert widget.settings["M"] == 2
+
+
+@pytest.mark.parametrize(
+    ("number", "answer", "words"),
+    [
+        ("10.3", 0.102, "✓"),
+        ("10.3", 0.323, "Subtract our rule's"),
+        ("10.3", 0.221, "our own rule's error"),
+        ("10.3", 0.045, "gain over a random order"),
+        ("10.4", [0.1, 0.61], "✓"),
+        ("10.5", [0.1, 0.9], "levels 2 and 3 need some"),
+    ],
+)
+def test_the_hint_fits_the_answer(number, answer, words):
+    assert words in EXERCISES[number].feedback(answer)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-import numpy as np
 from matplotlib.figure import Figure
 
 import mubwidgets as mw
@@ -10,20 +9,16 @@ from mubwidgets import plots
 from mubwidgets._ui import controls
 from mubwidgets._ui.widget import Frame, Widget
 from mubwidgets.estimators.catalogue import least_bias_or_purity
-from mubwidgets.estimators.ranges import widest
 
+from .choosing import advice, total_widths
 from .panels import Ranges, legend_entries
 
-PINNED = 5e-4  # a width below this shows as 0.000
 PRESETS = {
-    label: {"d": d, "state": state, "w": w, "M": M}
-    for label, d, state, w, M in [
-        ("Even odds are ruled out", 3, "rho_w", 0.1, 3),
-        ("Each range allows even odds, no state does", 3, "rho_w", 0.25, 2),
-        ("Two bases pin the state down", 3, "rho_w", 0.0, 2),
-        ("One basis: all others tie", 4, "random pure", 0.1, 1),
-        ("Two qubits: the bases differ", 4, "random pure", 0.1, 2),
-    ]
+    "Even odds are ruled out": {"d": 3, "state": "rho_w", "w": 0.1, "M": 3},
+    "Each range allows even odds, no state does": {"d": 3, "state": "rho_w", "w": 0.25, "M": 2},
+    "Two bases pin the state down": {"d": 3, "state": "rho_w", "w": 0.0, "M": 2},
+    "One basis: all others tie": {"d": 4, "state": "random pure", "w": 0.1, "M": 1},
+    "Two qubits: the bases differ": {"d": 4, "state": "random pure", "w": 0.1, "M": 2},
 }
 
 
@@ -42,12 +37,14 @@ def allowed_ranges(d: int = 3, w: float = 0.1, M: int = 3, *, state: str = "rho_
     dimension.observe(pace, "value")
     pace()
     chosen = {"d": dimension, "state": controls.state(state, dimension), **sliders}
-    return Widget("The allowed ranges", _scene, chosen, presets=PRESETS, height=3.9)
+    return Widget("The allowed ranges", _scene, chosen, presets=PRESETS, height=3.9, ahead=True)
 
 
 def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
     count = len(mw.mub(d))
-    chart = Ranges(figure.add_subplot(), d, count)
+    ax = figure.add_subplot()
+    chart = Ranges(ax, d, count)
+    plots.handle(ax, lambda M: (M - 0.5, None))  # the edge of the shading
     plots.legend(figure, *legend_entries(), "entropy", "true")
 
     def update(state: str, w: float, M: int) -> Frame:
@@ -55,10 +52,10 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
         data = mw.measure(rho, M)
         ranges = mw.probability_ranges(data)
         estimate = least_bias_or_purity(data)
-        widths = np.ptp(ranges, axis=2).sum(axis=1)
-        choice = widest(ranges, data.unmeasured) if widths.max() > PINNED else None
+        widths, choice = total_widths(ranges), advice(ranges, data.unmeasured)
         chart.show(ranges, data.measured, {"entropy": estimate.probabilities, "true": mw.probabilities(rho)})
         chart.show_widths({a: widths[a] for a in data.unmeasured}, choice)
+
         if not data.unmeasured:
             caption = f"All {M} bases are measured, so no range is left."
         elif choice is None:
@@ -66,7 +63,8 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
                 "Every range has closed: the data fix the unmeasured bases too. There is no need to go on."
             )
         else:
-            uneven = ((ranges[M:, :, 0] > 1 / d + 1e-6) | (ranges[M:, :, 1] < 1 / d - 1e-6)).sum()
+            lowest, highest = ranges[M:].T
+            uneven = ((lowest > 1 / d + 1e-6) | (highest < 1 / d - 1e-6)).sum()
             tie = " (the first of those that tie)" if (widths > widths.max() - 1e-6).sum() > 1 else ""
             caption = (
                 f"The probability 1/{d} is ruled out for {uneven or 'none'} of the {d * (count - M)} "

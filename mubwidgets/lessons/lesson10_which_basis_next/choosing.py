@@ -9,12 +9,13 @@ import numpy as np
 from mubwidgets._checks import Array, frozen
 from mubwidgets.data import measure
 from mubwidgets.estimators.definitions import least_bias
-from mubwidgets.estimators.ranges import next_basis
+from mubwidgets.estimators.ranges import next_basis, widest
 from mubwidgets.measures import trace_distance
 from mubwidgets.states import random_state, with_noise
 
 FAMILIES = {"pure": (1, 0.0), "nearly pure": (1, 0.1), "rank 2": (2, 0.0)}  # the rank, and the white noise
 ORDERS = ("fixed", "random", "rule", "hindsight")
+PINNED = 5e-4  # a width below this shows as 0.000
 
 
 def hidden_state(d: int, family: str, *seeds: int) -> Array:
@@ -26,6 +27,16 @@ def hidden_state(d: int, family: str, *seeds: int) -> Array:
 def error(rho: Array, measured: Sequence[int]) -> float:
     """Return the trace distance from a state to its least-bias estimate from exact probabilities."""
     return trace_distance(least_bias(measure(rho, measured)).rho, rho)
+
+
+def total_widths(ranges: Array) -> Array:
+    """Return the lengths of the ranges, added up for each basis."""
+    return np.ptp(ranges, axis=2).sum(axis=1)
+
+
+def advice(ranges: Array, unmeasured: Sequence[int]) -> int | None:
+    """Return the basis that the rule takes next, or None if every range has closed."""
+    return widest(ranges, unmeasured) if total_widths(ranges).max() > PINNED else None
 
 
 def by_the_rule(rho: Array, start: Sequence[int], M: int) -> list[int]:
@@ -47,8 +58,8 @@ def trial(d: int, family: str, seed: int, number: int) -> Array:
     rule, columns = by_the_rule(rho, [0, 1], d + 1), []
     for M in range(2, d + 2):
         errors = {rest: error(rho, [0, 1, *rest]) for rest in combinations(range(2, d + 1), M - 2)}
-        every = [*errors.values()]
-        columns.append([every[0], np.mean(every), errors[tuple(sorted(rule[2:M]))], min(every)])
+        fixed, ruled = errors[tuple(range(2, M))], errors[tuple(sorted(rule[2:M]))]
+        columns.append([fixed, np.mean(list(errors.values())), ruled, min(errors.values())])
     return frozen(np.array(columns).T)
 
 

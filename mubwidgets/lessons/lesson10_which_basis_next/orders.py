@@ -1,6 +1,6 @@
 """The rule for the next basis against fixed and random orders, on many simulated states."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 
@@ -12,17 +12,20 @@ from mubwidgets._checks import as_integer
 from mubwidgets._ui import controls
 from mubwidgets._ui.widget import Frame, Widget
 from mubwidgets.plots.bars import Whiskers
+from mubwidgets.plots.traces import moving
 
 from . import choosing
 from .panels import BLUE
 
 MORE = 100
-LOOKS = {  # label, colour, line, marker
-    "fixed": ("fixed order", plots.INK, ":", "<"),
-    "random": ("random order", plots.GREY, "--", ">"),
-    "rule": ("the rule", BLUE, "-", "o"),
-    "hindsight": ("best in hindsight", plots.DATA, "-", "d"),
+LOOKS = {
+    "fixed": {"label": "fixed order", "color": plots.INK, "linestyle": ":", "marker": "<"},
+    "random": {"label": "random order", "color": plots.GREY, "linestyle": "--", "marker": ">"},
+    "rule": {"label": "the rule", "color": BLUE, "linestyle": "-", "marker": "o"},
+    "hindsight": {"label": "best in hindsight", "color": plots.DATA, "linestyle": "-", "marker": "d"},
 }
+SHIFTS = {"fixed": -0.05, "random": 0.05, "rule": -0.05, "hindsight": 0.05}  # so that no marker hides another
+RIVALS = ("fixed", "random", "hindsight")
 
 
 def basis_orders(d: int = 4, state: str = "nearly pure", *, states: int = 40, seed: int = 0) -> Widget:
@@ -40,70 +43,65 @@ def basis_orders(d: int = 4, state: str = "nearly pure", *, states: int = 40, se
         Picks the states.
     """
     states, seed = as_integer(states, "states", 2, 10_000), as_integer(seed, "seed", 0)
-    added = Counter[tuple[int, str]]()
+    sizes: dict[tuple[int, str], int] = defaultdict(lambda: states)  # for each d and kind of state
 
     def add(widget: Widget) -> None:
-        added[widget.settings["d"], widget.settings["state"]] += MORE
-
-    def scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
-        return _scene(
-            figure, d, state, lambda: states + added[d, state], partial(choosing.trial, d, state, seed)
-        )
+        sizes[widget.settings["d"], widget.settings["state"]] += MORE
 
     chosen = {
         "d": controls.choice("dimension d", d, (3, 4, 5)),
         "state": controls.choice("states", state, list(choosing.FAMILIES)),
     }
     buttons = {"Run": None, f"Add {MORE} states": add}
+    scene = partial(_scene, seed=seed, sizes=sizes)
     return Widget("The rule on trial", scene, chosen, buttons=buttons, live=False, height=3.9)
 
 
 def _scene(
-    figure: Figure, d: int, state: str, count: Callable[[], int], trial: Callable[[int], object]
+    figure: Figure, d: int, state: str, seed: int, sizes: dict[tuple[int, str], int]
 ) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2)
     M = np.arange(2, d + 2)
     left.set(title="Mean error", ylim=(-0.02, 0.7), ylabel="trace distance")
-    right.set(title="What the rule gains", ylim=(-0.1, 0.16))
+    right.set(title="What the rule gains on each", ylim=(-0.17, 0.16))
     right.axhline(0, color=plots.INK, linewidth=1)
     for ax in (left, right):
         ax.set(xlim=(1.7, d + 1.3), xticks=M, xlabel="bases measured")
-    shifts = dict(zip(LOOKS, [-0.06, 0.06, 0, 0], strict=True))
+        plots.readout(ax, lambda x, y: f"{plots.number(y)} with {x:.0f} bases")
     lines, whiskers = {}, {}
-    for ax, names in [(left, ["hindsight", "fixed", "random", "rule"]), (right, ["fixed", "random"])]:
+    for ax, names, joined in [(left, LOOKS, {}), (right, RIVALS, {"linestyle": "none"})]:
         for name in names:
-            label, color, dashes, shape = LOOKS[name]
-            style = {"color": color, "marker": shape, "markersize": 8, "label": label, "animated": True}
-            lines[ax, name] = ax.plot([], [], linestyle=dashes if ax is left else "none", **style)[0]
-            whiskers[ax, name] = Whiskers(ax, 0.08, color=color)
+            lines[ax, name] = moving(ax, markersize=8, **LOOKS[name] | joined)
+            whiskers[ax, name] = Whiskers(ax, 0.08, color=LOOKS[name]["color"])
     plots.legend(figure, *(lines[left, name] for name in LOOKS))
 
     def update(progress: Callable[[int, int], object]) -> Frame:
-        n, rows = count(), []
+        n, rows = sizes[d, state], []
         for number in range(n):
-            rows.append(trial(number))
+            rows.append(choosing.trial(d, state, seed, number))
             progress(number + 1, n)
         errors = dict(zip(choosing.ORDERS, np.array(rows).swapaxes(0, 1), strict=True))
         means = {name: choosing.mean_and_error(errors[name]) for name in errors}
-        gains = {name: choosing.mean_and_error(errors[name] - errors["rule"]) for name in ("fixed", "random")}
+        gains = {name: choosing.mean_and_error(errors[name] - errors["rule"]) for name in RIVALS}
         for (ax, name), line in lines.items():
             mean, error = (means if ax is left else gains)[name]
-            line.set_data(M + shifts[name], mean)
-            whiskers[ax, name].show(M + shifts[name], mean, 2 * error)
+            line.set_data(M + SHIFTS[name], mean)
+            whiskers[ax, name].show(M + SHIFTS[name], mean, 2 * error)
 
-        (gain, spread), (fixed, fixed_spread) = (np.array(gains[name])[:, 1] for name in ("random", "fixed"))
-        verdict = "The first cannot be told from zero."
-        if abs(gain) > 2 * spread:
-            verdict = f"The first is a {'gain' if gain > 0 else 'loss'} beyond its error bar."
+        at_three = {name: (gain[1], 2 * error[1]) for name, (gain, error) in gains.items()}
+        words = {name: f"{plots.number(gain)} ± {bar:.3f}" for name, (gain, bar) in at_three.items()}
+        gain, bar = at_three["random"]
+        verdict = "cannot be told from zero"
+        if abs(gain) > bar:
+            verdict = f"is a {'gain' if gain > 0 else 'loss'} beyond its error bar"
         caption = (
             f"{n} simulated states, three bases: the mean error is {means['rule'][0][1]:.3f} with the rule. "
-            f"It gains {plots.number(gain)} ± {2 * spread:.3f} over a random order, and "
-            f"{plots.number(fixed)} ± {2 * fixed_spread:.3f} over the fixed one (± 2 standard errors). "
-            + verdict
+            f"It gains {words['random']} over a random order, which {verdict}; {words['fixed']} over the "
+            f"fixed one; and {words['hindsight']} over hindsight (± 2 standard errors)."
         )
-        description = f"Mean errors of {n} {state} states with d = {d}, for 2 to {d + 1} bases. " + " ".join(
-            f"{LOOKS[name][0]}: {', '.join(map(plots.number, means[name][0]))}." for name in LOOKS
-        )
+        description = f"Mean errors of {n} {state} states with d = {d}, for 2 to {d + 1} bases."
+        for name, (mean, _) in means.items():
+            description += f" {LOOKS[name]['label']}: {', '.join(map(plots.number, mean))}."
         return Frame(caption, description, {"errors": errors, "means": means, "gains": gains})
 
     return update

@@ -8,7 +8,10 @@ from matplotlib.patches import Patch
 
 from mubwidgets._checks import Array
 from mubwidgets.plots.bars import Bars
+from mubwidgets.plots.pointer import readout
 from mubwidgets.plots.style import DATA, FAINT, GREY, INK, REGION, STYLES, marker
+
+from .choosing import PINNED
 
 BLUE = STYLES["entropy"].color
 TOP = 1.17  # room above the probabilities for the total widths
@@ -36,18 +39,27 @@ class Ranges:
         ax.set_yticks([0, 1 / d, 1], ["0", f"1/{d}", "1"])
         ax.tick_params(axis="x", length=0)
         ax.axhline(1 / d, color=INK, linewidth=1, linestyle=(0, (2, 3)), animated=True, zorder=3)
-        self._shade = Bars(ax, 1, facecolor=FAINT, alpha=0.6, zorder=1)
-        self._measured = Bars(ax, 0.7 / d, facecolor=DATA, edgecolor=GREY, linewidth=0.8)
-        self._boxes = Bars(ax, 0.7 / d, facecolor=REGION, edgecolor=BLUE, linewidth=1)
-        self._frame = Bars(ax, 0.84, facecolor=BLUE)
+        self._shade = Bars(ax, 1, facecolor=FAINT, alpha=0.6, zorder=1, label="_")
+        self._measured = Bars(ax, 0.7 / d, facecolor=DATA, edgecolor=GREY, linewidth=0.8, label="measured")
+        self._boxes = Bars(ax, 0.7 / d, facecolor=REGION, edgecolor=BLUE, linewidth=1, label="allowed up to")
+        self._frame = Bars(ax, 0.84, facecolor=BLUE, label="_")
         self._widths = [
             ax.text(a, 1.1, "", ha="center", va="center", weight="bold", animated=True) for a in range(count)
         ]
         scale = np.clip(ax.get_position().width * 10 / self.x.size**0.7, 0.55, 1)
         self._markers = {key: marker(ax, key, scale) for key in ("entropy", "true")}
+        self._ranges = np.zeros((count, d, 2))
+        readout(ax, self._words)
+
+    def _words(self, x: float, y: float) -> str:
+        basis, outcome = np.unravel_index(abs(self.x - x).argmin(), self.x.shape)
+        lowest, highest = self._ranges[basis, outcome]
+        extent = f", whose range is {lowest:.3f} to {highest:.3f}" if highest - lowest > PINNED else ""
+        return f"{y:.3f} for outcome {outcome} of B{basis + 1}{extent}"
 
     def show(self, ranges: Array, measured: Sequence[int], markers: Mapping[str, Array]) -> None:
         """Draw ranges of the shape (bases, d, 2), and the tables "entropy" and "true" as far as given."""
+        self._ranges = ranges
         known = np.isin(np.arange(len(self.x)), measured)
         self._shade.show(np.flatnonzero(known), TOP, -0.04)
         self._measured.show(self.x[known], ranges[known, :, 1])
