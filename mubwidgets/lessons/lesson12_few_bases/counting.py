@@ -1,5 +1,6 @@
 """How many bases a state of low rank needs: by counting its numbers, and by trying."""
 
+from collections import Counter
 from collections.abc import Callable
 from functools import cache
 
@@ -66,12 +67,17 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     right.set(xlim=(3.2, 16.8), ylim=(0, 18), xticks=DIMENSIONS, yticks=range(0, 18, 2))
     right.grid(axis="y")
     (complete,) = right.plot(DIMENSIONS, np.add(DIMENSIONS, 1), label="all d + 1 bases")
-    column = plots.Bars(right, 0.9, facecolor=plots.REGION, alpha=0.6, zorder=1)
-    curves = [moving(left, color=BLUE, marker="o", markersize=5, linewidth=1.2) for _ in range(STATES)]
+    column = plots.Bars(right, 0.9, facecolor=plots.DATA, alpha=0.25, zorder=1, label="_")
+    style = {"color": BLUE, "marker": "o", "markersize": 5, "linewidth": 1.2}
+    curves = [moving(left, label=f"state with seed {seed}", **style) for seed in range(STATES)]
     count_left, count_right = (
         moving(ax, color=plots.INK, linestyle="--", linewidth=1.4, label="the count") for ax in (left, right)
     )
-    dots = right.scatter([], [], color=BLUE, animated=True, zorder=3)
+    dots = right.scatter([], [], color=BLUE, animated=True, zorder=3, label="least bias")
+    tally = Counter[tuple[float, float]]()  # how many states of each d needed each M
+    plots.readout(left, lambda M, value: f"error {value:.3f} with M = {M:.0f}")
+    plots.readout(right, lambda d, M: f"d = {d:.0f}: {tally[d, M]} of {STATES} states need {M:.0f} bases")
+    plots.handle(right, lambda d: (d, 15), among=[{"d": d} for d in DIMENSIONS])
     plots.legend(figure, "entropy", count_right, complete)
 
     def update(d: int, rank: int, progress: Callable[[int, int], object]) -> Frame:
@@ -88,9 +94,9 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
         count_left.set_data([counts[d]] * 2, [0, 1])
         count_right.set_data(DIMENSIONS, list(counts.values()))
         column.show(d, 18)
-        results = [(size, M) for size in DIMENSIONS for M in needed[size]]
-        places, states = np.unique(results, axis=0, return_counts=True)
-        dots.set(offsets=places, sizes=20 * states)
+        tally.clear()
+        tally.update((size, M) for size in DIMENSIONS for M in needed[size])
+        dots.set(offsets=list(tally), sizes=[20 * states for states in tally.values()])
 
         fewest, most = min(needed[d]), max(needed[d])
         spread = f"{fewest} to {most}" if fewest < most else most

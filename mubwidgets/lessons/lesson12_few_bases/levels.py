@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from scipy.linalg import null_space
 
 import mubwidgets as mw
@@ -65,30 +66,35 @@ def ground_state(d: int = 7, M: int = 2, *, seed: int = 4) -> Widget:
         "This one needs four": {"d": 7, "seed": 4, "M": 4},
         "This one needs five": {"d": 7, "seed": 5, "M": 5},
     }
-    return Widget("The state as a ground state", _scene, chosen, presets=presets, height=4.6)
+    return Widget("The state as a ground state", _scene, chosen, presets=presets, height=4, ahead=True)
 
 
 def _scene(figure: Figure, d: int, seed: int) -> Callable[..., Frame]:
-    rho, every_M = mw.random_state(d, 1, seed=seed), np.arange(1, d + 2)
+    rho = mw.random_state(d, 1, seed=seed)
+    every_M = range(1, d + 2)
     spectra = np.linalg.eigvalsh([hamiltonian(rho, M) for M in every_M])
-    others = np.array([np.delete(levels, abs(levels).argmin()) for levels in spectra])
+    others = np.array([np.delete(levels, abs(levels).argmin()) for levels in spectra])  # all but the 0
     errors = [error(rho, M) for M in every_M]
 
-    top, bottom = figure.subplots(2, 1, sharex=True, height_ratios=[2.4, 1])
+    left, right = figure.subplots(1, 2, sharex=True, width_ratios=[1.6, 1])
     floor = min(others.min(), -0.2) - 0.1
-    top.set(title="Levels of the best Hamiltonian", ylabel="energy", ylim=(floor, 1.08), yticks=[0, 0.5, 1])
-    top.axhspan(floor, 0, color=plots.FORBIDDEN, linewidth=0)
-    bottom.set(ylabel="error", ylim=(-0.15, 1), xlabel="measured bases M")
-    bottom.set(xlim=(0.5, d + 1.5), xticks=every_M)
-    rung = {"marker": "_", "markersize": 300 / (d + 1), "markeredgewidth": 2, "linestyle": "none"}
-    above = moving(top, color=plots.GREY, **rung)
-    below = moving(top, color=plots.NEGATIVE, **rung)
-    stars, dots = plots.marker(top, "true"), plots.marker(bottom, "entropy", 0.8)
-    plots.legend(figure, "true", plots.patch("other levels", plots.GREY), "entropy")
+    left.set(title="Levels of the best A", ylabel="energy", ylim=(floor, 1.08), yticks=[0, 0.5, 1])
+    left.axhspan(floor, 0, color=plots.FORBIDDEN, linewidth=0)
+    right.set(title="Error", ylim=(-0.06, 1))
+    for ax in (left, right):
+        ax.set(xlabel="measured bases M", xlim=(0.5, d + 1.5), xticks=every_M)
+        plots.readout(ax, lambda M, value: f"{plots.number(value)} with M = {M:.0f}")
+    plots.handle(left, lambda M: (M, 0))
+    plots.handle(right, lambda M: (M, errors[M - 1]))
+    rung = {"marker": "_", "markersize": 220 / (d + 1), "markeredgewidth": 2, "linestyle": "none"}
+    above = moving(left, color=plots.GREY, label="level", **rung)
+    below = moving(left, color=plots.NEGATIVE, label="level below the state", **rung)
+    stars, dots = plots.marker(left, "true"), plots.marker(right, "entropy", 0.8)
+    plots.legend(figure, "true", Line2D([], [], label="other levels", color=plots.GREY), "entropy")
 
     def update(M: int) -> Frame:
         levels = others[:M]
-        places = np.broadcast_to(every_M[:M, None], levels.shape)
+        places = 1 + np.indices(levels.shape)[0]
         above.set_data(places[levels >= 0], levels[levels >= 0])
         below.set_data(places[levels < 0], levels[levels < 0])
         stars.set_data(every_M[:M], np.zeros(M))

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 import mubwidgets as mw
 from mubwidgets import plots
@@ -20,6 +22,8 @@ D = 7
 NOISES = (1e-4, 1e-3, 1e-2, 1e-1)
 SHOTS = (10**2, 10**3, 10**4, 10**5, 10**6)
 RUNS = 4  # simulated runs behind each point with counts
+PRESENT: dict[str, Any] = {"color": BLUE, "linewidth": 2.2, "marker": "o"}
+FEWER: dict[str, Any] = {"color": plots.DATA, "linewidth": 1.2, "marker": "."}
 
 
 @cache
@@ -48,7 +52,7 @@ def noisy_recovery(M: int = 3, *, seed: int = 4) -> Widget:
         "Enough bases": {"seed": 4, "M": 4},
         "Only just enough": {"seed": 2, "M": 4},
     }
-    return Widget("What noise does", _scene, chosen, presets=presets, height=4.2)
+    return Widget("What noise does", _scene, chosen, presets=presets, height=4.2, ahead=True)
 
 
 def _scene(figure: Figure) -> Callable[..., Frame]:
@@ -58,22 +62,27 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     left.set(title="White noise, exact data", xlabel="noise w", ylabel="error")
     left.set(xlim=(6e-5, 0.17), ylim=(3e-5, 1.4))
     right.set(title="A pure state, counts", xlabel="shots N in each basis", xlim=(60, 1.7e6))
-    others = [moving(ax, color=plots.DATA, linewidth=1.2, label="fewer bases") for ax in (left, right)]
-    curves = [moving(ax, color=BLUE, marker="o", label="least bias, M bases") for ax in (left, right)]
-    plots.legend(figure, curves[0], others[0])
+    curves = {M: [moving(ax, label=f"{M} bases") for ax in (left, right)] for M in range(2, D + 2)}
+    plots.readout(left, lambda w, value: f"error {value:.2g} at w = {w:g}")
+    plots.readout(right, lambda shots, value: f"error {value:.2g} with {shots:.0f} shots")
+    plots.legend(
+        figure,
+        Line2D([], [], label="least bias, M bases", **PRESENT),
+        Line2D([], [], label="fewer bases", **FEWER),
+    )
 
     def update(seed: int, M: int, progress: Callable[[int, int], object]) -> Frame:
-        results = []
+        results = {}
         for bases in range(2, D + 2):  # all at once, so that the slider never waits
-            results.append(_errors(seed, bases))
+            results[bases] = _errors(seed, bases)
             progress(bases - 1, D)
-        results = results[: M - 1]
-        for panel, x in enumerate([NOISES, SHOTS]):
-            rows = np.array([[*result[panel], np.nan] for result in results])  # NaN lifts the pen
-            others[panel].set_data(np.tile([*x, np.nan], M - 2), rows[:-1].ravel())
-            curves[panel].set_data(x, rows[-1, :-1])
+        for bases, (with_noise, with_shots) in curves.items():
+            with_noise.set_data(NOISES, results[bases][0])
+            with_shots.set_data(SHOTS, results[bases][1])
+            for curve in (with_noise, with_shots):
+                curve.set(visible=bases <= M, **(PRESENT if bases == M else FEWER))
 
-        white, counted, exact = results[-1]
+        white, counted, exact = results[M]
         with_counts = f"With 10000 shots in each basis, the pure state's error is {two_digits(counted[2])}."
         if M > D:
             caption = f"All bases fix every state, so white noise causes no error. {with_counts}"
