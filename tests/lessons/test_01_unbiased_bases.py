@@ -98,6 +98,7 @@ def test_the_recipe_gives_the_bases_of_the_package(d):
         (lambda d: recipe(d, lambda j: j == 2), "for d = 5, B1 and B2 are not unbiased"),
         (lambda d: recipe(d)[:-1], "there should be 4 matrices"),
         (lambda d: 2 * np.array(recipe(d)), "columns of B1 are not orthonormal"),
+        (lambda d: mw.mub(d), "without mw.mub"),
         (recipe(3), "the function itself"),
     ],
 )

@@ -102,6 +102,10 @@ def test_the_cuts_are_a_triangle_a_parabola_an_ellipse_and_a_disc(turn, zero_on_
     numbers = widgets.state_sections(turn).numbers
     assert zero_on_border(numbers["border"].real, numbers["border"].imag) == pytest.approx(0, abs=1e-12)
     assert abs(numbers["true"][2]) == pytest.approx(1)
+    radii = abs(numbers["border"])
+    assert (
+        (radii > 0.98) & (radii > np.roll(radii, 1)) & (radii > np.roll(radii, -1))
+    ).sum() == 3 - turn // 30
 
 
 def test_the_cut_shows_the_failure_of_the_tour():

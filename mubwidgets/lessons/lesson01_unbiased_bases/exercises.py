@@ -1,12 +1,14 @@
 """The exercises on unbiased bases."""
 
 from collections.abc import Callable
+from types import FunctionType
 
 import numpy as np
 
 from mubwidgets._checks import Array, as_array
 from mubwidgets._ui.answers import is_blank
 from mubwidgets._ui.exercise import Exercise, Prediction
+from mubwidgets.bases import mub
 from mubwidgets.data import Data
 from mubwidgets.estimators.definitions import ulin
 
@@ -21,6 +23,8 @@ def _primes_that_work(build: Callable[[int], object]) -> object:
     """Try a function that should return a complete set of bases, and name its first fault."""
     if not callable(build):
         raise ValueError("give the function itself, without brackets after its name")
+    if build is mub or (isinstance(build, FunctionType) and "mub" in build.__code__.co_names):
+        raise ValueError("build the bases from the formula, without mw.mub")
     for d in _PRIMES:
         result = build(d)
         if is_blank(result):

@@ -60,8 +60,11 @@ class OverlapMap:
         ax.tick_params(length=0)
         for lines in (ax.hlines, ax.vlines):
             lines(range(count + 1), 0, count, color=INK, linewidth=1, animated=True, clip_on=False)
-        scale = ax.figure.colorbar(self._image, cax=ax.inset_axes((1.04, 0, 0.05, 1)))
-        scale.set_ticks([0, 1 / d, 1], labels=["0", f"1/{d}", "1"])
+        scale = ax.inset_axes((1.04, 0, 0.05, 1), xticks=[])
+        scale.imshow(np.linspace(1, 0, 64)[:, None], SHADES, extent=(0, 1, 0, 1), aspect="auto")
+        scale.set_yticks([0, self._image.norm(1 / d), 1], ["0", f"1/{d}", "1"])
+        scale.yaxis.tick_right()
+        scale.spines[:].set_visible(True)
 
     def show(self, overlaps: ArrayLike) -> None:
         """Shade the squares."""

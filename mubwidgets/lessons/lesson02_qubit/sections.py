@@ -6,7 +6,6 @@ It moves the entry (0, 1) by x, which the first d bases measure, and the diagona
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -78,12 +77,14 @@ def _star(d: int, turn: float, direction: float) -> tuple[float, float]:
 
 
 def _scene(figure: Figure) -> Callable[..., Frame]:
-    mosaic: Any = [["qubit", "qutrit", "triangle", "parabola"], ["qubit", "qutrit", "ellipse", "disc"]]
-    axes = figure.subplot_mosaic(mosaic, width_ratios=[3, 3, 1.1, 1.1])
-    for name, angle in SHAPES.items():
-        _states(axes[name], 3, angle)
-        axes[name].set_xlabel(f"{angle}°: {name}", size=11)
-    panels = {2: axes["qubit"], 3: axes["qutrit"]}
+    left, middle, gallery = figure.subplots(1, 3, width_ratios=[3, 3, 2.5])
+    gallery.set_axis_off()
+    corners = [(0, 0.55), (0.52, 0.55), (0, 0.08), (0.52, 0.08)]
+    for (name, angle), (x, y) in zip(SHAPES.items(), corners, strict=True):
+        small = gallery.inset_axes((x, y, 0.46, 0.4))
+        _states(small, 3, angle)
+        small.set_xlabel(f"{angle}°: {name}", size=11)
+    panels = {2: left, 3: middle}
     cuts = {d: _states(ax, d, 0) for d, ax in panels.items()}
     for d, ax in panels.items():
         cuts[d].set(animated=True, linewidth=1.6)

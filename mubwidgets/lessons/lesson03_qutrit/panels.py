@@ -73,13 +73,14 @@ class ThreeAnswers:
     """
 
     def __init__(self, figure: Figure, points: dict[str, Any]) -> None:
-        axes = figure.subplot_mosaic("dAz;dBz;dCz", width_ratios=[1.15, 0.62, 1.3])
-        self._data, self._plane = axes["d"], axes["z"]
+        self._data, column, self._plane = figure.subplots(1, 3, width_ratios=[1.15, 0.62, 1.3])
+        column.set_axis_off()  # as one panel, the three matrices stay together on a narrow screen
+        axes = {name: column.inset_axes((0, 0.7 - 0.35 * row, 1, 0.3)) for row, name in enumerate("ABC")}
         self._data.set(title="Three data sets", xlim=(-0.62, 0.62), ylim=(-0.74, 0.74), aspect="equal")
         self._data.set_anchor("N")
         self._data.set_axis_off()
         Triangle(self._plane, title="Their answers for z₄")
-        axes["A"].set_title("Estimates", loc="center")
+        column.set_title("Estimates", loc="center")
         self._matrices = [
             MatrixDiscs(axes[name], 3, tint(DATA, 0.75), tint(points["color"], 0.65)) for name in "ABC"
         ]
