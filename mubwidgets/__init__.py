@@ -4,19 +4,9 @@ After Řeháček et al., Phys. Rev. A 92, 052303 (2015), which the docstrings ca
 The interactive pictures are in `mubwidgets.widgets`.
 """
 
-from .bases import mub
-from .data import Data, measure, read_counts
-from .distant import distant_bases
-from .estimators.ascent import conjugate_gradient, steepest_ascent
-from .estimators.bayesian import bayesian_mean
-from .estimators.definitions import least_bias, max_min_eigenvalue, max_von_neumann, penalized, ulin
-from .estimators.estimate import ConvergenceWarning, Estimate
-from .estimators.ranges import EmptyRegionError, expectation_range, next_basis, probability_ranges, z4_border
-from .estimators.resampling import bootstrap
-from .measures import fidelity, predictability, shannon_entropy, trace_distance, von_neumann_entropy
-from .negativity import most_negative_eigenvalue
-from .qutrit import from_z, table_state, z_coordinates
-from .states import probabilities, random_state, rho_w, with_noise
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
 
 __all__ = [
     "ConvergenceWarning",
@@ -54,3 +44,21 @@ __all__ = [
     "z4_border",
     "z_coordinates",
 ]
+
+if TYPE_CHECKING:
+    from ._public import *  # noqa: F403
+else:
+    # The names load on first use. Every Jupyter server imports `course.saving`, and so this file too,
+    # and should not pay for NumPy and SciPy.
+
+    def __getattr__(name: str) -> object:
+        if name in __all__ or name == "estimators":  # so that `mw.estimators.ascent` is there too
+            public = import_module("._public", __name__)
+            globals().update({each: getattr(public, each) for each in __all__})
+            return globals()[name]
+        if not name.startswith("_") and find_spec(f".{name}", __name__):
+            return import_module(f".{name}", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__} - {"TYPE_CHECKING", "find_spec", "import_module"})

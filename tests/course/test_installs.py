@@ -36,9 +36,18 @@ def test_the_conda_environment_agrees_with_pyproject():
     assert pip == {"pip": ["--editable ."]}
 
 
-def test_the_core_loads_neither_matplotlib_nor_ipywidgets():
-    loaded = set(output_of(sys.executable, "-c", "import sys, mubwidgets; print(*sys.modules)").split())
-    assert loaded & {"numpy", "matplotlib", "ipywidgets"} == {"numpy"}
+@pytest.mark.parametrize(
+    ("code", "expected"),
+    [
+        ("import mubwidgets.course.saving", set()),
+        ("import mubwidgets as mw; assert 'ulin' in dir(mw) and not hasattr(mw, 'nothing')", set()),
+        ("from mubwidgets import *; ulin(measure(rho_w(0.1), 2))", {"numpy", "scipy"}),
+        ("import mubwidgets as mw; mw.born.expectations, mw.estimators.ascent.Climb", {"numpy", "scipy"}),
+    ],
+)
+def test_an_import_loads_only_what_it_needs(code, expected):
+    loaded = set(output_of(sys.executable, "-c", f"{code}; import sys; print(*sys.modules)").split())
+    assert loaded & {"numpy", "scipy", "matplotlib", "ipywidgets"} == expected
 
 
 @pytest.mark.slow
