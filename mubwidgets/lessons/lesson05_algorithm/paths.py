@@ -1,6 +1,5 @@
 """Paths towards the least-bias estimator, kept so that the sliders of lesson 5 need not wait for them."""
 
-import warnings
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ import numpy as np
 
 import mubwidgets as mw
 from mubwidgets._checks import Array
+from mubwidgets._warning_filters import ignoring
 from mubwidgets.qutrit import CORNERS
 
 QUARTER = "w = 1/4, M = 3"
@@ -65,8 +65,7 @@ def maximisers(case: str) -> Path:
 def climb(case: str, mu: float, epsilon: float, tolerance: float) -> Path:
     """Return the paper's iteration up to the tolerance or `MAX_STEPS`. Its goal is the maximiser."""
     data = CASES[case]
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", mw.ConvergenceWarning)  # the captions say so instead
+    with ignoring(mw.ConvergenceWarning, __name__):  # the captions say so instead
         history = mw.steepest_ascent(data, mu, epsilon, tolerance=tolerance, max_steps=MAX_STEPS).history
     assert history is not None
     return _path(history.step, history.rho, mw.penalized(data, mu).rho, history.residual)

@@ -1,6 +1,5 @@
 """Four ways to climb D_μ from the completely mixed state, each with the same budget of evaluations."""
 
-import warnings
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -10,6 +9,7 @@ from scipy.optimize import dual_annealing, minimize
 
 import mubwidgets as mw
 from mubwidgets._checks import Array
+from mubwidgets._warning_filters import ignoring
 from mubwidgets.objective import Objective
 
 from .paths import CASES, trace_distances
@@ -71,8 +71,7 @@ def run(method: str, case: str, mu: float) -> Run:
         evaluations, states, scores = _records(simplex if method == "simplex" else annealing, objective)
     else:
         climb = mw.steepest_ascent if method == "ascent" else mw.conjugate_gradient
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", mw.ConvergenceWarning)  # the picture shows who has not arrived
+        with ignoring(mw.ConvergenceWarning, __name__):  # the picture shows who has not arrived
             history = climb(data, mu, tolerance=1e-7 * mu, max_steps=BUDGET - 1).history
         assert history is not None
         evaluations, states, scores = history.evaluations, history.rho, history.objective
