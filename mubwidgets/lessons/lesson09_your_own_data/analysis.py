@@ -110,7 +110,7 @@ class Analysis:
         with _remarking(claims):
             self._check_patience("the probabilities", QUICK, 16)
             if claims.confidence not in self._ranges:
-                found = mw.probability_ranges(self.data, confidence=claims.confidence)
+                found = mw.probability_ranges(self.data, confidence=claims.confidence, progress=progress)
                 self._ranges[claims.confidence] = found
             claims.probabilities = self._ranges[claims.confidence]
         return claims

@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 
 from mubwidgets._checks import Array
 from mubwidgets._ui.shots import shots_axis
-from mubwidgets.plots.pointer import handle, readout
+from mubwidgets.plots.pointer import readout
 from mubwidgets.plots.style import FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, number
 from mubwidgets.plots.traces import moving
 
@@ -114,8 +114,9 @@ class ErrorCurves:
     """One estimator's error against the number of shots, with its shot noise and its floor."""
 
     def __init__(self, ax: Axes, key: str, shots: Sequence[int]) -> None:
-        self._shots, style = shots, STYLES[key]
-        shots_axis(ax, shots)
+        style = STYLES[key]
+        self._shots = shots
+        self._upright = shots_axis(ax, shots)
         ax.set(title=style.label, yscale="log", ylim=(1e-3, 1))
         ax.set_yticks([0.001, 0.01, 0.1, 1], ["0.001", "0.01", "0.1", "1"])
         ax.minorticks_off()
@@ -125,11 +126,11 @@ class ErrorCurves:
         self.noise.set_label("shot noise: more shots cure it")
         self._total = moving(ax, color=style.color, linewidth=3.2)
         self._marker = marker(ax, key)
-        handle(ax, lambda shots: (shots, None))
 
     def show(self, total: Array, noise: Array, floor: float, chosen: int) -> None:
         """Draw the curves, with the marker at the index `chosen`."""
         self.floor.set_height(max(floor - 1e-3, 0))
         self.noise.set_data(self._shots, noise)
         self._total.set_data(self._shots, total)
+        self._upright.set_xdata([self._shots[chosen]] * 2)
         self._marker.set_data([self._shots[chosen]], [total[chosen]])

@@ -154,10 +154,10 @@ def _by_outcome(analysis: Analysis, title: str, cells: list[list[str]], unmeasur
 
 
 def _table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """A row with one cell after its name has a remark there, which spans the columns."""
+    """A row that is too short has a remark after its name, which spans the columns."""
     body = ""
     for name, *cells in rows:
-        span = f' colspan="{len(head) - 1}"' if len(cells) == 1 else ""
+        span = f' colspan="{len(head) - 1}"' if len(cells) < len(head) - 1 else ""
         entries = "".join(f"<td{span}>{html.escape(cell)}</td>" for cell in cells)
         body += f"<tr><th>{html.escape(name)}</th>{entries}</tr>"
     top = "".join(f"<th>{html.escape(word)}</th>" for word in head)

@@ -64,7 +64,7 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
     left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 0.9])
     cloud = Runs(left, f"{RUNS} simulated runs")
     zoom = Likelihood(middle, "One run, magnified")
-    shots_axis(right, SHOTS)
+    upright = shots_axis(right, SHOTS)
     right.set(title="No state fits", ylim=(-2, 80))
     right.set_yticks([0, 25, 50, 75], ["0%", "25%", "50%", "75%"])
     right.grid(axis="y")
@@ -72,7 +72,6 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
     dot = moving(right, color=plots.NEGATIVE, marker="o", markersize=9)
     plots.legend(figure, *cloud.entries, *zoom.KEYS, zoom.rings)
     plots.handle(left, lambda w: tuple((1 - w) * shot_statistics.DIRECTION))
-    plots.handle(right, lambda shots: (shots, None))
     plots.readout(right, lambda x, y: f"{y:.1f}% at {x:.0f} shots")
 
     def update(shots: int, w: float) -> Frame:
@@ -95,6 +94,7 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
         cloud.show(places, outside, true, centre + reach * SQUARE)
         chances = _chances(w)
         curve.set_data(SHOTS, [100 * chance for chance in chances.values()])
+        upright.set_xdata([shots, shots])
         dot.set_data([shots], [100 * chances[shots]])
 
         verdict = (

@@ -14,11 +14,11 @@ from mubwidgets.plots.traces import DOT, moving
 from . import bell
 
 BLUE = plots.STYLES["entropy"].color
-PARTS = {  # the four Bell states, in the order of bell.BELL_STATES
-    "Φ⁺: passes both": plots.tint(BLUE, 0.7),
-    "Φ⁻: fails XX": plots.FAINT,
-    "Ψ⁺: fails ZZ": plots.DATA,
-    "Ψ⁻: fails both": plots.GREY,
+HATCHES = {  # for the four Bell states, in the order of bell.BELL_STATES
+    "Φ⁺: passes both": "",
+    "Φ⁻: fails XX": "///",
+    "Ψ⁺: fails ZZ": "\\\\\\",
+    "Ψ⁻: fails both": "xxx",
 }
 
 
@@ -44,7 +44,9 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     right.set_xticks([0, 1], ["the worst", "the best"])
     right.set_yticks([0, 0.5, 1], ["0", "1/2", "1"])
     right.axhline(0.5, color=plots.INK, linewidth=1.2, linestyle="--", animated=True, zorder=3)
-    stacks = [plots.Bars(right, 0.7, label=label, facecolor=color) for label, color in PARTS.items()]
+    style = {"facecolor": "white", "edgecolor": plots.INK, "linewidth": 0.8}
+    stacks = [plots.Bars(right, 0.7, label=label, hatch=hatch, **style) for label, hatch in HATCHES.items()]
+    stacks[0].set_facecolor(plots.tint(BLUE, 0.7))
     plots.readout(right, lambda _, y: f"up to {y:.2f}")
     plots.legend(figure, *stacks)
 

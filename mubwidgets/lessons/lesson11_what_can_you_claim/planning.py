@@ -68,7 +68,7 @@ def simulated_ends(w: float, M: int, shots: int) -> Array:
 
 def _scene(figure: Figure) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2, sharey=True, width_ratios=[1.8, 1])
-    shots_axis(left, SHOTS)
+    upright = shots_axis(left, SHOTS)
     left.set(title="What you can claim", ylim=(BOTTOM - 0.01, 1.01), ylabel="lower end, at 95%")
     right.set(title=f"{RUNS} runs", xlim=(0, RUNS + 1), xticks=[1, 10, 20], xlabel="run")
     truth = left.axhline(color=plots.GREY, linewidth=1.2, label="true fidelity", animated=True)
@@ -81,9 +81,7 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     enough = moving(right, color=BLUE, linestyle="none", marker="o", label="proves the claim")
     too_low = moving(right, color=plots.NEGATIVE, linestyle="none", marker="X", label="falls short")
     plots.legend(figure, truth, goals[0], typical, by_hand, enough, too_low, columns=3)
-    plots.handle(left, lambda shots: (shots, None))
-    for ax in left, right:
-        plots.handle(ax, lambda claim: (None, claim))
+    plots.handle(right, lambda claim: (None, claim))
     runs = 1 + np.arange(RUNS)
 
     def update(shots: int, claim: float, w: float, M: int) -> Frame:
@@ -97,6 +95,7 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
             goal.set_ydata([claim, claim])
         by_hand.set_data(SHOTS, face_value - 2 * bell.hoeffding_margin(SHOTS))
         typical.set_data(SHOTS, curve)
+        upright.set_xdata([shots, shots])
         chosen.set_data([shots], [typical_end])
         enough.set_data(runs[proves], ends[proves])
         too_low.set_data(runs[~proves], ends[~proves].clip(BOTTOM))
