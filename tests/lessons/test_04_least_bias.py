@@ -3,6 +3,7 @@
 import cvxpy as cp
 import numpy as np
 import pytest
+from rules import drag
 
 import mubwidgets as mw
 from benchmarks import reference
@@ -31,6 +32,14 @@ def test_the_hunt_by_hand():
     widget.set(x=1, y=0.87)
     assert widget.numbers["entropy"] is None
     assert "negative" in widget.caption
+
+
+def test_the_dot_and_the_star_can_be_dragged():
+    hunt = widgets.least_bias_by_hand()
+    drag(hunt, 0, 0.071, -0.141)
+    assert (hunt.settings["x"], hunt.settings["y"]) == pytest.approx((0.07, -0.14))
+    assert "hardly any has more" in hunt.caption
+    assert drag(widgets.permissible_region(), 0, -0.3, 0)["w"] == pytest.approx(0.4)
 
 
 def test_the_eigenvalues_of_a_guess():

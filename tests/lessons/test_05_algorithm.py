@@ -3,6 +3,7 @@
 import cvxpy as cp
 import numpy as np
 import pytest
+from rules import drag
 
 import mubwidgets as mw
 from benchmarks import reference
@@ -80,6 +81,14 @@ def test_a_loose_rule_stops_after_the_sprint():
     assert widget.numbers["z4"] == pytest.approx(0.117 + 0.202j, abs=1e-3)
     widget.set(tolerance=1e-8)
     assert "not met" in widget.caption
+
+
+def test_what_can_be_dragged():
+    assert drag(widgets.penalty_weight(), 0, 1e-3, FACTOR * 1e-3)["mu"] == pytest.approx(1e-3)
+    assert drag(widgets.ascent_path(), 0, 98, 1)["step"] == 100
+    assert drag(widgets.stopping_rule(), 0, 10, 1e-6)["tolerance"] == pytest.approx(1e-6)
+    assert drag(widgets.climbing_race(), 1, 490, 1e-3)["evaluations"] == 500
+    assert drag(widgets.entropy_ceiling(), 0, 0.81, 1.082)["price"] == pytest.approx(0.81)
 
 
 def test_a_pure_start_comes_to_rest_below_the_top():

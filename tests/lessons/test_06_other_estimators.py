@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from rules import drag
 
 import mubwidgets as mw
 from mubwidgets import widgets
@@ -95,6 +96,19 @@ def test_each_label_points_at_its_own_contour():
         for label in labels:
             p = (1 + 2 * (complex(*label.xy) / np.exp(2j * np.pi * np.arange(3) / 3)).real) / 3
             assert mw.predictability(p, kind) == pytest.approx(float(label.get_text()), abs=1e-3)
+
+
+def test_the_point_follows_the_pointer_all_round():
+    widget = widgets.predictability_contours()
+    for angle in 5, 355, 350, 10, 120, 200:  # a handle crosses 0° once the pointer is LOYALTY beyond it
+        z = 0.4 * np.exp(1j * np.radians(angle))
+        drag(widget, 0, z.real, z.imag)
+        assert widget.numbers["z"] == pytest.approx(z, abs=0.015)
+
+
+def test_the_bars_on_a_square_root_scale_tell_their_true_value():
+    tips = [tip[-1] for tip in widgets.six_estimators("rho_w", 0.25)._view.frame["tips"]]
+    assert "largest smallest eigenvalue\nsmallest eigenvalue 0.0833" in tips
 
 
 def test_the_three_rules_by_hand():

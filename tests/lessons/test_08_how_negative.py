@@ -2,11 +2,12 @@
 
 import numpy as np
 import pytest
-from rules import at
+from rules import at, drag
 
 import mubwidgets as mw
 from mubwidgets import widgets
 from mubwidgets.lessons.lesson08_how_negative.exercises import EXERCISES
+from mubwidgets.lessons.lesson08_how_negative.figure_1 import _search_all
 
 # λ_min for M = 2 … d, from a separate search with 150 starts.
 FIGURE_1 = {
@@ -66,6 +67,21 @@ def test_figure_1(figure):
     for d, values in FIGURE_1.items():
         assert curves[d] == pytest.approx([0, *values, 0], abs=2e-5)
     assert 1e-8 < curves[13][1] + 1 / 13 < 1e-6
+
+
+def test_a_click_on_figure_1_chooses_d_and_M(figure):
+    assert drag(figure, 0, 4.1, -0.4 - 0.26) == {"d": 5, "M": 4}
+    assert drag(figure, 0, 14, -1.4) == {"d": 13, "M": 14}
+    assert drag(figure, 1, 3, -0.15) == {"d": 13, "M": 3}
+    assert drag(figure, 0, 2, -0.12) == {"d": 3, "M": 2}
+    assert "above that bound\n−0.2649 for d = 5 and M = 4" in [tip[-1] for tip in figure._view.ground["tips"]]
+
+
+def test_the_progress_of_figure_1_runs_through_all_curves():
+    shares = []
+    _search_all([3, 4], lambda done, total: shares.append(done / total))
+    assert len(shares) == 9 and shares == sorted(shares)
+    assert shares[0] == 0 and 0.8 < shares[-1] < 1
 
 
 @pytest.mark.parametrize("d", [3, 4, 5, 7, 8, 9, 11, 13, 16, 17])

@@ -62,7 +62,7 @@ class OverlapMap:
             lines(range(count + 1), 0, count, color=INK, linewidth=1, animated=True, clip_on=False)
         scale = ax.inset_axes((1.04, 0, 0.05, 1), xticks=[])
         scale.imshow(np.linspace(1, 0, 64)[:, None], SHADES, extent=(0, 1, 0, 1), aspect="auto")
-        scale.set_yticks([0, self._image.norm(1 / d), 1], ["0", f"1/{d}", "1"])
+        scale.set_yticks(self._image.norm(np.array([0, 1 / d, 1])), ["0", f"1/{d}", "1"])
         scale.yaxis.tick_right()
         scale.spines[:].set_visible(True)
 

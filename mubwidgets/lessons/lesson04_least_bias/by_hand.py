@@ -1,6 +1,7 @@
 """The hunt for the permissible z₄ with the largest entropy."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -45,7 +46,14 @@ def least_bias_by_hand(
         "State 2: the answer": {"state": "state 2", "w": 0.0, "x": 0.07, "y": -0.14, "answer": True},
         "ρ(w = 0.2): the true state": {"state": "rho_w", "w": 0.2, "x": 0.2, "y": 0.2 * 3**0.5},
     }
-    return Widget("Least bias by hand", _scene, chosen, presets=presets, height=4.4)
+    return Widget("Least bias by hand", _scene, chosen, presets=presets, height=4.4, ahead=True)
+
+
+@lru_cache(128)
+def _solved(state: str, w: float) -> tuple[mw.Estimate, Array]:
+    """Return least bias and the region's border. They stay the same while the dot is dragged."""
+    data = mw.measure(controls.true_state(state, 3, w), 3)
+    return mw.least_bias(data), mw.z4_border(data)
 
 
 def _three_bars(ax: Axes, title: str, names: list[str]) -> Callable[[Array], None]:
@@ -57,6 +65,7 @@ def _three_bars(ax: Axes, title: str, names: list[str]) -> Callable[[Array], Non
     ax.axhspan(LOWEST, 0, color=plots.FORBIDDEN, linewidth=0)
     ax.axhline(1 / 3, color=plots.GREY, linewidth=1, linestyle=(0, (2, 3)))
     ax.axhline(0, color=plots.INK, linewidth=1.2, animated=True, zorder=3)
+    plots.readout(ax, lambda x, y: f"{names[round(x)]}: {number(y, 4)}")
     upward = plots.Bars(ax, facecolor=plots.GREY)
     downward = plots.Bars(ax, facecolor="none", edgecolor=plots.NEGATIVE, hatch="//////", linewidth=2)
 
@@ -84,26 +93,24 @@ def _scene(figure: Figure, state: str) -> Callable[..., Frame]:
     triangle = plots.Triangle(plane, ["ulin", "entropy"])
     level = Trace(triangle, color=plots.INK, linewidth=1.3, linestyle="--", label="same entropy")
     dot = Trace(triangle, **DOT, label="your guess")
+    plots.handle(plane, lambda x, y: (x, y))
     show_odds = _three_bars(odds, "Probabilities", ["p₀", "p₁", "p₂"])
     show_eigenvalues = _three_bars(spectrum, "Eigenvalues", ["low", "middle", "high"])
     region = plots.patch("permissible region", plots.REGION)
     plots.legend(figure, dot.line, level.line, "ulin", "entropy", region)
 
     def update(x: float, y: float, w: float, answer: bool) -> Frame:
-        rho = controls.true_state(state, 3, w)
-        data = mw.measure(rho, 3)
-        best = mw.least_bias(data)
-        best_z4 = mw.z_coordinates(best)[3]
+        best, border = _solved(state, w)
+        z1, z2, z3, best_z4 = mw.z_coordinates(best)
         most = mw.shannon_entropy(best.probabilities[3])
 
-        z1, z2, z3, _ = mw.z_coordinates(rho)
         z4 = complex(x, y)
         eigenvalues = np.linalg.eigvalsh(mw.from_z([z1, z2, z3, z4]))
         p = level_lines.outcomes(z4)
         entropy = mw.shannon_entropy(p) if p.min() >= PHYSICAL else None
 
         markers = {"ulin": 0, "entropy": best_z4} if answer else {"ulin": 0}
-        triangle.show(markers, mw.z4_border(data))
+        triangle.show(markers, border)
         dot.show(z4)
         level.show([] if entropy is None else level_lines.line_through("entropy", z4))
         show_odds(p)

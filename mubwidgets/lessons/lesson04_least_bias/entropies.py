@@ -36,7 +36,7 @@ def two_entropies(weight: float = 0.5, w: float = 0.0) -> Widget:
         "Half noise": {"weight": 0.5, "w": 0.5},
         "A ket of B1": {"weight": 1.0, "w": 0.0},
     }
-    return Widget("Two entropies", _scene, chosen, presets=presets, height=3.7)
+    return Widget("Two entropies", _scene, chosen, presets=presets, height=3.7, ahead=True)
 
 
 def _along_the_line(origin: Array) -> tuple[Array, Array]:
@@ -52,7 +52,7 @@ def _along_the_line(origin: Array) -> tuple[Array, Array]:
 def _graph(ax: Axes) -> Callable[..., None]:
     """Draw an entropy against t, and return the function that moves its curve, band and markers."""
     ax.set(xlim=(T[0], T[-1]), xlabel="t", xticks=[-0.4, -0.2, 0, 0.2])
-    band = plots.Bars(ax, facecolor=plots.REGION, alpha=0.7, zorder=1)
+    band = plots.Bars(ax, facecolor=plots.REGION, alpha=0.7, zorder=1, label="_")
     curve = moving(ax, color=plots.INK, linewidth=1.6)
     markers = {key: plots.marker(ax, key) for key in KEYS}
 

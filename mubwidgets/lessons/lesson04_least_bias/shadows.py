@@ -28,7 +28,7 @@ def permissible_region(w: float = 0.1, M: int = 2, *, state: str = "rho_w") -> W
     cases["Threshold for M = 2"] = (2 - 3**0.5, 2)
     cases["Threshold for M = 3"] = (1 / 3, 3)
     presets = {label: {"state": "rho_w", "w": w, "M": M} for label, (w, M) in cases.items()}
-    return Widget("The permissible region", _scene, chosen, presets=presets, height=3.7)
+    return Widget("The permissible region", _scene, chosen, presets=presets, height=3.7, ahead=True)
 
 
 def _border(data: mw.Data, basis: int) -> Array:
@@ -44,6 +44,9 @@ def _scene(figure: Figure, state: str) -> Callable[..., Frame]:
         2: plots.Triangle(left, KEYS, title="Basis B3: z₃"),
         3: plots.Triangle(middle, KEYS, title="Basis B4: z₄"),
     }
+    z_pure = mw.z_coordinates(controls.true_state(state, 3))
+    plots.handle(left, lambda w: plots.xy((1 - w) * z_pure[2])[0])  # noise draws the star to the centre
+    plots.handle(middle, lambda w: plots.xy((1 - w) * z_pure[3])[0])
     spectrum = plots.EigenvalueBars(right, 3, ["ulin", "entropy"])
     plots.legend(figure, *KEYS, plots.patch("permissible region", plots.REGION))
 

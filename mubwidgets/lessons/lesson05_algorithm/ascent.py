@@ -18,6 +18,8 @@ from mubwidgets.plots.traces import DOT, Trace, moving
 from .panels import AMBER, case_menu, counter, slow_mu, triangle_and_graph
 from .paths import CASES, MAX_STEPS, QUARTER, Path, climb
 
+STEP_0 = 0.55  # where it is drawn, since a logarithmic axis has no zero
+
 
 def ascent_path(mu: float = 0.01, epsilon: float = 0.3, step: int = 0, *, case: str = QUARTER) -> Widget:
     """Follow the paper's iteration (Eq. 4.9) from the completely mixed state, for up to 15,000 steps.
@@ -40,7 +42,7 @@ def ascent_path(mu: float = 0.01, epsilon: float = 0.3, step: int = 0, *, case: 
         "A tenth of μ": _preset(0.001, 0.3, step=MAX_STEPS),
         "The paper's μ = 0.0001": _preset(1e-4, 0.3, step=MAX_STEPS),
     }
-    return Widget("The path of the ascent", _ascent, chosen, presets=presets, height=3.6)
+    return Widget("The path of the ascent", _ascent, chosen, presets=presets, height=3.6, ahead=True)
 
 
 def stopping_rule(
@@ -61,7 +63,7 @@ def stopping_rule(
         "Fooled at the paper's μ": _preset(1e-4, 0.1, tolerance=1e-5),
         "A rule that scales with μ": _preset(1e-3, 0.3, tolerance=1e-7),
     }
-    return Widget("When to stop", _stopping, chosen, presets=presets, height=3.6)
+    return Widget("When to stop", _stopping, chosen, presets=presets, height=3.6, ahead=True)
 
 
 def _run_controls(mu: float, epsilon: float, case: str) -> dict[str, ipywidgets.ValueWidget]:
@@ -85,6 +87,7 @@ def _panels(figure: Figure, case: str) -> tuple[Axes, Callable[..., Frame]]:
     residual = moving(graph, color=plots.GREY, linestyle=(0, (3, 1)), label="residual")
     distance_now = moving(graph, **DOT, label="distance")
     residual_now = moving(graph, **DOT, label="residual")
+    plots.readout(graph, lambda step, value: f"{two_digits(value)} at step {int(step):,}")
     plots.legend(figure, dot.line, "penalized", distance, residual, plots.patch("permissible", plots.REGION))
 
     def show(path: Path, i: int, caption: str, settings: str) -> Frame:
@@ -94,7 +97,7 @@ def _panels(figure: Figure, case: str) -> tuple[Axes, Callable[..., Frame]]:
         trail.show(path.z4[[*drawn[drawn < i], i]])
         dot.show(path.z4[i])
 
-        steps = path.at.clip(0.55)  # a logarithmic axis has no place for step 0
+        steps = path.at.clip(STEP_0)
         distance.set_data(steps[drawn], path.distance[drawn])
         residual.set_data(steps[drawn], path.residual[drawn])
         distance_now.set_data([steps[i]], [path.distance[i]])
@@ -111,7 +114,8 @@ def _panels(figure: Figure, case: str) -> tuple[Axes, Callable[..., Frame]]:
 
 
 def _ascent(figure: Figure, case: str) -> Callable[..., Frame]:
-    _, show = _panels(figure, case)
+    graph, show = _panels(figure, case)
+    plots.handle(graph, lambda step: (max(step, STEP_0), None))
 
     def update(step: int, mu: float, epsilon: float) -> Frame:
         path = climb(case, mu, epsilon, 1e-4 * mu)
@@ -135,6 +139,7 @@ def _ascent(figure: Figure, case: str) -> Callable[..., Frame]:
 def _stopping(figure: Figure, case: str) -> Callable[..., Frame]:
     graph, show = _panels(figure, case)
     threshold = graph.axhline(1, color=plots.INK, linewidth=1.2, animated=True)
+    plots.handle(graph, lambda tolerance: (None, tolerance))
 
     def update(tolerance: float, mu: float, epsilon: float) -> Frame:
         path = climb(case, mu, epsilon, 1e-8)

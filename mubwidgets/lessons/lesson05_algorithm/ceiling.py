@@ -26,7 +26,7 @@ def entropy_ceiling(price: float = 0.3) -> Widget:
     """
     chosen = {"price": controls.slider("price c", price, 0, HIGHEST_PRICE)}
     presets = {"No price": {"price": 0.0}, "The best price": {"price": 0.81}, "Too dear": {"price": 2.0}}
-    return Widget("A ceiling on the entropy", _scene, chosen, presets=presets)
+    return Widget("A ceiling on the entropy", _scene, chosen, presets=presets, ahead=True)
 
 
 def _hill(a: Array | float, price: Array | float = 0) -> Array:
@@ -59,6 +59,7 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     right.plot(prices, _hill(_top(prices), prices), color=plots.NEGATIVE, linewidth=1.4)
     right.axhline(float(_hill(FENCE)), color=plots.STYLES["entropy"].color, linestyle=":", linewidth=1.6)
     chosen = moving(right, **DOT, label="your price")
+    plots.handle(right, lambda price: (price, float(_hill(_top(price), price))))
     plots.legend(figure, hill, tilted, level, "ulin", "entropy", states)
 
     def update(price: float) -> Frame:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+import numpy as np
 from matplotlib.figure import Figure
 
 import mubwidgets as mw
@@ -29,7 +30,7 @@ def penalty_weight(mu: float = 1.0, *, case: str = QUARTER) -> Widget:
     """
     chosen = {"case": case_menu(case), "mu": controls.mu(mu)}
     presets = {"Evenness first: μ = 10": {"mu": 10.0}, "The paper's choice: μ = 0.0001": {"mu": 1e-4}}
-    return Widget("The weight of evenness", _scene, chosen, presets=presets, height=3.6)
+    return Widget("The weight of evenness", _scene, chosen, presets=presets, height=3.6, ahead=True)
 
 
 def _scene(figure: Figure, case: str) -> Callable[..., Frame]:
@@ -45,6 +46,8 @@ def _scene(figure: Figure, case: str) -> Callable[..., Frame]:
     graph.set(title="Distance from least bias", xlabel="weight μ", xlim=(4e-7, 25), ylim=(2e-8, 1))
     graph.plot(path.at, path.distance, color=AMBER)
     diamond = plots.marker(graph, "penalized")
+    plots.handle(graph, lambda mu: (mu, np.interp(mu, path.at, path.distance)))
+    plots.readout(graph, lambda mu, distance: f"distance {two_digits(distance)} at μ = {two_digits(mu)}")
     plots.legend(figure, "ulin", "entropy", "penalized", track.line, plots.patch("permissible", plots.REGION))
 
     def update(mu: float) -> Frame:

@@ -36,7 +36,7 @@ def predictability_contours(reach: float = 0.6, angle: float = 20.0) -> Widget:
         "One outcome excluded": {"reach": 1.0, "angle": 60.0},
         "One outcome certain": {"reach": 1.0, "angle": 0.0},
     }
-    return Widget("Three measures of predictability", _scene, chosen, presets=presets, height=5.2)
+    return Widget("Three measures of predictability", _scene, chosen, presets=presets, height=5.2, ahead=True)
 
 
 def moving_contours(triangle: plots.Triangle, width: float) -> dict[str, Trace]:
@@ -65,6 +65,11 @@ def _contour_map(ax: Axes, kind: str) -> None:
         )
 
 
+def _point(reach: float, angle: float) -> complex:
+    direction = np.exp(1j * np.radians(angle))
+    return complex(reach * level_lines.edge(direction))
+
+
 def _scene(figure: Figure) -> Callable[..., Frame]:
     axes = figure.subplot_mosaic(
         [["entropy", "purity", "yours"], ["betting", "values", "yours"]], width_ratios=[1, 1, 1.8]
@@ -75,14 +80,15 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     triangle.show({})
     lines = moving_contours(triangle, 2)
     dot = Trace(triangle, **DOT, label="your point")
+    plots.handle(axes["yours"], lambda reach, angle: plots.xy(_point(reach, angle))[0])
     axes["values"].set(title="P at your point", xlim=(-0.6, 2.6), ylim=(0, 1.02), yticks=[0, 0.5, 1])
     axes["values"].set_xticks(range(3), ["ent", "pur", "bet"])
     bars = plots.Bars(axes["values"], facecolor=[plots.STYLES[kind].color for kind in DASHES])
+    plots.readout(axes["values"], lambda x, level: f"{number(level)} by {list(DASHES)[round(x)]}")
     plots.legend(figure, *(trace.line for trace in lines.values()), dot.line)
 
     def update(reach: float, angle: float) -> Frame:
-        direction = np.exp(1j * np.radians(angle))
-        z = complex(reach * level_lines.edge(direction))
+        z = _point(reach, angle)
         p = level_lines.outcomes(z)
         levels = {kind: float(mw.predictability(p, kind)) for kind in DASHES}
 

@@ -36,7 +36,7 @@ def least_bias_kinds(state: str = "state 1", w: float = 0.0) -> Widget:
         The true state and its noise, as in `explorer`.
     """
     chosen = {"state": controls.state(state), "w": controls.noise(w)}
-    return Widget("Three kinds of least bias", _kinds, chosen, presets=PRESETS, height=4.2)
+    return Widget("Three kinds of least bias", _kinds, chosen, presets=PRESETS, height=4.2, ahead=True)
 
 
 def six_estimators(state: str = "state 2", w: float = 0.0) -> Widget:
@@ -48,7 +48,7 @@ def six_estimators(state: str = "state 2", w: float = 0.0) -> Widget:
         The true state and its noise, as in `explorer`.
     """
     chosen = {"state": controls.state(state), "w": controls.noise(w)}
-    return Widget("Six estimators", _six, chosen, presets=PRESETS, height=4.0)
+    return Widget("Six estimators", _six, chosen, presets=PRESETS, height=4.0, ahead=True)
 
 
 @lru_cache(256)
@@ -68,10 +68,18 @@ def _in_words(z4: dict[str, complex]) -> str:
     return "; ".join(f"{plots.STYLES[key].label} at {number(z)}" for key, z in z4.items())
 
 
+def _triangle(plane: Axes, zoom: Axes, keys: tuple[str, ...], state: str) -> plots.Triangle:
+    """Draw the triangle. Dragging the true state towards the centre adds noise."""
+    triangle = plots.Triangle(plane, ["true", "ulin", *keys], zoom=zoom)
+    shrink_markers(plane)
+    z4 = mw.z_coordinates(controls.true_state(state, 3))[3]
+    plots.handle(plane, lambda w: plots.xy((1 - w) * z4)[0])
+    return triangle
+
+
 def _kinds(figure: Figure, state: str) -> Callable[..., Frame]:
     plane, zoom = figure.subplots(1, 2)
-    triangle = plots.Triangle(plane, ["true", "ulin", *PREDICTABILITIES], zoom=zoom)
-    shrink_markers(plane)
+    triangle = _triangle(plane, zoom, PREDICTABILITIES, state)
     lines = moving_contours(triangle, 1.8)
     plots.legend(figure, "true", "ulin", *PREDICTABILITIES)
 
@@ -102,13 +110,14 @@ def _ranking(ax: Axes, title: str, ticks: dict[float, str]) -> Callable[[list[fl
     ax.set(title=title, xlim=(-0.6, len(SIX) - 0.4), ylim=(-0.18 * max(ticks), 1.22 * max(ticks)), xticks=[])
     ax.set_yticks(list(ticks), list(ticks.values()))
     ax.spines["bottom"].set_position("zero")
-    bars = plots.Bars(ax, 0.7, facecolor=[plots.tint(plots.STYLES[key].color) for key in SIX])
+    styles = [plots.STYLES[key] for key in SIX]
+    bars = [plots.Bars(ax, 0.7, facecolor=plots.tint(style.color), label=style.label) for style in styles]
     markers = [plots.marker(ax, key, 0.7) for key in SIX]
 
     def show(heights: list[float]) -> None:
-        bars.show(range(len(SIX)), heights)
-        for x, marker in enumerate(markers):
-            marker.set_data([x], [heights[x]])
+        for x, height in enumerate(heights):
+            bars[x].show(x, height)
+            markers[x].set_data([x], [height])
 
     return show
 
@@ -117,14 +126,15 @@ def _six(figure: Figure, state: str) -> Callable[..., Frame]:
     axes = figure.subplot_mosaic(
         [["plane", "zoom", "lowest"], ["plane", "zoom", "error"]], width_ratios=[1, 1, 0.85]
     )
-    triangle = plots.Triangle(axes["plane"], ["true", "ulin", *SIX], zoom=axes["zoom"])
-    shrink_markers(axes["plane"])
+    triangle = _triangle(axes["plane"], axes["zoom"], SIX, state)
     for line in axes["zoom"].lines:
         if line.get_label() == plots.STYLES["min_eigenvalue"].label:
             line.set_markersize(24)  # or the Bayesian mean and the true state can hide it
     roots = {0: "0", 0.05**0.5: "0.05", 3**-0.5: "1/3"}  # a square-root scale tells 0.002 from 0
     show_lowest = _ranking(axes["lowest"], "Smallest eigenvalue", roots)
     show_errors = _ranking(axes["error"], "Distance from truth", {0: "0", 0.15: "0.15", 0.3: "0.3"})
+    plots.readout(axes["lowest"], lambda _, root: f"smallest eigenvalue {number(root**2, 4)}")
+    plots.readout(axes["error"], lambda _, error: f"distance {number(error)}")
     plots.legend(figure, "true", "ulin", *SIX, columns=3)
 
     def update(w: float) -> Frame:

@@ -19,6 +19,7 @@ from .bounds import FIRST_BOUND, FLOOR, first_bound, floor
 from .surveys import DIMENSIONS, restarts
 
 SHIFT = 0.2  # between one curve and the next, as in the paper
+SHIFTS = {d: SHIFT * row for row, d in enumerate(DIMENSIONS)}
 EQUAL = 1e-8  # a search meets a bound if it comes this close; d = 17, M = 2 misses by only 4e-8
 BEYOND = {"16 (takes a moment)": 16, "17 (takes longer)": 17}
 ORANGE = plots.STYLES["ulin"].color
@@ -43,7 +44,7 @@ def negativity_curves(d: int = 7, M: int = 2) -> Widget:
         "F3: a rise for d = 5": {"d": 5, "M": 4},
         "F3: a rise for d = 9": {"d": 9, "M": 6},
     }
-    return Widget("Figure 1", _scene, chosen, presets=presets, height=5.2)
+    return Widget("Figure 1", _scene, chosen, presets=presets, height=5.2, ahead=True)
 
 
 def _search_all(dimensions: list[int], progress: Callable[[int, int], None]) -> dict[int, Array]:
@@ -80,36 +81,55 @@ def _draw_curve(ax: Axes, d: int, curve: Array, size: float, shift: float = 0) -
     return marks
 
 
+def _all_curves(ax: Axes, curves: dict[int, Array], chosen: int) -> None:
+    """Draw the curves one below the other, with points that can be clicked."""
+    ax.set(title=f"Figure 1: each curve {SHIFT} lower", xlabel="measured bases M", xticks=range(2, 15, 2))
+    ax.set_yticks([-shift for shift in SHIFTS.values()], [f"d = {d}" for d in SHIFTS])
+    heights: dict[tuple[int, int], float] = {}
+    for d, shift in SHIFTS.items():
+        ax.plot([1, d + 1], [-shift, -shift], color=plots.FAINT, linewidth=1, zorder=1)
+        if d == chosen:
+            ax.plot(range(1, d + 2), curves[d] - shift, color=plots.FAINT, linewidth=11, zorder=1)
+        _draw_curve(ax, d, curves[d], 5.5, shift)
+        heights |= {(d, M): value - shift for M, value in enumerate(curves[d], start=1)}
+
+    def point_at(x: float, y: float) -> str:
+        d, M = min(heights, key=lambda point: abs(point[1] - x) + abs(heights[point] - y))
+        return f"{number(curves[d][M - 1], 4)} for d = {d} and M = {M}"
+
+    plots.readout(ax, point_at)
+    points = [{"d": d, "M": M} for d, M in heights]
+    plots.handle(ax, lambda d, M: (M, heights[d, M]) if d in SHIFTS else (None, None), among=points)
+
+
+def _one_curve(ax: Axes, d: int, curve: Array) -> list[Line2D]:
+    """Draw one curve with its bounds, and with the ends of all restarts. Return what the legend names."""
+    against_M(ax, d + 1, f"d = {d}, not shifted", -0.5, 0.03)
+    ax.set_ylabel("lowest eigenvalue found")
+    ends = {
+        (M, round(end, 3)) for M in range(1, d + 2) for end in restarts(d, M) if end > curve[M - 1] + 1e-3
+    }
+    (others,) = ax.plot(*np.reshape(sorted(ends), (-1, 2)).T, "_", color=plots.GREY, label="restarts")
+    (dashed,) = ax.plot(range(1, d + 2), _first_bounds(d), **FIRST_BOUND)
+    red = ax.axhline(floor(d), **FLOOR)
+    marks = _draw_curve(ax, d, curve, 8)
+    plots.handle(ax, lambda M: (M, curve[M - 1]))
+    return [*marks, others, dashed, red]
+
+
 def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Callable[..., Frame]:
     curves = _search_all([*DIMENSIONS, d], progress)
-    shifts = {size: SHIFT * row for row, size in enumerate(DIMENSIONS)}
     left, right = figure.subplots(1, 2)
-
-    left.set(title=f"Figure 1: each curve {SHIFT} lower", xlabel="measured bases M", xticks=range(2, 15, 2))
-    left.set_yticks([-shift for shift in shifts.values()], [f"d = {size}" for size in shifts])
-    for size, shift in shifts.items():
-        left.plot([1, size + 1], [-shift, -shift], color=plots.FAINT, linewidth=1, zorder=1)
-        _draw_curve(left, size, curves[size], 5.5, shift)
-
-    Ms = np.arange(1, d + 2)
-    against_M(right, d + 1, f"d = {d}, not shifted", -0.5, 0.03)
-    right.set_ylabel("lowest eigenvalue found")
-    if d in shifts:
-        left.plot(Ms, curves[d] - shifts[d], color=plots.FAINT, linewidth=11, zorder=1)
-    ends = {(M, round(end, 3)) for M in range(1, d + 2) for end in restarts(d, M)}
-    (others,) = right.plot(*np.transpose(sorted(ends)), "_", color=plots.GREY, label="restarts")
-    (dashed,) = right.plot(Ms, _first_bounds(d), **FIRST_BOUND)
-    red = right.axhline(floor(d), **FLOOR)
-    marks = _draw_curve(right, d, curves[d], 8)
-    rings = [moving(ax, marker="o", color=plots.INK, mfc="none", ms=16, mew=1.6) for ax in (left, right)]
-    plots.legend(figure, *marks, others, dashed, red, columns=3)
+    _all_curves(left, curves, d)
+    plots.legend(figure, *_one_curve(right, d, curves[d]), columns=3)
+    rings = [moving(ax, marker="o", color=plots.INK, mfc="none", ms=16, label="_") for ax in (left, right)]
 
     def update(M: int) -> Frame:
         value = curves[d][M - 1]
         above = curves[d] - _first_bounds(d)
         hits = (restarts(d, M) < value + 1e-4).sum()
 
-        rings[0].set_data([M], [value - shifts.get(d, np.nan)])
+        rings[0].set_data([M], [value - SHIFTS.get(d, np.nan)])
         rings[1].set_data([M], [value])
 
         side = "on" if above[M - 1] < EQUAL else f"{plots.small_number(above[M - 1])} above"

@@ -43,7 +43,7 @@ def negativity_search(d: int = 7, M: int = 2, *, start: int = 1, step: int = 1) 
         "Traps: d = 8, M = 4": {"d": 8, "M": 4, "start": 1, "step": STEPS},
         "Out of the trap": {"d": 8, "M": 4, "start": 2, "step": STEPS},
     }
-    return Widget("The search", _scene, chosen, presets=presets)
+    return Widget("The search", _scene, chosen, presets=presets, ahead=True)
 
 
 def _facing_bars(ax: Axes) -> Callable[[Array, Array], None]:
@@ -53,14 +53,15 @@ def _facing_bars(ax: Axes) -> Callable[[Array, Array], None]:
     ax.set_xlabel("one group of outcomes for each basis", color=plots.GREY)
     ax.spines["bottom"].set_visible(False)
     ax.axhline(0, color=plots.INK, linewidth=1, animated=True, zorder=3)
-    shade = plots.Bars(ax, facecolor=plots.FAINT, alpha=0.6, zorder=1)
-    up = plots.Bars(ax, facecolor=plots.INK)
-    down = plots.Bars(ax, facecolor=plots.GREY)
+    shade = plots.Bars(ax, facecolor=plots.FAINT, alpha=0.6, zorder=1, label="_")
+    up = plots.Bars(ax, facecolor=plots.INK, label="ρ")
+    down = plots.Bars(ax, facecolor=plots.GREY, label="σ")
 
     def show(upper: Array, lower: Array) -> None:
-        M = len(upper)
+        M, d = upper.shape
         shade.width = 1 / M
         shade.show((np.arange(0, M, 2) + 0.5) / M, top=1, bottom=-1)  # behind every other basis
+        plots.readout(ax, lambda x, p: f"B{int(x * M) + 1}, outcome {int(x * M * d) % d}: {number(abs(p))}")
         x = (np.arange(upper.size) + 0.5) / upper.size
         up.width = down.width = 0.8 / upper.size
         up.show(x, upper.ravel())
@@ -82,6 +83,7 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
     path = moving(left, color=plots.STYLES["ulin"].color, label="this start", zorder=4)
     bound = left.axhline(0, animated=True, zorder=3, **FIRST_BOUND)
     here = plots.marker(left, "ulin")
+    plots.handle(left, lambda step: (step, None))
     show_probabilities = _facing_bars(right)
     bars = plots.patch("ρ (up)", plots.INK), plots.patch("σ (down)", plots.GREY)
     plots.legend(figure, path, others, bound, *bars)

@@ -28,24 +28,25 @@ def negativity_floor(d: int = 5, M: int = 2) -> Widget:
     dimension = controls.dimension(d, (2, 6, *DIMENSIONS), 16)
     chosen = {"d": dimension, "M": controls.measured(M, dimension)}
     presets = {"Eq. 3.17: at the tip": {"d": 5, "M": 5}, "d = 8, M = 4: both bounds": {"d": 8, "M": 4}}
-    return Widget("The floor", _scene, chosen, presets=presets, height=4.4)
+    return Widget("The floor", _scene, chosen, presets=presets, height=4.6, ahead=True)
 
 
 def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
     ax = figure.add_subplot()
     tip_x, tip_y = floor(d), -floor(d)
-    ax.set(xlim=(tip_x - 0.12, 1 / d + 0.03), ylim=(-0.22, 0.72))
+    ax.set(xlim=(tip_x - 0.16, 1 / d + 0.03), ylim=(-0.22, 0.72), box_aspect=0.6)
     ax.set(xlabel="x: the eigenvalue tr(ULIN σ)", ylabel="y: the unmeasured part")
     edges = [tip_x + 1, tip_x, tip_x + 1], [tip_y + 1, tip_y, tip_y - 1]
     outline = plots.STYLES["entropy"].color
     (wedge,) = ax.fill(*edges, facecolor=plots.REGION, edgecolor=outline, label="what the proof allows")
-    ax.text(tip_x + 0.14, tip_y + 0.16, "limit on x − y", ha="right")
-    ax.text(tip_x + 0.14, tip_y - 0.16, "limit on x + y", ha="right", va="top")
+    ax.text(tip_x + 0.12, tip_y + 0.15, "limit on x − y", ha="right")
+    ax.text(tip_x + 0.12, tip_y - 0.15, "limit on x + y", ha="right", va="top")
     ax.text(tip_x - 0.015, tip_y, "the tip", ha="right", va="center", weight="bold")
     bound = ax.axvline(0, animated=True, **FIRST_BOUND)
     pairs = moving(ax, linestyle="none", marker=".", color=plots.INK, markersize=5, label="pairs on the way")
     here = plots.marker(ax, "ulin", 1.2)
     here.set_label("the lowest pair")
+    plots.handle(ax, lambda M: (first_bound(d, M), None))
     plots.legend(figure, wedge, pairs, here, bound)
 
     def update(M: int) -> Frame:
