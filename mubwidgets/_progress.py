@@ -11,13 +11,12 @@ def steps(total: int, task: str, progress: Progress = None) -> Iterator[int]:
     None shows a bar once three seconds have passed, True shows it at once, and False never. A function
     is called with (done, total) after every step instead.
     """
-    if callable(progress):
+    if progress is False or callable(progress):
         for step in range(total):
             yield step
-            progress(step + 1, total)
+            if progress:
+                progress(step + 1, total)
     else:
         from tqdm import trange
 
-        yield from trange(
-            total, desc=task, delay=0 if progress else 3, disable=progress is False, leave=False
-        )
+        yield from trange(total, desc=task, delay=0 if progress else 3, leave=False)

@@ -1,4 +1,8 @@
-"""Hold BLAS to one thread. NumPy and SciPy each bring a pool, and on small matrices the two collide."""
+"""Hold BLAS to one thread. NumPy and SciPy each bring a pool, and on small matrices the two collide.
+
+The setting belongs to the whole process, and a slider's callback can run beside a cell. So the first to come
+saves it, and the last to leave restores it, unless the user has chosen another meanwhile.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,7 +23,6 @@ def _pools() -> list[LibController]:
 
 @contextmanager
 def one_thread() -> Iterator[None]:
-    """The setting belongs to the whole process, so the first to come saves it and the last restores it."""
     holder = object()
     try:
         with _lock:
@@ -34,4 +37,5 @@ def one_thread() -> Iterator[None]:
             _holders[:] = [other for other in _holders if other is not holder]
             while _settings and not _holders:
                 pool, threads = _settings.popitem()
-                pool.set_num_threads(threads)
+                if pool.num_threads == 1:
+                    pool.set_num_threads(threads)
