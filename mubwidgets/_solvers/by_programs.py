@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 from scipy.linalg import null_space
@@ -11,7 +10,7 @@ from .._checks import Array
 from ..born import linear_inversion
 from ..data import Data
 from . import newton, programs
-from .affine import IMPOSSIBLE, Affine, all_matrices, fitting_matrices, flatten, unflatten
+from .affine import IMPOSSIBLE, Affine, all_matrices, fitting_matrices, flatten, restrict, unflatten
 from .gibbs import gibbs_state
 from .interior import TAU, interior_point
 from .programs import TIE_BREAK, Program
@@ -27,10 +26,13 @@ def least_bias(data: Data, predictability: str, given: Array | None = None) -> S
     bases = data.bases[list(data.unmeasured)] if given is None else given
     if given is None and predictability == "purity":
         return _minimise(programs.purity, data, TAU, curvature=1)
-    if given is None and predictability == "entropy" and _has_one_optimum(data):
-        return _minimise(partial(programs.entropy, unmeasured=bases, ridge=0), data, TAU, curvature=data.d)
-    objective = {"entropy": programs.entropy, "purity": programs.squares, "betting": programs.betting}
-    return _minimise(lambda space: objective[predictability](space, bases), data, TAU_WITH_TIES)
+    if given is None and len(data.bases) <= data.d and (solution := _evenly_spread(data)):
+        return solution
+    if predictability == "entropy":
+        ridge, tau = (0, TAU) if given is None and _has_one_optimum(data) else (TIE_BREAK, TAU_WITH_TIES)
+        return _minimise(lambda space: programs.entropy(space, bases, ridge), data, tau, curvature=data.d)
+    objective = programs.betting if predictability == "betting" else programs.squares
+    return _minimise(lambda space: objective(space, bases), data, TAU_WITH_TIES)
 
 
 def most_von_neumann_entropy(data: Data) -> Solution:
@@ -57,9 +59,19 @@ def largest_penalized(data: Data, mu: float) -> Solution:
     program = programs.penalized(space, data, mu, ridge)
     if data.unmeasured and _has_one_optimum(data):
         ulin = linear_inversion(data.frequencies, data.measured, data.bases)
-        optimum = newton.from_afar(program, flatten(space.directions) @ flatten(ulin), mu * data.d)
+        optimum = newton.from_afar(program, mu * data.d, flatten(space.directions) @ flatten(ulin))
     optimum = optimum or interior_point(program, LEAST_TAU if ridge else max(TAU * min(mu, 1), LEAST_TAU))
     return Solution(optimum.matrix, optimum.gap + ridge / 2, optimum.converged, fits=None)
+
+
+def _evenly_spread(data: Data) -> Solution | None:
+    """An incomplete set often lets all unmeasured outcomes be equally likely. Then only the tie is left."""
+    if data.frequencies.min() <= IMPOSSIBLE:
+        return None
+    table = np.full((len(data.bases), data.d), 1 / data.d)
+    table[list(data.measured)] = data.frequencies
+    optimum = newton.from_afar(programs.purity(restrict(np.eye(data.d), data.bases, table)), curvature=1)
+    return None if optimum is None else Solution(optimum.matrix, optimum.gap, converged=True)
 
 
 def _has_one_optimum(data: Data) -> bool:
@@ -72,11 +84,11 @@ def _minimise(
 ) -> Solution:
     """Try all matrices that fit, which usually works; otherwise find the permissible region first.
 
-    A strictly convex objective comes with its typical curvature, and then Newton's method has the first try.
+    A smooth objective comes with its typical curvature, and then Newton's method has the first try.
     """
     if len(data.measured) <= data.d and data.frequencies.min() > IMPOSSIBLE:
         program = objective(fitting_matrices(data))
-        quick = newton.from_afar(program, np.zeros(len(program.cost)), curvature) if curvature else None
+        quick = newton.from_afar(program, curvature) if curvature else None
         optimum = quick or interior_point(program, tau)
         if optimum.converged:
             return Solution(optimum.matrix, optimum.gap, converged=True)

@@ -26,29 +26,22 @@ ROUNDING = 2e-14  # of a gradient of size 1, which a small stiffness must not ma
 CLEAR = 1e-4  # a smaller eigenvalue or curvature may be a zero in disguise
 
 
-def from_afar(program: Program, x: Array, curvature: float) -> Optimum | None:
-    """Minimise a strictly convex objective of about this curvature, from an x that need not be feasible."""
-    v = np.log(program.offsets + x @ program.slopes)
-    return _newton(program, x, program.matrix(x), v, STIFFNESS * curvature, MAX_STEPS)[0]
+def from_afar(program: Program, curvature: float, x: Array | None = None) -> Optimum | None:
+    """Minimise an objective of about this curvature, from an x that need not be feasible (by default 0)."""
+    x = np.zeros(len(program.cost)) if x is None else x
+    s = program.offsets + x @ program.slopes
+    v = np.log(np.where(s > 0, s, 1 / len(program.origin)))
+    return _newton(program, x, program.matrix(x), v, STIFFNESS * curvature, MAX_STEPS)
 
 
 def from_path(program: Program, x: Array, X: Array, v: Array) -> Optimum | None:
-    """Cut the central path short, for an objective without logarithms. Here X = S − Z and v = s − z.
-
-    Only a clear optimum counts. Each direction must belong to S or to Z, so that S has the largest rank of
-    all optima, and no tie may be left for a ridge to break.
-    """
-    optimum, parts, hessian = _newton(program, x, X, v, 1.0, STEPS_FROM_PATH)
-    if optimum is None or abs(parts).min() < CLEAR:
-        return None
-    tied = program.ridge.any() and lapack.dpotrf(hessian - CLEAR * np.eye(len(x)))[1]
-    return None if tied else optimum
+    """Cut the central path short, for an objective without logarithms. Here X = S − Z and v = s − z."""
+    return _newton(program, x, X, v, 1.0, STEPS_FROM_PATH)
 
 
 def _newton(
     program: Program, x: Array, X: Array, v: Array, stiffness: float, max_steps: int
-) -> tuple[Optimum | None, Array, Array]:
-    """Return the optimum, with the eigenvalues of X followed by v, and the Hessian of the last step."""
+) -> Optimum | None:
     r, ridge = len(X), np.diag(program.ridge)
     matrices, hessian = np.concatenate([program.directions, program.origin[None]]), ridge
     scalars = np.concatenate([program.slopes, program.offsets[None]])
@@ -67,7 +60,8 @@ def _newton(
         error = (primal @ primal + dual @ dual / unit**2) ** 0.5
         if error < TOLERANCE:
             gap = float(error * (2 * unit + abs(prices).sum()))
-            return Optimum(x, (vectors * S) @ vectors.conj().T, gap, True), np.append(values, v), hessian
+            clear = program.unique or _is_clear(program, np.append(values, v), hessian)
+            return Optimum(x, (vectors * S) @ vectors.conj().T, gap, converged=True) if clear else None
         if not error < LOST:
             break
 
@@ -83,7 +77,13 @@ def _newton(
         change = (primal + dx @ rows) / response
         X = X + vectors @ unflatten(change[: r * r]) @ vectors.conj().T
         x, v = x + dx, v + np.minimum(np.maximum(change[r * r :], -LARGEST_FACTOR), LARGEST_FACTOR)
-    return None, v, hessian
+    return None
+
+
+def _is_clear(program: Program, parts: Array, hessian: Array) -> bool:
+    """Does S have the largest rank of all optima, and is no tie left for a ridge to break?"""
+    tied = program.ridge.any() and lapack.dpotrf(hessian - CLEAR * np.eye(len(hessian)))[1]
+    return not tied and abs(parts).min() > CLEAR
 
 
 def _scalars(program: Program, v: Array) -> tuple[Array, Array, Array, Array]:

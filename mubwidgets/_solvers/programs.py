@@ -31,6 +31,7 @@ class Program:
     entropy: Array | float = 0.0
     likelihood: Array | float = 0.0
     price: float = 1.0  # a first guess of the eigenvalues of the multiplier Z
+    unique: bool = False  # whether the objective is strictly convex, without the help of TIE_BREAK
 
     @cached_property
     def curved(self) -> bool:
@@ -44,10 +45,12 @@ class Program:
 def purity(space: Affine) -> Program:
     """½ tr ρ²."""
     n = len(space.directions)
-    return Program(space.origin, space.directions, np.zeros(n), np.ones(n), np.zeros(0), np.zeros((n, 0)))
+    return Program(
+        space.origin, space.directions, np.zeros(n), np.ones(n), np.zeros(0), np.zeros((n, 0)), unique=True
+    )
 
 
-def entropy(space: Affine, unmeasured: Array, ridge: float = TIE_BREAK) -> Program:
+def entropy(space: Affine, unmeasured: Array, ridge: float) -> Program:
     """Σ p ln p over the outcomes of the unmeasured bases."""
     n = len(space.directions)
     offsets, slopes = space.probabilities(unmeasured)
@@ -60,6 +63,7 @@ def entropy(space: Affine, unmeasured: Array, ridge: float = TIE_BREAK) -> Progr
         offsets[possible],
         slopes[:, possible],
         entropy=1.0,
+        unique=not ridge,
     )
 
 
@@ -68,7 +72,7 @@ def squares(space: Affine, unmeasured: Array) -> Program:
     offsets, slopes = space.probabilities(unmeasured)
     curvatures, turn = np.linalg.eigh(slopes @ slopes.T)
     turned = replace(space, directions=np.tensordot(turn.T, space.directions, 1))
-    return replace(purity(turned), cost=turn.T @ slopes @ offsets, ridge=curvatures + TIE_BREAK)
+    return replace(purity(turned), cost=turn.T @ slopes @ offsets, ridge=curvatures + TIE_BREAK, unique=False)
 
 
 def betting(space: Affine, unmeasured: Array) -> Program:
@@ -117,4 +121,5 @@ def penalized(space: Affine, data: Data, mu: float, ridge: float = 0.0) -> Progr
         slopes[:, used],
         entropy=entropy.ravel()[used],
         likelihood=likelihood.ravel()[used],
+        unique=mu > 0 and not ridge,
     )
