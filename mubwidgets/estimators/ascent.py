@@ -3,8 +3,6 @@
 With an incomplete set of bases, many states share the top, and each method may end at another one.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy.optimize import minimize
 
@@ -147,13 +145,6 @@ def conjugate_gradient(
     return Estimate(climb.name, data, *climb.end(), history=climb.history())
 
 
-@dataclass(frozen=True)
-class CountedHistory(History):
-    """A history that also has, for each recorded step, how many points were tried up to it."""
-
-    evaluations: Array
-
-
 class Climb:
     """What the two methods share: the checks, the record of the path, and the rule for stopping."""
 
@@ -193,11 +184,11 @@ class Climb:
         rho = self.path[-1][1]
         return rho, _gap(self.objective.gradient(rho)), self.converged
 
-    def history(self) -> CountedHistory:
+    def history(self) -> History:
         """Return the recorded path."""
         steps, states, residuals, evaluations = (np.array(column) for column in zip(*self.path, strict=True))
         heights = np.array([self.objective.value(rho) for rho in states])
-        return CountedHistory(steps, states, heights, residuals, evaluations)
+        return History(steps, states, heights, residuals, evaluations)
 
 
 def _gap(delta: Array) -> float:

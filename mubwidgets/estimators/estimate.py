@@ -21,12 +21,13 @@ class ConvergenceWarning(UserWarning):
 
 @dataclass(frozen=True)
 class History:
-    """The path of the paper's iteration: for each recorded `step`, the state, D_μ and the residual."""
+    """A climb's path: at each recorded `step`, the state, D_μ, the residual, and the points tried so far."""
 
     step: Array
     rho: Array
     objective: Array
     residual: Array
+    evaluations: Array
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -49,7 +50,7 @@ class Estimate:
     standard_error
         For the Bayesian mean, the expected Hilbert–Schmidt distance (root mean square) from the exact mean.
     history
-        For `steepest_ascent`, the path taken.
+        For `steepest_ascent` and `conjugate_gradient`, the path taken.
     unmeasured
         The bases that were given to `least_bias` under that name, if any.
     """
