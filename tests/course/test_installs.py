@@ -36,6 +36,14 @@ def test_the_conda_environment_agrees_with_pyproject():
     assert pip == {"pip": ["--editable ."]}
 
 
+def test_ci_names_tests_that_exist():
+    script = (REPOSITORY / ".ci/run").read_text(encoding="utf-8")
+    named = re.findall(r"((?:tests|notebooks)/[\w/.]+)(?:::(\w+))?", script)
+    assert named
+    for file, test in named:
+        assert test in (REPOSITORY / file).read_text(encoding="utf-8")
+
+
 @pytest.mark.parametrize(
     ("code", "expected"),
     [
