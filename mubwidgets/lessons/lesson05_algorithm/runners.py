@@ -10,7 +10,6 @@ from scipy.optimize import dual_annealing, minimize
 import mubwidgets as mw
 from mubwidgets._checks import Array
 from mubwidgets._warning_filters import ignoring
-from mubwidgets.estimators.ascent import CountedHistory
 from mubwidgets.objective import Objective
 
 from .paths import CASES, trace_distances
@@ -74,7 +73,7 @@ def run(method: str, case: str, mu: float) -> Run:
         climb = mw.steepest_ascent if method == "ascent" else mw.conjugate_gradient
         with ignoring(mw.ConvergenceWarning, __name__):  # the picture shows who has not arrived
             history = climb(data, mu, tolerance=1e-7 * mu, max_steps=BUDGET - 1).history
-        assert isinstance(history, CountedHistory)
+        assert history is not None
         evaluations, states, scores = history.evaluations, history.rho, history.objective
     top = mw.penalized(data, mu).rho
     return Run(evaluations, trace_distances(states, top), objective.value(top) - scores)
