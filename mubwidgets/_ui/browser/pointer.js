@@ -5,13 +5,17 @@
 
 const REACH = { mouse: 11, finger: 20 }; // points, within which a knob or a marker is hit
 const RING = 12; // points, the radius of the ring that marks a knob
+const ARROWS = "M-3-4-7 0-3 4M3-4 7 0 3 4"; // in the ring of a line, which has no marker of its own
 
 /** The marks that show what can be dragged. @param {Knob[]} knobs */
 export function knobsOf(knobs) {
   const marks = knobs.map(({ at: [x, y], area, hidden }) => {
     if (hidden || !inside(area, [x ?? area[0], y ?? area[1]], RING) || (x === null && y === null)) return "";
-    const centre = `cx="${x ?? area[0] + area[2] / 2}" cy="${y ?? area[1] + area[3] / 2}"`;
-    return `<circle class="knob" ${centre} r="${RING}"/>`;
+    const [across, down] = [x ?? area[0] + area[2] / 2, y ?? area[1] + area[3] / 2];
+    const ring = `<circle class="knob" cx="${across}" cy="${down}" r="${RING}"/>`;
+    if (x !== null && y !== null) return ring;
+    const place = `translate(${across} ${down}) rotate(${x === null ? 90 : 0})`;
+    return `${ring}<path class="arrows" d="${ARROWS}" transform="${place}"/>`;
   });
   return marks.join("");
 }

@@ -205,6 +205,7 @@ def _patch_scene(figure: Figure) -> Callable[..., Frame]:
         for phi in (0, angle):
             x, y, _ = bloch.from_angles(1, 90, phi)
             left.arrow(0, 0, x, y, width=0.008, head_width=0.07, color=plots.INK, length_includes_head=True)
+        left.text(error, -0.8, "↔", ha="center", va="center", color=plots.GREY)
         corners = bloch.crossing(angle, error, error)
         left.fill(*corners.T, facecolor=plots.REGION, edgecolor=BLUE, linewidth=2)
         area = bloch.area(corners)

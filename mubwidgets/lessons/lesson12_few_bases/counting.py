@@ -77,7 +77,7 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     tally = Counter[tuple[float, float]]()  # how many states of each d needed each M
     plots.readout(left, lambda M, value: f"error {value:.3f} with M = {M:.0f}")
     plots.readout(right, lambda d, M: f"d = {d:.0f}: {tally[d, M]} of {STATES} states need {M:.0f} bases")
-    plots.handle(right, lambda d: (d, 15), among=[{"d": d} for d in DIMENSIONS])
+    plots.handle(right, lambda d: (d, None), among=[{"d": d} for d in DIMENSIONS])
     plots.legend(figure, "entropy", count_right, complete)
 
     def update(d: int, rank: int, progress: Callable[[int, int], object]) -> Frame:
