@@ -1,6 +1,7 @@
 """The proof of the floor in one picture."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -15,6 +16,7 @@ from .bounds import FIRST_BOUND, first_bound, floor
 from .surveys import DIMENSIONS, paths
 
 GRAIN = 0.004  # of pairs that are closer than this, one dot shows all
+ON_TOP: dict[str, Any] = {"backgroundcolor": "white", "animated": True, "zorder": 3}  # of the moving line
 
 
 def negativity_floor(d: int = 5, M: int = 2) -> Widget:
@@ -39,8 +41,8 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
     edges = [tip_x + 1, tip_x, tip_x + 1], [tip_y + 1, tip_y, tip_y - 1]
     outline = plots.STYLES["entropy"].color
     (wedge,) = ax.fill(*edges, facecolor=plots.REGION, edgecolor=outline, label="what the proof allows")
-    ax.text(tip_x + 0.12, tip_y + 0.15, "limit on x − y", ha="right")
-    ax.text(tip_x + 0.12, tip_y - 0.15, "limit on x + y", ha="right", va="top")
+    ax.text(tip_x + 0.12, tip_y + 0.18, "limit on x − y", ha="right", **ON_TOP)
+    ax.text(tip_x + 0.12, tip_y - 0.18, "limit on x + y", ha="right", va="top", **ON_TOP)
     ax.text(tip_x - 0.015, tip_y, "the tip", ha="right", va="center", weight="bold")
     bound = ax.axvline(0, animated=True, **FIRST_BOUND)
     pairs = moving(ax, linestyle="none", marker=".", color=plots.INK, markersize=5, label="pairs on the way")

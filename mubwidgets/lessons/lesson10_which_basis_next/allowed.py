@@ -29,13 +29,6 @@ def allowed_ranges(d: int = 3, w: float = 0.1, M: int = 3, *, state: str = "rho_
     """
     dimension = controls.dimension(d, (2, 3, 4, 5, 7), 9)
     sliders = {"w": controls.noise(w), "M": controls.measured(M, dimension)}
-
-    def pace(_: object = None) -> None:
-        for slider in sliders.values():
-            slider.continuous_update = dimension.value <= 3  # above that, the picture waits for the release
-
-    dimension.observe(pace, "value")
-    pace()
     chosen = {"d": dimension, "state": controls.state(state, dimension), **sliders}
     return Widget("The allowed ranges", _scene, chosen, presets=PRESETS, height=3.9, ahead=True)
 
