@@ -15,12 +15,17 @@ def page(name):
 
 def test_the_reference_has_every_public_name_with_its_arguments():
     text = page("docs/reference.md")
-    assert "`Estimate`" in text and "`ConvergenceWarning`" in text
-    functions = [getattr(mw, name) for name in set(mw.__all__) - {"Estimate", "ConvergenceWarning"}]
+    never_called = {"Estimate", "ConvergenceWarning", "EmptyRegionError"}
+    assert all(f"`{name}`" in text for name in never_called)
+    functions = [getattr(mw, name) for name in set(mw.__all__) - never_called]
     for function in [*functions, *widgets.CATALOGUE.values()]:
         (listed,) = re.findall(rf"(?:\| |, )`{function.__name__}\((.*?)\)`", text)
         names = [part.partition("=")[0] for part in listed.split(", ") if part != "*"]
         assert names == list(inspect.signature(function).parameters), function.__name__
+
+
+def test_each_widget_of_the_catalogue_is_offered_by_name():
+    assert all(getattr(widgets, make.__name__) is make for make in widgets.CATALOGUE.values())
 
 
 def test_the_map_of_the_paper_names_real_functions():
