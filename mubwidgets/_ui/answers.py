@@ -69,6 +69,13 @@ def rounded_too_far(right: Known) -> Known:
     return Known(right.value, right.tolerance, rounded)
 
 
+def cut_off(right: Known) -> Known:
+    """Recognise the right numbers with their last digit cut off and not rounded, such as 0.66 for 2/3."""
+    fewest = max(2, _first_digit(_size(right.value)) + 1)
+    scales = 10.0 ** np.arange(fewest, fewest + 3)
+    return Known(right.value, right.tolerance, tuple(np.trunc(right.value.real * s) / s for s in scales))
+
+
 def _size(value: Array) -> float:
     """Return the largest modulus. Zeros count as numbers of the size 1."""
     largest = float(abs(value).max())

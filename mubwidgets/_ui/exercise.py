@@ -7,10 +7,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from .answers import Known, as_word, is_blank, known, rounded_too_far
+from .answers import Known, as_word, cut_off, is_blank, known, rounded_too_far
 
 BLANK = "not answered yet. Put your answer in place of the dots, and run the cell again."
 CLOSE = "You are close: keep more digits."
+CUT_OFF = "Look at your last digit: round it, and do not just cut the number off."
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,7 @@ class Exercise:
             yield known(wrong, self.tolerance, rounding=True), hint
         if not isinstance(right.value, str):
             yield rounded_too_far(right), CLOSE
+            yield cut_off(right), CUT_OFF
 
 
 class Prediction(Exercise):

@@ -121,6 +121,23 @@ def test_every_prediction_is_asked_and_then_revealed(path):
         assert prediction.choices or not isinstance(expected, str), f"{number} needs its choices"
 
 
+@each_lesson
+def test_a_lesson_has_its_route_and_a_transfer_problem_and_folds_the_paper_away(path):
+    text = "\n".join(cell.source for cell in nbformat.read(path, as_version=4).cells)
+    (route,) = re.findall(r"^\*\*Short route:\*\*(.+)\*\*Optional:\*\*(.+)", text, re.MULTILINE)
+    for section in re.findall(r"\*(.+?)\*", "".join(route)):
+        assert f"## {section}" in text
+    assert re.search(r"### Exercise \S+ \(transfer\)", text)
+    assert "https://doi.org/10.1103/PhysRevA.92.052303" in text
+    unfolded = re.sub(r"<summary>In the paper</summary>.*?</details>", "", text, flags=re.DOTALL)
+    assert not re.search(r"\bEqs?\.|\bslips?\b", unfolded)
+
+
+@pytest.mark.parametrize(("number", "answer"), [("11.2", [0.66, 0.81]), ("12.4", 0.881)])
+def test_a_guarantee_may_be_rounded_to_the_safe_side(number, answer):
+    assert lessons.exercises_of(int(number[:2]))[number].feedback(answer).startswith("✓")
+
+
 def test_released_numbers_stay_known():
     for lesson, count in RELEASED.items():
         assert {f"{lesson}.{n + 1}" for n in range(count)} <= set(lessons.exercises_of(lesson))

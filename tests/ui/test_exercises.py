@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 
 from mubwidgets import exercises
+from mubwidgets._ui.exercise import CLOSE, CUT_OFF
 from mubwidgets.exercises import Exercise, Prediction, add, check, predict, reveal
 
 CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
@@ -75,19 +76,19 @@ def test_the_examples_in_the_manual_run(capsys):
 @pytest.mark.parametrize(
     ("expected", "tolerance", "right", "close", "wrong"),
     [
-        (0.7887, None, [0.79, 0.789, 0.788], [0.8], [0.78, 0.785, 0.7, 1]),
+        (0.7887, None, [0.79, 0.789, 0.788], [0.8], [0.77, 0.785, 0.7, 1]),
         (-0.125, None, [-0.12, -0.13], [-0.1], [-0.14, 0.125, 0]),
-        (0.0269, None, [0.027], [0.03], [0.026, 0.02, 0]),
+        (0.0269, None, [0.027], [0.03], [0.025, 0.02, 0]),
         (4.26e-4, None, [4.3e-4], [4e-4], [0, 5e-4, 1e-3]),
         (0, None, [0, 1e-9], [], [0.01]),
         (15, None, [15.0], [], [14, 16, 20, 15.01]),
         (1024, None, [1024], [1020], [1023, 1025]),
         (11.8148, None, [11.81, 11.8], [12], [11.9, 11, 10]),
         (1376344.1, None, [1.38e6, 1376344], [1.4e6], [1.37e6, 1e6]),
-        (0.80474, 5e-4, [0.805], [0.8], [0.804, 0.81]),
+        (0.80474, 5e-4, [0.805], [0.8], [0.803, 0.81]),
         (1 / 3, 0.01, [0.33, 0.34], [0.3], [0.35, 0.32]),
         (1.2e6, 1.2e5, [1.3e6], [], [1.4e6, 1e6]),
-        ([1 / 6, 1 / 3], None, [[0.17, 0.33], [1 / 6, 0.33]], [[0.2, 0.33]], [[0.16, 0.33], [0.2, 0.4]]),
+        ([1 / 6, 1 / 3], None, [[0.17, 0.33], [1 / 6, 0.33]], [[0.2, 0.33]], [[0.15, 0.33], [0.2, 0.4]]),
         (0.176 + 0.305j, None, [0.18 + 0.31j], [0.2 + 0.3j], [0.18 - 0.31j, 0.18]),
     ],
 )
@@ -95,6 +96,21 @@ def test_precision(expected, tolerance, right, close, wrong):
     feedback = Exercise(expected, "Think.", tolerance=tolerance).feedback
     for answers, ending in ((right, "Right."), (close, "keep more digits."), (wrong, "Think.")):
         assert [answer for answer in answers if not feedback(answer).endswith(ending)] == []
+
+
+@pytest.mark.parametrize(
+    ("expected", "tolerance", "answer"),
+    [
+        (2 / 3, None, 0.66),
+        (-2 / 3, None, -0.66),
+        (0.0269, None, 0.026),
+        (0.80474, 5e-4, 0.804),
+        ([1 / 6, 1 / 3], None, [0.16, 1 / 3]),
+    ],
+)
+def test_a_number_that_is_cut_off_gets_no_hint_on_method(expected, tolerance, answer):
+    verdict = Exercise(expected, "Think.", tolerance=tolerance).feedback(answer)
+    assert verdict.startswith("✗") and verdict.endswith("cut the number off.")
 
 
 @pytest.mark.parametrize(
@@ -157,7 +173,7 @@ def test_a_prediction_is_judged_only_afterwards(capsys):
 def test_the_rule_as_data():
     data = json.loads(json.dumps(Exercise(2 / 3, ["a", "b"], mistakes=[(1, "c")]).as_data()))
     assert data["right"] == {"value": [[2 / 3, 0]], "tolerance": 0.001, "rounded": [[[0.67, 0]]] * 2}
-    assert [slip["hint"] for slip in data["slips"]] == ["c", "You are close: keep more digits."]
+    assert [slip["hint"] for slip in data["slips"]] == ["c", CLOSE, CUT_OFF]
     assert (data["shape"], data["hints"]) == ([], ["a", "b"])
     assert Exercise("Yes", "").as_data()["right"] == {"word": "yes"}
     assert Exercise(1, "", through=abs).as_data() is None

@@ -116,6 +116,7 @@ EXERCISES = {
         ],
         mistakes=[
             *((steps, "That is for μ = 0.000001. But the error is less than μ.") for steps in (128e5, 130e5)),
+            (1.3e6, "That is for μ = 0.00001. The error is less than μ/10, so μ may be a little larger."),
             (1.28e5, "That is for the paper's μ = 0.0001, whose maximiser is still too far off."),
         ],
         remark="Each further digit costs ten times the work.",

@@ -23,7 +23,7 @@ EXERCISES = {
         "Nearly always failing XX is as telling as nearly always passing it: the source is close to Φ⁻.",
         choices=["entangled", "separable", "cannot tell"],
     ),
-    "11.c": Prediction(0, "None does. They shrink round 0.90, and the truth is 0.925.", tolerance=2),
+    "11.c": Prediction(0, "Here none does. They shrink round 0.90, and the truth is 0.925.", tolerance=2),
     "11.d": Prediction(
         "no",
         "A device with the fidelity 0.90 gives the same ZZ and XX, so no honest rule can promise more.",
@@ -56,6 +56,7 @@ EXERCISES = {
             (lambda: _for_the_lopsided_ket(0.99), "That is for 99%."),
         ],
         remark="It holds together with the interval for Φ⁺: one region, and one risk of 5%.",
+        tolerance=0.01,  # so that the ends may be rounded outward, as the lesson teaches
     ),
     "11.3": Exercise(
         math.ceil(_shots(0.005, 0.15)),

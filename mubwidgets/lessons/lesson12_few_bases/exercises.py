@@ -79,7 +79,7 @@ EXERCISES = {
             (1 - 0.05 / (2 / 3), "The levels are 1 ± |⟨a|b⟩|: take the root of the overlap 1/3."),
         ],
         remark="Two numbers from two bases prove this, for any source, pure or not.",
-        tolerance=0.0005,
+        tolerance=0.001,  # a guarantee may be rounded down
     ),
     "12.5": Exercise(
         0.2,
