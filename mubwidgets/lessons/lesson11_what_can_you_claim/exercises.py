@@ -23,7 +23,7 @@ EXERCISES = {
         "Nearly always failing XX is as telling as nearly always passing it: the source is close to Φ⁻.",
         choices=["entangled", "separable", "cannot tell"],
     ),
-    "11.c": Prediction(0, "Here none does. They shrink round 0.90, and the truth is 0.925.", tolerance=2),
+    "11.c": Prediction(0, "Hardly any can: they shrink round 0.90, and the truth is 0.925.", tolerance=2),
     "11.d": Prediction(
         "no",
         "A device with the fidelity 0.90 gives the same ZZ and XX, so no honest rule can promise more.",
