@@ -12,6 +12,7 @@ from ..data import Data
 
 FLAT = 1e-8  # a direction that changes the fixed probabilities by less than this is free
 IMPOSSIBLE = 1e-16  # a smaller probability is 0, but for rounding
+NOT_ZERO = 1e-300  # added to a divisor, so that 0/0 gives 0; it changes no other quotient
 
 
 @dataclass

@@ -6,7 +6,7 @@ from scipy.special import wrightomega
 from .._checks import Array
 from ..born import combine, expectations, linear_inversion
 from ..data import Data
-from .affine import zero_face
+from .affine import NOT_ZERO, zero_face
 from .douglas_rachford import TOLERANCE, Proximal, Split, douglas_rachford
 from .solution import Solution
 
@@ -59,7 +59,7 @@ def _penalized(data: Data, mu: float, max_steps: int) -> tuple[Solution, Array]:
     def table(y: Array, t: float) -> Array:
         x, shifted = y.copy(), y[measured] - t * weights.sum(axis=1, keepdims=True)
         larger_root = (abs(shifted) + np.sqrt(shifted**2 + 4 * t * weights)) / 2  # for −f ln x + x Σf
-        x[measured] = np.where(shifted > 0, larger_root, t * weights / (larger_root + 1e-300))
+        x[measured] = np.where(shifted > 0, larger_root, t * weights / (larger_root + NOT_ZERO))
         if mu:
             x[unmeasured] = _entropy(y[unmeasured], t * mu)
         return x

@@ -9,8 +9,9 @@ from .rounding import TINY, Rounded, circle
 ANGLES = 1024  # rays through a plane region: enough for six decimals
 WALKERS = 32  # at least, so that their scatter gives the error to about 13%
 ENTRIES = 2048  # of all walkers' matrices together: up to here, more walkers cost little more time
-LEAST_STEPS = 600
-CORRELATION_TIMES = 8  # a walk is this many times n·r steps longer, and its first quarter is discarded
+LEAST_STEPS = 600  # so that a small region, whose steps are cheap, gets a small error
+CORRELATION_TIMES = 8  # a walk is this many times n·r steps longer, so that it forgets its start
+WARM_UP = 0.25  # the part of a walk that is discarded: at least two correlation times
 
 
 def centroid_by_quadrature(shape: Rounded) -> tuple[Array, float]:
@@ -31,7 +32,7 @@ def centroid_by_sampling(shape: Rounded, rng: np.random.Generator) -> tuple[Arra
     """
     n, r, _ = shape.walls.shape
     total, walkers = LEAST_STEPS + CORRELATION_TIMES * n * r, max(WALKERS, ENTRIES // r**2)
-    warm_up, walls = total // 4, shape.walls.reshape(n, r * r)
+    warm_up, walls = int(WARM_UP * total), shape.walls.reshape(n, r * r)
     y, sums = np.zeros((2, walkers, n))
     frame = np.eye(r)  # in which a walker's state is 1
     for step in steps(total, "sampling"):

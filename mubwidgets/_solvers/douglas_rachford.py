@@ -14,23 +14,22 @@ from scipy.linalg import lapack
 
 from .._checks import Array
 from ..born import combine, expectations
-from .affine import flatten, unflatten
+from .affine import NOT_ZERO, flatten, unflatten
 from .solution import Solution
 
 Proximal = Callable[[Array, float], Array]  # (y, t) ↦ the x that minimises t·f(x) + ½|x − y|²
 
 TOLERANCE = 1e-10  # of the last move, which keeps the promise of 1e-8 in the data
 LARGEST_GAP = 1e-6  # a small move proves little while the multiplier is huge
-MEMORY = 24  # steps that Anderson's extrapolation combines
+MEMORY = 24  # steps that Anderson's extrapolation combines; each costs two d × d matrices
 REVIEW_EVERY = 50  # steps; a change of t empties that memory, so it must be rare
-IMBALANCE = 3  # that a review lets pass
-LARGEST_CHANGE = 10  # of t in one review
+IMBALANCE = 3  # that a review lets pass, since a t that is roughly right is worth less than that memory
+LARGEST_CHANGE = 10  # of t in one review, which sees only a short stretch of the way
 LEAST_STEP = 2e-3  # over d: a floor under t, since the gap grows like 1/t
 IN_FACE = -1e-8  # a direction whose multiplier is as small as this belongs to the face
-RIDGES = (
-    1e-10,
-    1e-8,
-)  # on Anderson's equations, relative to each step and to the move: steps are nearly parallel
+STEP_RIDGE = 1e-10  # on Anderson's equations, relative to each step: steps are nearly parallel
+MOVE_RIDGE = 1e-8  # likewise, relative to the move, for steps that hardly differ at all
+SETBACK = 2  # the plain method never lengthens the move; an extrapolation may, by this factor in its square
 
 
 @dataclass
@@ -71,7 +70,7 @@ def douglas_rachford(split: Split, start: Array, t: float, max_steps: int) -> tu
                 break
             # Progress is best when the state and t × its multiplier travel equally far.
             travelled = np.linalg.norm([state - last_state, t * (multiplier - last_multiplier)], axis=1)
-            change = np.sqrt(travelled[0] / (travelled[1] + 1e-300))
+            change = np.sqrt(travelled[0] / (travelled[1] + NOT_ZERO))
             change = np.clip(change, max(1 / LARGEST_CHANGE, LEAST_STEP / d / t), LARGEST_CHANGE)
             last_state, last_multiplier = state, multiplier
             if step > REVIEW_EVERY and not 1 / IMBALANCE < change**2 < IMBALANCE:
@@ -116,7 +115,7 @@ class _Anderson:
 
     def advance(self, point: Array, move: Array) -> Array:
         """Return the next point."""
-        if self.count > 0 and move @ move > 2 * (self.move @ self.move):
+        if self.count > 0 and move @ move > SETBACK * (self.move @ self.move):
             self.count = -1  # that was worse: go back, and forget
             return self.end
         slot, n, end = self.count % MEMORY, min(self.count + 1, MEMORY), point + move
@@ -125,6 +124,6 @@ class _Anderson:
         if n == 0:
             return end
         self.gram[slot, :n] = self.gram[:n, slot] = self.moves[:n] @ self.moves[slot]
-        self.gram[slot, slot] += RIDGES[0] * (self.gram[slot, slot] + self.ends[slot] @ self.ends[slot])
-        damped = self.gram[:n, :n] + RIDGES[1] * (move @ move) * np.eye(n)
+        self.gram[slot, slot] += STEP_RIDGE * (self.gram[slot, slot] + self.ends[slot] @ self.ends[slot])
+        damped = self.gram[:n, :n] + MOVE_RIDGE * (move @ move) * np.eye(n)
         return end - lapack.dposv(damped, self.moves[:n] @ move)[1] @ self.ends[:n]

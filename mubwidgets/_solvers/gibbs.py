@@ -12,8 +12,11 @@ from .solution import Optimum
 
 MAX_STEPS = 200  # about 10 are usual; a region next to the border takes more, as H grows without bound
 ROUNDING = 1e-15  # of the bound and of the mean values, for each unit of |H|
-TOLERANCE = 1e-13  # of the mean values
+TOLERANCE = 1e-13  # of the mean values: a hundred roundings
 ACCEPTED = 1e-9  # if the steps run out, this still keeps the promise of 1e-8
+RISE = 10 * ROUNDING  # of the bound: a step that raises it by more has gone too far, and
+RETREAT = 3  # is shortened by this factor; any above 1 would do
+DEGENERATE = 1e-30  # stands in for a difference of 0 between energies, where the logarithmic mean is 0/0
 
 
 def gibbs_state(observables: Array, origin: Array) -> Optimum:
@@ -26,8 +29,8 @@ def gibbs_state(observables: Array, origin: Array) -> Optimum:
         energies, vectors, _ = lapack.zheev(((y + step) @ flat).reshape(r, r))
         weights = np.exp(energies - energies[-1])
         bound = energies[-1] + np.log(weights.sum()) - (y + step) @ wanted
-        if bound > previous + 10 * ROUNDING * (1 + abs(y).sum()):
-            step /= 3  # too far
+        if bound > previous + RISE * (1 + abs(y).sum()):
+            step /= RETREAT
             continue
         y, previous, weights = y + step, bound, weights / weights.sum()
         rho = (vectors * weights) @ vectors.conj().T
@@ -36,7 +39,7 @@ def gibbs_state(observables: Array, origin: Array) -> Optimum:
         if error < TOLERANCE + ROUNDING * abs(y).sum():
             break
         # The Hessian is the Kubo–Mori covariance, with the logarithmic means of the weights.
-        apart = np.maximum(abs(energies[:, None] - energies), 1e-30)
+        apart = np.maximum(abs(energies[:, None] - energies), DEGENERATE)
         log_means = np.maximum(weights[:, None], weights) * -np.expm1(-apart) / apart
         centred = vectors.conj().T @ observables @ vectors - means[:, None, None] * np.eye(r)
         rows = (centred * np.sqrt(log_means)).reshape(n, r * r).view(float)

@@ -25,10 +25,12 @@ TAU = 1e-13  # where a run ends unless it asks for less: the gap is then about d
 MAX_STEPS = 80  # runs take 10 to 25
 FULL_REACH = 0.997  # a step that the border hardly cuts short may go this part of the way to it
 SHORT_REACH = 0.8  # one that is cut short keeps well off: with 0.99 for all steps, some runs jam
+WARINESS = 4  # the power that leads from one to the other: a step cut by half has almost the short reach
+LEAST_PULL = 0.5  # times likelihood/s, its value at the optimum, is a floor under z: without it, runs jam
 NEAR = 2e-5  # from this τ, Newton's method usually finishes the run in a third of the time
 STALLED = 1e-3  # a step this short, or
 DIVERGED = 1e4  # a τ this large, is what an empty region leads to
-BALANCED = 1e-9  # the largest residual of the gradient at the end of a run
+BALANCED = 1e-9  # the largest residual of the gradient at the end of a run: it enters the gap
 LOST_DIGITS = 1e-9  # a Cholesky pivot that is this small a part of its entry has too few digits left
 
 
@@ -50,7 +52,7 @@ def interior_point(program: Program, tau: float, centred: float = 1.0) -> Optimu
 
 def step_length(shrink: Array | float) -> Array:
     """The part of a step to take, if all of it would shrink some inequality by this much of its size."""
-    reach = SHORT_REACH + (FULL_REACH - SHORT_REACH) / np.maximum(shrink, 1) ** 4
+    reach = SHORT_REACH + (FULL_REACH - SHORT_REACH) / np.maximum(shrink, 1) ** WARINESS
     return reach / np.maximum(shrink, reach)
 
 
@@ -104,7 +106,7 @@ class _Path:
         self.x, self.s = self.x + alpha * dx, s + alpha * ds
         self.z = z + alpha * dz
         if self.program.curved:
-            self.z = np.maximum(self.z, 0.5 * self.program.likelihood / self.s)  # or else it can jam
+            self.z = np.maximum(self.z, LEAST_PULL * self.program.likelihood / self.s)
         self.theta += alpha * (MARGIN - self.theta)
         self.tau = (squares.sum() + (self.s * self.z) @ self.plain) / self.pairs
         return True

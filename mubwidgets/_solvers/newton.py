@@ -9,7 +9,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from .._checks import Array
-from .affine import flatten, turned, unflatten
+from .affine import NOT_ZERO, flatten, turned, unflatten
 from .programs import Program
 from .solution import Optimum
 
@@ -17,11 +17,11 @@ MAX_STEPS = 20  # random states took 8 on average, and one in thirty took more t
 STEPS_FROM_PATH = 8  # these took 4
 STIFFNESS = 6  # times the objective's curvature; from 3 to 12 the number of steps hardly changes
 DAMPING = 0.03  # times the error, up to FAR: Z need not be unique, and undamped steps would wander
-FAR = 0.1
+FAR = 0.1  # more damping would only slow the first steps
 LEAST_DAMPING = 1e-9  # keeps the equations finite
 LOST = 100  # an error from which no run came back
-LARGEST_FACTOR = 2  # ln s changes by at most this in a step
-TOLERANCE = 1e-12
+LARGEST_FACTOR = 2  # ln s changes by at most this in a step, since exp is far from linear beyond
+TOLERANCE = 1e-12  # of the equations: a little above their rounding, which grows with d
 ROUNDING = 2e-14  # of a gradient of size 1, which a small stiffness must not magnify
 CLEAR = 1e-4  # a smaller eigenvalue or curvature may be a zero in disguise
 
@@ -66,7 +66,7 @@ def _newton(
             break
 
         # Of a change in entry (a, b) of X, this share goes to S, and the rest to Z.
-        size = abs(values) + 1e-300
+        size = abs(values) + NOT_ZERO
         share = ((S[:, None] + S) / (size[:, None] + size)).ravel()
         damping = DAMPING * min(error, FAR) + LEAST_DAMPING
         response = np.concatenate([share + damping, ds if program.curved else ds + damping])

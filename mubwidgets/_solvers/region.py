@@ -21,6 +21,10 @@ EDGE = 1e-10  # a smallest eigenvalue this close to 0 is on the border of the se
 ZERO = 1e-9  # at the end of the central path, an eigenvalue that vanishes is about τ: far below this
 ROOT_OF_TAU = 3e-7  # but it is about √τ where its multiplier vanishes too, as a likelihood's can
 CENTRED = 1e-3  # how well SZ = τ must hold, for the end of a path to lie in the middle of the optima
+OUTSIDE = 10 * EDGE  # over the rank: a less negative eigenvalue can be lifted to 0, and the data hold to 1e-8
+LOOKS = (1e-4, 1e-8, TAU)  # τ at which to look for a point inside: a wide region shows one early
+LIKELIHOOD_TAU = TAU / 10  # its root must stay below ROOT_OF_TAU
+LIKELIHOOD_CENTRED = 10 * CENTRED  # so near the rounding error, SZ = τ cannot be held as well
 
 
 @dataclass
@@ -58,7 +62,7 @@ def region_between(bases: Array, low: Array, high: Array) -> Region | None:
     above_low = outcomes - low.reshape(-1, 1, 1) * identity
     below_high = high.reshape(-1, 1, 1) * identity - outcomes
     margins = np.concatenate([above_low[low.ravel() > 0], below_high[high.ravel() < 1]])
-    for tau in (1e-4, 1e-8, TAU):  # any point inside will do, and a wide region shows one early
+    for tau in LOOKS:
         x, shifted, _, converged = interior_point(programs.smallest_eigenvalue(space, margins), tau)
         if converged and x[-1] > 0:
             return Region(space, shifted + x[-1] * identity, 0.0, converged, margins=margins)
@@ -68,9 +72,8 @@ def region_between(bases: Array, low: Array, high: Array) -> Region | None:
 def most_likely(data: Data) -> Region:
     """The states of largest likelihood. They agree on every outcome that was seen."""
     space = all_matrices(data.d)
-    _, rho, gap, converged = interior_point(
-        programs.penalized(space, data, mu=0), TAU / 10, centred=10 * CENTRED
-    )
+    likelihood = programs.penalized(space, data, mu=0)
+    _, rho, gap, converged = interior_point(likelihood, LIKELIHOOD_TAU, centred=LIKELIHOOD_CENTRED)
     whole = Region(space, rho, gap, converged, fits=False)
     return shrunk(whole, rho, data, zero=ROOT_OF_TAU, fixed=data.frequencies > 0)
 
@@ -95,7 +98,7 @@ def _states_in(space: Affine, data: Data) -> Region | None:
     """Find the largest smallest eigenvalue t in a space. None means that it holds no state."""
     x, shifted, gap, converged = interior_point(programs.smallest_eigenvalue(space), TAU, centred=CENTRED)
     t, r = x[-1], len(shifted)
-    if t < -10 * EDGE / r:
+    if t < -OUTSIDE / r:
         return None
     region = Region(space, shifted + t * np.eye(r), gap, converged)
     return region if t > EDGE else shrunk(region, shifted / (1 - r * t), data)

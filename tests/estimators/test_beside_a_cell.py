@@ -83,3 +83,4 @@ def test_estimates_print_in_any_encoding(encoding, monkeypatch):
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), encoding))
     print(result.estimate, [result], flush=True)
     assert sys.stdout.buffer.getvalue().count(b"Penalized (mu = 0.1)") == 2
+    assert len(repr(result).splitlines()) == len(repr(result.estimate).splitlines()) + 1
