@@ -15,12 +15,13 @@ from scipy.stats import gmean
 from threadpoolctl import threadpool_limits
 
 import mubwidgets as mw
+from mubwidgets.born import expectations
 
 from . import reference
 
 ACCURACY = 1e-6
 MU = 1e-4
-PATIENCE = 20  # seconds that a cvxpy solver gets for one attempt
+PATIENCE = 10  # seconds that a cvxpy solver gets for one attempt
 ESTIMATORS = {
     "entropy": mw.least_bias,
     "purity": partial(mw.least_bias, predictability="purity"),
@@ -64,6 +65,8 @@ def race(kind: str, data: mw.Data) -> tuple[float, float, float, bool]:
     build = partial(reference.build, kind, measured=data.bases[:M], unmeasured=data.bases[M:], mu=MU)
 
     def error(rho: np.ndarray) -> float:
+        if kind == "entropy" and len(data.bases) <= data.d:  # cvxpy is spared the tie between states
+            return abs(expectations(rho, data.bases) - exact.probabilities).max()
         if kind not in ("betting", "min_eigenvalue"):
             return abs(rho - exact.rho).max()
         values = [reference.value(kind, matrix, data.bases[M:]) for matrix in (rho, exact.rho)]
@@ -94,7 +97,7 @@ def compare(kinds: list[str], dimensions: list[int]) -> None:
     print("| estimator | d | ours (ms) | cvxpy (ms) | ratio | compiled (ms) | ratio | cvxpy inaccurate |")
     for kind in kinds:
         for d in dimensions:
-            states = 3 if d <= 8 and kind != "von_neumann" else 1
+            states = 3 if (d <= 8 or len(mw.mub(d)) <= d) and kind != "von_neumann" else 1
             rows = [race(kind, data) for data in cases(d, states=states)]
             we, whole, again, accurate = zip(*rows, strict=True)
             whole, again, we = (1e3 * gmean(times) for times in (whole, again, we))
@@ -103,7 +106,11 @@ def compare(kinds: list[str], dimensions: list[int]) -> None:
 
 
 def least_bias() -> None:
-    compare(["entropy"], [3, 4, 5, 6, 7, 8, 12, 13, 16, 31])
+    compare(["entropy"], [3, 4, 5, 7, 8, 13, 16, 31])
+
+
+def incomplete() -> None:
+    compare(["entropy"], [6, 10, 12, 15, 20])
 
 
 def others() -> None:
@@ -111,17 +118,21 @@ def others() -> None:
 
 
 def intervals() -> None:
-    """The range of a fidelity, and of all probabilities, from half of the bases with 1000 shots each."""
+    """The range of a fidelity, and of all probabilities, from half of the bases, or their 1000 shots."""
     print("| d | fidelity (ms) | at 95% | all probabilities (ms) | at 95% |")
     for d in (2, 3, 4, 8, 16):
         rho = mw.with_noise(mw.random_state(d, 1, seed=0), 0.1)
-        data = mw.measure(rho, d // 2 + 1, shots=1000, seed=0)
+        exact, counts = (mw.measure(rho, d // 2 + 1, shots=shots, seed=0) for shots in (None, 1000))
         functions = [
             partial(mw.expectation_range, observable=mw.random_state(d, 1, seed=0)),
             mw.probability_ranges,
         ]
-        calls = [afresh(partial(f, confidence=c), data) for f in functions for c in (None, 0.95)]
-        print(f"| {d} |", *(f"{1e3 * took:.0f} |" for took in seconds(*calls)), flush=True)
+        calls = [
+            afresh(partial(function, confidence=confidence), data)
+            for function in functions
+            for confidence, data in [(None, exact), (0.95, counts)]
+        ]
+        print(f"| {d} |", *(f"{1e3 * seconds(call)[0]:.0f} |" for call in calls), flush=True)
 
 
 def scale() -> None:
@@ -163,7 +174,10 @@ def iteration() -> None:
         )
 
 
-PARTS = {part.__name__: part for part in (scale, least_bias, others, intervals, figure_1, threads, iteration)}
+PARTS = {
+    part.__name__: part
+    for part in (scale, least_bias, incomplete, others, intervals, figure_1, threads, iteration)
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -9,8 +9,8 @@ from scipy.linalg import null_space
 from .._checks import Array
 from ..born import linear_inversion
 from ..data import Data
-from . import newton, programs
-from .affine import IMPOSSIBLE, Affine, all_matrices, fitting_matrices, flatten, restrict, unflatten
+from . import few_bases, newton, programs
+from .affine import IMPOSSIBLE, Affine, all_matrices, fitting_matrices, flatten, unflatten
 from .gibbs import gibbs_state
 from .interior import TAU, interior_point
 from .programs import TIE_BREAK, Program
@@ -23,11 +23,11 @@ LEAST_TAU = 1e-15  # a likelihood of size 1 is not resolved more finely
 
 def least_bias(data: Data, predictability: str, given: Array | None = None) -> Solution:
     """The objective runs over the given bases, or else over the unmeasured ones of the set."""
+    if given is None and (solution := few_bases.least_bias(data, predictability)):
+        return solution
     bases = data.bases[list(data.unmeasured)] if given is None else given
     if given is None and predictability == "purity":
         return _minimise(programs.purity, data, TAU, curvature=1)
-    if given is None and len(data.bases) <= data.d and (solution := _evenly_spread(data)):
-        return solution
     if predictability == "entropy":
         ridge, tau = (0, TAU) if given is None and _has_one_optimum(data) else (TIE_BREAK, TAU_WITH_TIES)
         return _minimise(lambda space: programs.entropy(space, bases, ridge), data, tau, curvature=data.d)
@@ -62,16 +62,6 @@ def largest_penalized(data: Data, mu: float) -> Solution:
         optimum = newton.from_afar(program, mu * data.d, flatten(space.directions) @ flatten(ulin))
     optimum = optimum or interior_point(program, LEAST_TAU if ridge else max(TAU * min(mu, 1), LEAST_TAU))
     return Solution(optimum.matrix, optimum.gap + ridge / 2, optimum.converged, fits=None)
-
-
-def _evenly_spread(data: Data) -> Solution | None:
-    """An incomplete set often lets all unmeasured outcomes be equally likely. Then only the tie is left."""
-    if data.frequencies.min() <= IMPOSSIBLE:
-        return None
-    table = np.full((len(data.bases), data.d), 1 / data.d)
-    table[list(data.measured)] = data.frequencies
-    optimum = newton.from_afar(programs.purity(restrict(np.eye(data.d), data.bases, table)), curvature=1)
-    return None if optimum is None else Solution(optimum.matrix, optimum.gap, converged=True)
 
 
 def _has_one_optimum(data: Data) -> bool:

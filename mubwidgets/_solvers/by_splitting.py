@@ -6,6 +6,7 @@ from scipy.special import wrightomega
 from .._checks import Array
 from ..born import combine, expectations, linear_inversion
 from ..data import Data
+from . import few_bases
 from .affine import NOT_ZERO, zero_face
 from .douglas_rachford import TOLERANCE, Proximal, Split, douglas_rachford
 from .solution import Solution
@@ -18,6 +19,8 @@ FIRST_STEP = 0.2  # times 1/curvature is the first step size t; the method corre
 
 
 def least_bias(data: Data, max_steps: int, predictability: str) -> Solution:
+    if solution := few_bases.least_bias(data, predictability):
+        return solution
     if predictability == "purity":
         return _among_permissible(data, _purity, _free, max_steps)[0]
     return _untied(data, *_among_permissible(data, _positive, _entropy, max_steps), max_steps)

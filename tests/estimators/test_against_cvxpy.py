@@ -10,7 +10,7 @@ from scipy.special import logsumexp
 
 import mubwidgets as mw
 from benchmarks import reference
-from mubwidgets._solvers import by_programs, by_splitting, interior
+from mubwidgets._solvers import by_programs, by_splitting, few_bases, interior
 
 DIMENSIONS = [2, 3, 4, 5, 7, 8, 9]
 CASES = [(d, M) for d in DIMENSIONS for M in range(1, d + 2)]
@@ -151,6 +151,21 @@ def test_incomplete_sets(d, M):
     assert abs(mw.max_von_neumann(data).rho - gibbs(data)).max() < 1e-6
 
 
+@pytest.mark.parametrize(("d", "M", "even"), [(6, 2, True), (14, 2, True), (12, 2, False), (15, 3, False)])
+def test_the_dual_method_for_incomplete_sets(d, M, even):
+    """Where all unmeasured outcomes can be equally likely, cvxpy is given the tie to break."""
+    data = mw.measure(mw.with_noise(mw.random_state(d, 1, seed=0), 0.1), M)
+    solution = few_bases.least_bias(data, "entropy")
+    assert not mw.ulin(data).physical and solution.gap < 1e-9
+    if even:
+        table = np.append(data.frequencies, np.full(d, 1 / d))
+        problem, rho = reference.build("purity", table, data.bases, data.bases[:0])
+        assert reference.solve(problem)
+    else:
+        _, rho = judge("entropy", data)
+    assert abs(solution.rho - rho.value).max() < 1e-6
+
+
 @pytest.mark.parametrize(
     ("d", "M", "shots"), [(5, 3, None), (8, 2, None), (8, 5, 50), (11, 11, None), (12, 2, None)]
 )
@@ -158,7 +173,8 @@ def test_incomplete_sets(d, M):
     ("solver", "options"),
     [("least_bias", ["purity"]), ("least_bias", ["entropy"]), ("most_von_neumann_entropy", [])],
 )
-def test_splitting_agrees_with_the_interior_point_method(solver, options, d, M, shots):
+def test_splitting_agrees_with_the_interior_point_method(solver, options, d, M, shots, monkeypatch):
+    monkeypatch.setattr(few_bases, "MOST_OUTCOMES", 0)  # or both would hand d = 12 to the same method
     data = mw.measure(mw.with_noise(mw.random_state(d, 1, seed=1), 0.05), M, shots=shots, seed=1)
     quick, sure = (
         getattr(by_splitting, solver)(data, 3000, *options),
