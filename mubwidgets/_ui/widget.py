@@ -92,7 +92,7 @@ class Widget(Console):
         ahead: bool = False,
     ) -> None:
         super().__init__(controls, presets)
-        self.title, self.live, self._scene = title, live, scene
+        self.title, self.live, self.ahead, self._scene = title, live, ahead, scene
         self.buttons = {
             label: self._button(label, partial(self._press, act)) for label, act in buttons.items()
         }

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from .._printing import say
-from .export import export
+from .export import SECONDS, export
 from .folders import ORIGINAL, copy_course, working_course
 from .refresh import refresh
 from .serve import serve_lecture, serve_lessons
@@ -35,8 +35,11 @@ def _parser() -> argparse.ArgumentParser:
 
     add("lecture", parents=[server], epilog=server.epilog, help="serve the widgets, large and without code")
 
-    command = add("export", help="write the course as linked HTML pages")
+    command = add("export", help="write the course as a web site whose widgets work without Python")
     command.add_argument("folder", nargs="?", type=_path, default=Path("html"), help="default: %(default)s")
+    command.add_argument("--still", action="store_true", help="run nothing: each widget is its picture")
+    finer = "time to record each control: more gives finer steps (default: %(default)s)"
+    command.add_argument("--seconds", type=float, default=SECONDS, help=finer)
 
     command = add("refresh", help="run notebooks and store their outputs")
     command.add_argument("notebooks", nargs="*", type=_path, help="default: all of the course you are in")
@@ -83,7 +86,9 @@ def main(arguments: list[str] | None = None) -> None:
             case "lecture":
                 serve_lecture(for_server)
             case "export":
-                say(f"Open {export(working_course() or ORIGINAL, options.folder).resolve()}")
+                course = working_course() or ORIGINAL
+                index = export(course, options.folder, still=options.still, seconds=options.seconds)
+                say(f"Open {index.resolve()}")
             case "refresh":
                 _refresh(options.notebooks)
     except (ValueError, OSError) as error:

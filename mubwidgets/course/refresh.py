@@ -21,14 +21,12 @@ def read_notebook(path: Path) -> nbformat.NotebookNode:
         raise ValueError(f"{path} is not a notebook: {error}") from None
 
 
-def refresh(path: Path) -> None:
-    """Run the notebook from the top, in its folder. If a cell fails, the file stays as it was."""
-    before = path.read_bytes()
-    notebook = read_notebook(path)
+def client_for(notebook: nbformat.NotebookNode, folder: Path) -> NotebookClient:
+    """Return what runs a notebook's cells, in a kernel that starts in this folder."""
     client = NotebookClient(
         notebook,
         kernel_name="python3",
-        resources={"metadata": {"path": str(path.parent)}},
+        resources={"metadata": {"path": str(folder)}},
         coalesce_streams=True,
         record_timing=False,
         store_widget_state=False,
@@ -36,6 +34,14 @@ def refresh(path: Path) -> None:
     client.km = client.create_kernel_manager()
     if client.km.has_trait("transport_encryption"):  # without it, newer kernels print a warning
         client.km.set_trait("transport_encryption", "auto")
+    return client
+
+
+def refresh(path: Path) -> None:
+    """Run the notebook from the top, in its folder. If a cell fails, the file stays as it was."""
+    before = path.read_bytes()
+    notebook = read_notebook(path)
+    client = client_for(notebook, path.parent)
     try:
         client.execute()
     except (CellExecutionError, DeadKernelError) as error:

@@ -1,8 +1,17 @@
+import os
+import shutil
+from pathlib import Path
+
 import nbformat
 import pytest
 from nbformat import v4
 
+from mubwidgets import widgets
+from mubwidgets.course.cli import main
 from mubwidgets.course.export import export
+from mubwidgets.course.export.asked import asked
+from mubwidgets.course.export.recording import can_record, record
+from mubwidgets.course.export.running import questions
 from mubwidgets.course.saving import is_course_widget
 
 from .material import LESSONS, REPOSITORY, each_lesson, local_links, parse
@@ -10,8 +19,8 @@ from .material import LESSONS, REPOSITORY, each_lesson, local_links, parse
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    """Each exported page of the real course, by its path."""
-    folder = export(REPOSITORY, tmp_path_factory.mktemp("site")).parent.resolve()
+    """Each still page of the real course, by its path."""
+    folder = export(REPOSITORY, tmp_path_factory.mktemp("site"), still=True).parent.resolve()
     return {path: parse(path.read_text(encoding="utf-8")) for path in folder.rglob("*.html")}
 
 
@@ -80,13 +89,135 @@ def test_export_does_not_write_over_other_files(tmp_path):
     assert (tmp_path / "index.html").read_text() == "My home page"
 
 
-def test_a_second_export_drops_withdrawn_pages_and_none_goes_into_the_course(tmp_path):
-    for name in ("kept", "withdrawn"):
-        (tmp_path / "docs").mkdir(exist_ok=True)
-        (tmp_path / "docs" / f"{name}.md").write_text(f"# {name}")
-    export(tmp_path, tmp_path / "html")
-    (tmp_path / "docs" / "withdrawn.md").unlink()
-    export(tmp_path, tmp_path / "html")
-    assert [path.name for path in (tmp_path / "html" / "docs").iterdir()] == ["kept.html"]
+def write(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        if name.endswith(".ipynb"):
+            text = nbformat.writes(v4.new_notebook(cells=[v4.new_markdown_cell(text)]))
+        (folder / name).write_text(text, encoding="utf-8")
+
+
+def files_in(folder):
+    return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+
+
+PRIVATE = {
+    "notebooks/grades.csv": "A, 1",
+    "notebooks/data/unpublished.csv": "1, 2",
+    "notebooks/exam.ipynb": "# Exam",
+    "notebooks/00_my_answers.ipynb": "# Mine",
+    "docs/marking.md": "# Marking",
+}
+PUBLIC = {
+    "notebooks/00_tour.ipynb": "# Tour\n\n[Counts](data/linked.csv), [more](../docs/more.md)",
+    "notebooks/13_our_own.ipynb": "# Our own",
+    "notebooks/data/linked.csv": "3, 4",
+    "docs/more.md": "# More\n\n![A plot](plot.svg)",
+    "docs/plot.svg": "<svg/>",
+}
+PAGES = {"notebooks/00_tour.html", "notebooks/13_our_own.html", "docs/more.html"}
+ALWAYS_THERE = {"index.html", "style.css", "mubwidgets-files.txt"}
+
+
+def test_only_what_the_lessons_use_is_published_and_all_is_listed(tmp_path, monkeypatch, capsys):
+    write(tmp_path, PRIVATE | PUBLIC)
+    monkeypatch.chdir(tmp_path)
+    main(["export", "--still"])
+    assert files_in(tmp_path / "html") == ALWAYS_THERE | PAGES | {
+        "notebooks/data/linked.csv",
+        "docs/plot.svg",
+    }
+    published, _, left_out = capsys.readouterr().out.replace(os.sep, "/").partition("Left out")
+    assert {name for name in PRIVATE | PUBLIC if name in published} == set(PUBLIC)
+    assert {name for name in PRIVATE | PUBLIC if name in left_out} == set(PRIVATE)
+
+
+def test_a_second_export_drops_what_was_withdrawn_and_keeps_what_the_user_added(tmp_path):
+    write(tmp_path, PUBLIC)
+    site = export(tmp_path, tmp_path / "html").parent
+    added = {"CNAME": "example.org", "docs/handout.txt": "Mine", ".git/HEAD": "main"}
+    write(site, added)
+    for name in ("notebooks/data/linked.csv", "docs/more.md"):
+        (tmp_path / name).unlink()
+    export(tmp_path, site, still=True)
+    assert files_in(site) == ALWAYS_THERE | PAGES - {"docs/more.html"} | set(added)
+
+
+def test_an_export_does_not_write_over_a_file_that_the_user_added_to_the_site(tmp_path):
+    write(tmp_path, PUBLIC)
+    site = export(tmp_path, tmp_path / "html", still=True).parent
+    write(site, {"docs/handout.txt": "Mine"})
+    write(tmp_path, {"docs/more.md": "[Handout](handout.txt)", "docs/handout.txt": "The course's"})
+    with pytest.raises(ValueError, match=r"handout\.txt is not from an export"):
+        export(tmp_path, site, still=True)
+    assert (site / "docs/handout.txt").read_text() == "Mine"
+
+
+def test_an_export_without_a_list_loses_its_private_files_and_the_user_none(tmp_path, monkeypatch):
+    """Version 0.1.0 copied every file of the course, and kept no list."""
+    write(tmp_path, PUBLIC | PRIVATE)
+    site = export(tmp_path, tmp_path / "html", still=True).parent
+    (site / "mubwidgets-files.txt").unlink()
+    shutil.copy(tmp_path / "notebooks/grades.csv", site / "notebooks")
+    write(site, {"notebooks/deleted.csv": "The last copy", "docs/added.txt": "Mine"})
+    for name, later in {"notebooks/deleted.csv": 0, "docs/added.txt": 60}.items():
+        os.utime(site / name, (0, (site / "index.html").stat().st_mtime + later))
+    monkeypatch.setattr(Path, "home", lambda: tmp_path)
+    export(tmp_path, site, still=True)
+    assert files_in(site) & {"notebooks/grades.csv", "notebooks/deleted.csv"} == set()
+    assert (site / "docs/added.txt").read_text() == "Mine"
+    assert [path.read_text() for path in tmp_path.glob("*withdrawn*/notebooks/*")] == ["The last copy"]
+
+
+def test_bad_arguments_are_refused_before_anything_is_written(tmp_path):
+    write(tmp_path, PUBLIC)
     with pytest.raises(ValueError, match="inside the course"):
         export(tmp_path, tmp_path / "docs" / "html")
+    with pytest.raises(ValueError, match="seconds"):
+        export(tmp_path, tmp_path / "html", seconds=-1)
+    with pytest.raises(ValueError, match="is a file"):
+        export(tmp_path, tmp_path / "docs/plot.svg")
+    assert files_in(tmp_path) == set(PUBLIC)
+
+
+@pytest.mark.parametrize(
+    ("text", "changes"),
+    [
+        ("Set $M = 2$ and `w = 0.25`.", [{"M": 2}, {"w": 0.25}]),
+        (r"Try $w = \tfrac13$, then $\mu = 2 \times 10^{-4}$.", [{"w": 1 / 3}, {"mu": 2e-4}]),
+        (
+            "Compare d = 4, 5 and 7 for **random, pure**.",
+            [{"d": 4}, {"d": 5}, {"d": 7}, {"state": "random pure"}],
+        ),
+        ("The draw = 2 and Eq. 5 name no control.", []),
+    ],
+)
+def test_the_settings_that_a_text_asks_for_are_found(text, changes):
+    assert asked(widgets.explorer(), text) == changes
+
+
+def test_with_no_time_at_all_the_presets_and_what_the_text_asks_for_are_recorded():
+    widget = widgets.shot_noise()
+    opening = widget.settings
+    takes = record(widget, ["Set w = 0.37 and shots = 50.\n\nPress **Next run**."], seconds=0).takes
+    assert ["50", "0.37"] in [[state["text"] for state in take["states"]] for take in takes]
+    assert {title for take in takes for title in take["presets"]} == set(widget.presets)
+    assert takes[takes[0]["next"]["Next run"]]["frame"] != takes[0]["frame"]
+    assert widget.settings == opening
+
+
+def test_a_users_widget_is_recorded_only_if_it_asks():
+    def scene(figure):
+        return lambda: widgets.Frame("", "", {})
+
+    assert can_record(widgets.Widget("Mine", scene, {}, ahead=True))
+    assert not can_record(widgets.Widget("Mine", scene, {}))
+
+
+def test_the_questions_of_a_cell_are_found():
+    cell = v4.new_code_cell('check("1.1", [x, y])\nexercises.reveal("1.a", "1.b")\ncheck(name, 3)')
+    assert [tuple(found.values()) for found in questions(cell)] == [
+        ("check", "1.1", "x, y"),
+        ("reveal", "1.a", ""),
+        ("reveal", "1.b", ""),
+    ]

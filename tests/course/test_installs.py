@@ -87,5 +87,5 @@ def test_an_install_outside_the_checkout_works(source, tmp_path, monkeypatch):
     for original in [*LESSONS, *REPOSITORY.glob("notebooks/data/*"), *REPOSITORY.glob("docs/*")]:
         assert (course / original.relative_to(REPOSITORY)).exists()
     output_of(scripts / "mubwidgets", "refresh", "notebooks/00_tour.ipynb", cwd=course)
-    output_of(scripts / "mubwidgets", "export", cwd=tmp_path)
+    output_of(scripts / "mubwidgets", "export", "--still", cwd=tmp_path)
     assert (tmp_path / "html/notebooks/00_tour.html").exists()

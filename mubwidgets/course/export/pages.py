@@ -1,5 +1,6 @@
-"""Write the course, with its stored outputs, as linked pages that need no scripts and no network."""
+"""Notebooks, with their stored outputs, and Markdown files as web pages that read well without scripts."""
 
+import json
 import os
 import re
 from html import escape
@@ -13,13 +14,14 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from nbformat import NotebookNode
 from pygments.formatters import HtmlFormatter
 
-from .folders import course_files, write_whole
-from .refresh import read_notebook
-from .saving import INVITATION
+from ..refresh import read_notebook
+from ..saving import INVITATION, is_course_widget
+from .running import Recorded
 
 TITLE = "Estimating a quantum state from some of its mutually unbiased bases"
 SIGNATURE = '<meta name="generator" content="mubwidgets">'
-PAGES = {".ipynb": "Lessons", ".md": "Manual"}
+SCRIPT = "mubwidgets.js"
+KINDS = {".ipynb": "Lessons", ".md": "Manual"}
 FORMULA = re.compile(
     r"(\$\$.+?\$\$|\$.+?\$|\\begin\{(?:align|equation|gather)\*?\}.+?\\end\{[aeg]\w+\*?\})", re.S
 )
@@ -33,40 +35,73 @@ RESPELLINGS = {  # of what the converter or the browser would set wrongly
 }
 
 
-def export(course: Path, folder: Path) -> Path:
-    """Write the pages into a folder that is new, empty or an earlier export, and return the index."""
-    index = folder / "index.html"
-    if any(folder.glob("*")) and not (index.is_file() and SIGNATURE.encode() in index.read_bytes()):
-        raise ValueError(f"{folder} holds other files: name a new or empty folder")
-    if any(folder.resolve().is_relative_to((course / part).resolve()) for part in ("notebooks", "docs")):
-        raise ValueError(f"{folder} lies inside the course's own files: name a folder beside them")
-    names = course_files(course)
-    pages = {name: _read(course / name) for name in names if name.suffix in PAGES}
-
-    contents = f"<h1>{TITLE}</h1><p>Each widget appears as a picture. In JupyterLab, its sliders move.</p>"
-    for suffix, heading in PAGES.items():
+def index(pages: dict[Path, BeautifulSoup], still: bool) -> bytes:
+    """Return the table of contents."""
+    widgets = "Each widget appears as a picture. In JupyterLab, its sliders move."
+    if not still:
+        widgets = "The widgets show recorded pictures, so their sliders take longer steps than in JupyterLab."
+    contents = f"<h1>{TITLE}</h1><p>{widgets}</p>"
+    for suffix, heading in KINDS.items():
         links = [
             f'<li><a href="{quote(name.with_suffix(".html").as_posix())}">{_title(page, name)}</a></li>'
             for name, page in pages.items()
             if name.suffix == suffix
         ]
         contents += f"<h2>{heading}</h2><ul>{''.join(links)}</ul>"
-    write_whole(index, _document(TITLE, contents, ""))
-    style = Path(__file__).with_name("export.css").read_text(encoding="utf-8")
-    write_whole(folder / "style.css", (style + HtmlFormatter().get_style_defs(".highlight")).encode())
+    return _document(TITLE, contents, "")
 
-    for old in [*folder.glob("notebooks/**/*.html"), *folder.glob("docs/**/*.html")]:
-        if SIGNATURE.encode() in old.read_bytes():
-            old.unlink()  # or a lesson that was withdrawn would stay on show
-    for name in names:
-        if name in pages:
-            _relink(pages[name], name, names)
-            top = "../" * (len(name.parts) - 1)
-            body = f'<nav><a href="{top}index.html">Contents</a></nav>{pages[name]}'
-            write_whole(folder / name.with_suffix(".html"), _document(_title(pages[name], name), body, top))
-        else:
-            write_whole(folder / name, (course / name).read_bytes())
-    return index
+
+def whole(page: BeautifulSoup, name: Path, still: bool) -> bytes:
+    """Return the file for a page."""
+    top = "../" * (len(name.parts) - 1)
+    body = f'<nav><a href="{top}index.html">Contents</a></nav>{page}'
+    if not still and name.suffix == ".ipynb":
+        body += f'<script src="{top}{SCRIPT}" charset="utf-8" defer></script>'
+    return _document(_title(page, name), body, top)
+
+
+def style_sheet() -> bytes:
+    """Return the site's style sheet, with colours for code on a light and on a dark page."""
+    sheet = Path(__file__).with_name("style.css").read_text(encoding="utf-8")
+    for scheme, style in {"light": "default", "dark": "github-dark"}.items():
+        colours = HtmlFormatter(style=style).get_style_defs(".highlight")
+        sheet += f"@media (prefers-color-scheme: {scheme}) {{\n{colours}\n}}\n"
+    return sheet.encode()
+
+
+def enliven(page: BeautifulSoup, name: Path, recorded: Recorded) -> dict[Path, bytes]:
+    """Mark a lesson's widgets and questions for site.js, and return the files that hold the frames."""
+    files: dict[Path, bytes] = {}
+    for index, cell in recorded.items():
+        outputs = page.select(f"#cell-{index}")[0]
+        if cell["questions"]:
+            outputs["data-questions"] = json.dumps(cell["questions"])
+        for place, frames in zip(outputs.select(".widget"), cell["widgets"], strict=False):
+            if frames is not None:
+                file = name.with_suffix(f".{len(files) + 1}.js")
+                files[file] = f'document.currentScript.recording = "{frames}";\n'.encode()
+                place["data-frames"] = quote(file.name)
+    return files
+
+
+def relink(page: BeautifulSoup, name: Path, present: list[Path]) -> list[Path]:
+    """Point links at the site's pages, and return the files of the course that the page links to or shows.
+
+    A link to any other file becomes plain text.
+    """
+    targets = []
+    for tag in page.select("a[href], [src]"):
+        url = urlsplit(str(tag.get("href") or tag.get("src", "")))
+        if url.scheme or url.netloc or not url.path:
+            continue
+        target = Path(os.path.normpath(name.parent / unquote(url.path)))
+        if target in present:
+            targets.append(target)
+            if target.suffix in KINDS:
+                tag["href"] = url._replace(path=url.path.removesuffix(target.suffix) + ".html").geturl()
+        elif tag.name == "a":
+            tag.unwrap()
+    return list(dict.fromkeys(targets))
 
 
 def _document(title: str, body: str, top: str) -> bytes:
@@ -82,7 +117,7 @@ def _title(page: BeautifulSoup, name: Path) -> str:
     return escape(page.h1.get_text() if page.h1 else name.stem)
 
 
-def _read(path: Path) -> BeautifulSoup:
+def read(path: Path) -> BeautifulSoup:
     """Render a notebook or a Markdown file, with its formulas as MathML."""
     if path.suffix == ".md":
         try:
@@ -90,7 +125,7 @@ def _read(path: Path) -> BeautifulSoup:
         except UnicodeDecodeError:
             raise ValueError(f"{path} is not UTF-8 text: save it again with that encoding") from None
     else:
-        html = "\n".join(_cell(cell) for cell in read_notebook(path).cells)
+        html = "\n".join(_cell(cell, index) for index, cell in enumerate(read_notebook(path).cells))
     page = BeautifulSoup(html, "html.parser")
     for text in page.find_all(string=FORMULA):
         if not text.find_parent(["pre", "code", "style", "script"]):
@@ -119,11 +154,12 @@ def _markdown(source: str, attachments: dict | None = None) -> str:
     return MarkdownWithMath(renderer=renderer).render(source)
 
 
-def _cell(cell: NotebookNode) -> str:
+def _cell(cell: NotebookNode, index: int) -> str:
     if cell.cell_type == "markdown":
         return _markdown(cell.source, cell.get("attachments"))
     if cell.cell_type == "code":
-        return IPythonRenderer().block_code(cell.source, "python") + "".join(map(_output, cell.outputs))
+        code = IPythonRenderer().block_code(cell.source, "python")
+        return f'{code}<div class="outputs" id="cell-{index}">{"".join(map(_output, cell.outputs))}</div>'
     return ""
 
 
@@ -132,22 +168,10 @@ def _output(output: NotebookNode) -> str:
     text = data.get("text/plain") or output.get("text") or "\n".join(output.get("traceback", []))
     if "image/png" in data:
         alt = output.metadata.get("image/png", {}).get("alt", text.removesuffix(INVITATION))
-        return f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{escape(alt)}">'
+        image = f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{escape(alt)}">'
+        return f'<div class="widget">{image}</div>' if is_course_widget(output) else image
     if "text/html" in data:
         return f'<div class="output">{data["text/html"]}</div>'
     if markdown := data.get("text/markdown") or data.get("text/latex"):
         return f'<div class="output">{_markdown(markdown)}</div>'
     return f'<pre class="output">{escape(strip_ansi(text))}</pre>'
-
-
-def _relink(page: BeautifulSoup, name: Path, names: list[Path]) -> None:
-    """Point links at the exported pages. A link to a file that is not exported becomes plain text."""
-    for link in page.select("a[href]"):
-        url = urlsplit(str(link["href"]))
-        if url.scheme or url.netloc or not url.path:
-            continue
-        target = Path(os.path.normpath(name.parent / unquote(url.path)))
-        if target not in names:
-            link.unwrap()
-        elif target.suffix in PAGES:
-            link["href"] = url._replace(path=url.path.removesuffix(target.suffix) + ".html").geturl()

@@ -1,0 +1,105 @@
+"""Run the lessons side by side, and have each kernel record its widgets and exercises."""
+
+import ast
+import asyncio
+import os
+import re
+from multiprocessing.pool import ThreadPool
+from pathlib import Path
+from typing import Any
+
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode, v4
+from tqdm import tqdm
+
+from ..refresh import client_for, read_notebook
+from ..saving import WIDGET_VIEW, is_course_widget
+
+Recorded = dict[int, dict[str, list[Any]]]  # by the cell's index: its "widgets" and its "questions"
+ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+MOST_KERNELS = 8  # each takes about 300 MB
+PATIENCE = 1200  # seconds for a cell, besides those for recording
+
+
+def record_lessons(course: Path, names: list[Path], seconds: float) -> tuple[dict[Path, Recorded], list[str]]:
+    """Return what was recorded in each notebook, and a sentence on each thing that could not be."""
+    total = sum(_has_widget(cell) for name in names for cell in read_notebook(course / name).cells)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    bar = tqdm(total=total, desc="Recording", unit="widget", smoothing=0, leave=False)
+    with bar, ThreadPool(min(cores, MOST_KERNELS)) as pool:
+        done = pool.map(lambda name: asyncio.run(_record_lesson(course / name, seconds, bar)), names, 1)
+    results = dict(zip(names, done, strict=True))
+    problems = [f"{name.name}: {problem}" for name in names for problem in results[name][1]]
+    return {name: results[name][0] for name in names}, problems
+
+
+async def _record_lesson(path: Path, seconds: float, bar: tqdm) -> tuple[Recorded, list[str]]:
+    notebook = read_notebook(path)
+    cells, recorded, problems = list(notebook.cells), Recorded(), []
+    wanted = [index for index, cell in enumerate(cells) if _has_widget(cell) or questions(cell)]
+    if not wanted:
+        return {}, []
+    texts = texts_round_widgets(cells)
+    client = client_for(notebook, path.parent)
+    client.timeout = round(PATIENCE + 20 * seconds)
+    try:
+        async with client.async_setup_kernel(env=os.environ | ONE_THREAD):
+            for index, cell in enumerate(cells[: wanted[-1] + 1]):
+                try:
+                    await client.async_execute_cell(cell, index)
+                    if index in wanted:
+                        models = _models(cell) if index in texts else []
+                        arguments = models, texts.get(index), questions(cell), seconds
+                        recorded[index] = await _ask(client, *arguments)
+                        problems += recorded[index]["problems"]
+                except CellExecutionError as error:
+                    problems.append(f"cell {index + 1} failed with {error.ename}: {error.evalue}")
+                bar.update(index in texts)
+    except (CellTimeoutError, DeadKernelError):
+        problems.append(f"the kernel stopped at cell {index + 1}.")
+    return recorded, problems
+
+
+def _models(cell: NotebookNode) -> list[str]:
+    shown = [output.data for output in cell.outputs if is_course_widget(output)]
+    return [data[WIDGET_VIEW]["model_id"] for data in shown if WIDGET_VIEW in data]
+
+
+async def _ask(client: NotebookClient, *arguments: object) -> dict[str, list[Any]]:
+    """Call recording.report in the kernel, without leaving a name there."""
+    call = f"__import__('importlib').import_module('{__package__}.recording').report"
+    cell = v4.new_code_cell(f"{call}{arguments!r}")
+    await client.async_execute_cell(cell, 0, store_history=False)
+    return next(out.data["application/json"] for out in cell.outputs if out.output_type == "execute_result")
+
+
+def _has_widget(cell: NotebookNode) -> bool:
+    return any(map(is_course_widget, cell.get("outputs", [])))
+
+
+def texts_round_widgets(cells: list[NotebookNode]) -> dict[int, list[str]]:
+    """Return, for each cell with a widget, the text since the widget before and the text up to the next."""
+    places = [index for index, cell in enumerate(cells) if _has_widget(cell)]
+    texts = [
+        "\n\n".join(cell.source for cell in cells[start:end] if cell.cell_type == "markdown")
+        for start, end in zip([0, *places], [*places, len(cells)], strict=True)
+    ]
+    return {index: texts[count : count + 2] for count, index in enumerate(places)}
+
+
+def questions(cell: NotebookNode) -> list[dict[str, str]]:
+    """Return a cell's calls of check, predict and reveal, with the names that it gives to the answer."""
+    try:
+        nodes = list(ast.walk(ast.parse(cell.source))) if cell.cell_type == "code" else []
+    except SyntaxError:  # it uses IPython's own syntax
+        return []
+    found = []
+    for call in (node for node in nodes if isinstance(node, ast.Call)):
+        verb = ast.unparse(call.func).rpartition(".")[2]
+        if verb in ("check", "predict", "reveal"):
+            numbers, answer = (call.args, []) if verb == "reveal" else (call.args[:1], call.args[1:])
+            names = ", ".join(re.findall(r"\b[^\W\d]\w*", " ".join(map(ast.unparse, answer))))
+            numbers = [number for number in numbers if isinstance(number, ast.Constant)]
+            found += [{"verb": verb, "number": str(ast.literal_eval(n)), "names": names} for n in numbers]
+    return found
