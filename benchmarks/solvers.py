@@ -110,7 +110,7 @@ def least_bias() -> None:
 
 
 def incomplete() -> None:
-    compare(["entropy"], [6, 10, 12, 15, 20])
+    compare(["entropy"], [6, 10, 12, 15])
 
 
 def others() -> None:

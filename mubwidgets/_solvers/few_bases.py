@@ -42,7 +42,7 @@ class _Point(NamedTuple):
 
     @property
     def rho(self) -> Array:
-        return (self.vectors * self.values.clip(0)) @ self.vectors.conj().T
+        return (self.vectors * np.maximum(self.values, 0)) @ self.vectors.conj().T
 
 
 def least_bias(data: Data, predictability: str) -> Solution | None:
@@ -54,7 +54,7 @@ def least_bias(data: Data, predictability: str) -> Solution | None:
     bases = data.bases[[*data.measured, *others]]
     table = np.vstack([data.frequencies, np.full((len(others), d), 1 / d)])
     ulin = (table - (1 - 1 / len(table)) / d).ravel()  # as weights of the projectors
-    if end := _nearest(bases, table.ravel(), np.zeros((d, d)), ulin, TOLERANCE):
+    if end := _nearest(bases, table.ravel(), 0.0, ulin, TOLERANCE):
         return Solution(end.rho, float(abs(end.slope) @ (1 + abs(end.w))), converged=True)
     return _largest_entropy(bases, data.frequencies.ravel(), ulin) if predictability == "entropy" else None
 
@@ -69,54 +69,64 @@ def _largest_entropy(bases: Array, fixed: Array, w: Array) -> Solution | None:
         rho, move = end.rho, float(np.linalg.norm(end.rho - rho))
         if move < SETTLED and np.linalg.norm(end.slope) < SETTLED:
             gap = float(2**0.5 * move + abs(end.slope) @ abs(end.w)) / weight
-            return Solution(rho, gap, converged=True) if _is_alone(end, bases) else None
+            best = _least_pure(end, bases)
+            return None if best is None else Solution(best, gap, converged=True)
         growth = np.clip(DEPTH / max(-end.values[0], CLEAR), 1, GROWTH) if k else 1
         w, weight = growth * end.w, growth * weight
     return None
 
 
-def _is_alone(end: _Point, bases: Array) -> bool:
-    """All optima have the same probabilities, and lie in one face. Do these fix the state, with no tie?"""
+def _least_pure(end: _Point, bases: Array) -> Array | None:
+    """All optima have the same probabilities, and lie in one face. Usually that leaves only one."""
     face = end.vectors[:, end.values > -CLEAR]
-    outcomes = flatten(projectors(face.conj().T @ bases))
-    return np.linalg.matrix_rank(outcomes, FLAT) == outcomes.shape[1]
+    inside = face.conj().T @ bases
+    outcomes = flatten(projectors(inside))
+    if np.linalg.matrix_rank(outcomes, FLAT) == outcomes.shape[1]:
+        return end.rho
+    table = outcomes @ flatten(face.conj().T @ end.rho @ face)
+    tied = _nearest(inside, table, 0.0, table, TOLERANCE)
+    return None if tied is None else face @ tied.rho @ face.conj().T
 
 
 def _nearest(
-    bases: Array, fixed: Array, centre: Array, w: Array, tolerance: float, weight: float = 1.0
+    bases: Array, fixed: Array, centre: Array | float, w: Array, tolerance: float, weight: float = 1.0
 ) -> _Point | None:
     """Minimise ½|ρ − centre|² − weight × entropy. The first outcomes are fixed; the entropy is the rest's."""
-    kets, d, n = np.hstack(list(bases)), len(centre), len(fixed)
+    kets, d, n = np.concatenate(bases, axis=1), bases.shape[2], len(fixed)
+    bras, identity, loose = kets.conj().T, np.eye(len(w)), n < len(w)
+    basis_of = np.arange(len(w) - n) // d
+    same_basis = basis_of[:, None] == basis_of
 
     def point(w: Array) -> _Point:
-        values, vectors, _ = lapack.zheev(centre + (kets * w) @ kets.conj().T)
-        positive = values.clip(0)
-        exponents = w[n:].reshape(-1, d) / -weight
-        log_sums = np.logaddexp.reduce(exponents, axis=1, keepdims=True)
-        wanted = np.append(fixed, np.exp(exponents - log_sums))
-        height = positive @ positive / 2 - fixed @ w[:n] + weight * log_sums.sum()
-        slope = abs(kets.conj().T @ vectors) ** 2 @ positive - wanted
+        values, vectors, _ = lapack.zheev(centre + (kets * w) @ bras)
+        positive = np.maximum(values, 0)
+        wanted, height = fixed, positive @ positive / 2 - fixed @ w[:n]
+        if loose:  # the entropy wants probabilities in proportion to exp(−w/weight)
+            exponents = w[n:].reshape(-1, d) / -weight
+            log_sums = np.logaddexp.reduce(exponents, axis=1, keepdims=True)
+            wanted = np.concatenate([fixed, np.exp(exponents - log_sums).ravel()])
+            height += weight * log_sums.sum()
+        slope = abs(bras @ vectors) ** 2 @ positive - wanted
         return _Point(w, values, vectors, wanted, height, slope)
 
-    same_basis = np.kron(np.eye(len(bases) - n // d), np.ones((d, d)))
     here = point(w)
     for _ in range(MAX_STEPS):
-        error = np.linalg.norm(here.slope)
+        error = (here.slope @ here.slope) ** 0.5
         if error < tolerance:
             return here
-        if n == len(w) and here.height < -1 / 2:  # −height is a lower bound on ½ tr ρ², so no state fits
+        if not loose and here.height < -1 / 2:  # −height is a lower bound on ½ tr ρ², so no state fits
             return None
-        positive, size, p = here.values.clip(0), abs(here.values) + NOT_ZERO, here.wanted[n:]
-        share = (positive[:, None] + positive) / (size[:, None] + size)
-        rows = flatten(projectors((here.vectors.conj().T @ kets)[None]))
-        hessian = (rows * share.ravel()) @ rows.T + (DAMPING * error / weight + LEAST_DAMPING) * np.eye(
-            len(w)
-        )
-        hessian[n:, n:] += (np.diag(p) - same_basis * p[:, None] * p) / weight
+        positive, size = np.maximum(here.values, 0), abs(here.values) + NOT_ZERO
+        share = (positive[:, None] + positive) / (size[:, None] + size)  # as in newton.py
+        rows = flatten(projectors((bras @ here.vectors).conj().T[None]))
+        hessian = (rows * share.ravel()) @ rows.T + (DAMPING * error / weight + LEAST_DAMPING) * identity
+        if loose:
+            p = here.wanted[n:]
+            hessian[n:, n:] += (identity[n:, n:] - same_basis * p[:, None]) * p / weight
         step = lapack.dposv(hessian, -here.slope)[1]
         for halving in range(HALVINGS):
             there = point(here.w + step / 2**halving)
-            if there.height < here.height or np.linalg.norm(there.slope) < error / 2:
+            if there.height < here.height or there.slope @ there.slope < (error / 2) ** 2:
                 break
         here = there
     return None

@@ -166,6 +166,15 @@ def test_the_dual_method_for_incomplete_sets(d, M, even):
     assert abs(solution.rho - rho.value).max() < 1e-6
 
 
+def test_the_dual_method_breaks_a_tie_on_the_border_as_the_interior_point_method_does(monkeypatch):
+    data = mw.measure(mw.with_noise(mw.random_state(6, 1, seed=2), 0.1), 2)
+    solution = few_bases.least_bias(data, "entropy")
+    monkeypatch.setattr(few_bases, "MOST_OUTCOMES", 0)
+    sure = mw.least_bias(data)
+    assert np.ptp(sure.probabilities[2]) > 1e-4
+    assert abs(solution.rho - sure.rho).max() < 1e-6  # another of the optima is 3e-3 away
+
+
 @pytest.mark.parametrize(
     ("d", "M", "shots"), [(5, 3, None), (8, 2, None), (8, 5, 50), (11, 11, None), (12, 2, None)]
 )
