@@ -7,14 +7,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import Array, Seed, as_array, as_generator, as_integer, frozen
+from ._checks import Array, Seed, as_generator, as_integer, frozen
+from ._printing import printable
 from .bases import as_bases
 from .born import expectations
-from .reading.files import read_file
-from .reading.names import Measured, basis_indices, basis_labels, named_index
-from .reading.objects import split_labels
+from .reading.inputs import read_file, read_object
+from .reading.names import Measured, basis_indices, basis_labels
+from .reading.outcomes import outcome_names
 from .reading.source import Source
+from .reading.table import Reading, Request
 from .states import as_state
+
+SHOWN = 12  # rows and columns in print
 
 
 class Data:
@@ -24,58 +28,61 @@ class Data:
     ----------
     table
         One row a measured basis, one column an outcome. Counts may be fractional, and their totals may
-        differ. A dict {name: row}, or a DataFrame with names as its index, brings its own `measured`.
-        A row may be a dict or Series {outcome: count}, such as Qiskit's counts.
+        differ. A dict such as {"ZZ": {"00": 48, "11": 52}}, or a DataFrame, names its bases and outcomes
+        as a file does: see docs/data-format.md.
     measured
         M for the first M bases, or indices or names ("B2", "ZZ") in the order of the rows.
         By default the rows are the first bases.
     bases
         Your own bases, of shape (n, d, d) with kets as columns. The default is ``mub(d)``.
+    circular
+        Your name for the light (H + iV)/√2, "R" or "L". The default is "R", with a warning where it matters.
 
     Attributes
     ----------
     table, frequencies : ndarray of shape (M, d)
-        The rows as given, and divided by their `totals`.
+        The rows as they were understood, and divided by their `totals`.
     measured, unmeasured : tuple of int
         Indices into `bases`; `measured` is in the order of the rows.
     d : int
         The dimension.
-    """
+    set_aside, doubts : tuple of str
+        What was passed over and why, and what had to be guessed. Each doubt is also given as a warning.
 
-    set_aside: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> mw.Data({"ZZ": {"00": 48, "11": 52}, "XX": {"00": 50, "01": 1, "11": 49}, "shots": 100})
+    Data: d = 4, 2 of 5 bases measured
+      outcome  00  01  10  11
+      B5 (ZZ)  48   0   0  52
+      B1 (XX)  50   1   0  49
+      Set aside: 'shots' (a total, which agrees with the counts)
+    """
 
     def __init__(
         self,
-        table: ArrayLike | Mapping[str, Any],
+        table: ArrayLike | Mapping[Any, Any] | Reading,
         measured: Measured | None = None,
         *,
         bases: ArrayLike | None = None,
+        circular: str | None = None,
     ) -> None:
-        values, labels = split_labels(table)
-        rows = as_array(values, "the table", float)
-        if rows.ndim not in (1, 2) or rows.size == 0 or rows.shape[-1] < 2:
-            raise ValueError(
-                f"the table must have one row a basis and two or more outcomes, not the shape {rows.shape}"
-            )
-        rows = np.atleast_2d(rows)
-        self.d: int = rows.shape[1]
-        self.bases: Array = as_bases(bases, self.d)
-        if len(rows) > len(self.bases):
-            raise ValueError(
-                f"the table has {len(rows)} rows of {self.d} outcomes, but there are only "
-                f"{len(self.bases)} bases: each row must be one basis"
-            )
-        if measured is None and not labels:
-            measured = len(rows)
-        self.measured: tuple[int, ...] = _measured(measured, labels, self.bases)
-        if len(self.measured) != len(rows):
-            raise ValueError(f"the table has {len(rows)} rows, but measured names {len(self.measured)} bases")
-        self.unmeasured: tuple[int, ...] = tuple(a for a in range(len(self.bases)) if a not in self.measured)
-        self._check_rows(rows)
-        self.table: Array = frozen(rows.clip(0))
+        reading = (
+            table if isinstance(table, Reading) else read_object(table, Request(measured, bases, circular))
+        )
+        self.table: Array = frozen(reading.table)
         self.totals: Array = frozen(self.table.sum(axis=1))
         self.frequencies: Array = frozen(self.table / self.totals[:, None])
+        self.d: int = self.table.shape[1]
+        self.bases: Array = reading.bases
+        self.measured: tuple[int, ...] = reading.measured
+        self.unmeasured: tuple[int, ...] = tuple(a for a in range(len(self.bases)) if a not in self.measured)
+        self.set_aside: tuple[str, ...] = reading.set_aside
+        self.doubts: tuple[str, ...] = reading.doubts
+        self._named = reading.named
+        if reading is not table:
+            _warn(self)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -87,41 +94,47 @@ class Data:
         """The weight of each outcome in the log-likelihood: its count over the mean total of a row."""
         return self.table / self.totals.mean()
 
-    def _check_rows(self, rows: Array) -> None:
-        for i, (low, high) in enumerate(zip(rows.min(axis=1), rows.max(axis=1), strict=True)):
-            if low < -1e-12 * max(high, 0):  # a computed probability may be −1e-17
-                raise ValueError(f"row {i + 1} ({self.names[i]}) has the negative entry {low:g}")
-            if high == 0:
-                raise ValueError(f"row {i + 1} ({self.names[i]}) is empty: all its entries are zero")
-            if high > 1e300:
-                raise ValueError(f"row {i + 1} ({self.names[i]}) has the entry {high:g}, which is too large")
-
     def __repr__(self) -> str:
-        labels = [basis_labels(self.bases)[a] for a in self.measured]
-        whole = (self.table == self.table.round()).all()
-        cells = [[f"{value:.{0 if whole else 4}f}" for value in row[:12]] for row in self.table[:12]]
-        width = max(len(cell) for row in cells for cell in row)
-        lines = [f"Data: d = {self.d}, {len(labels)} of {len(self.bases)} bases measured"]
-        for label, row in zip(labels, cells, strict=False):
-            entries = "  ".join(cell.rjust(width) for cell in row) + ("  …" if self.d > 12 else "")
-            lines.append(f"  {label:<{max(map(len, labels))}}  {entries}")
-        return "\n".join(lines + ["  …"] * (len(labels) > 12))
+        rows = as_text(self, SHOWN)[0 if self._named else 1 :]
+        left = max(len(row[0]) for row in rows)
+        width = max(len(cell) for row in rows for cell in row[1:])
+        lines = [f"Data: d = {self.d}, {len(self.measured)} of {len(self.bases)} bases measured"]
+        for label, *cells in rows:
+            lines.append("  ".join([label.ljust(left), *(cell.rjust(width) for cell in cells)]).rstrip())
+        lines += [f"Set aside: {phrase}" for phrase in self.set_aside]
+        lines += [f"Note: {doubt}" for doubt in self.doubts]
+        return printable("\n  ".join(lines))
 
 
-def read_counts(source: Source, *, bases: ArrayLike | None = None) -> Data:
+def as_text(data: Data, most: int) -> list[list[str]]:
+    """Return the table for a screen: the outcomes, then each basis, cut after `most` rows and columns."""
+    labels = basis_labels(data.bases)
+    decimals = 4 if (data.table % 1).any() else 0
+    rest = ["…"] * (data.d > most)
+    rows = [["outcome", *outcome_names(data.d)[:most], *rest]]
+    for a, row in zip(data.measured[:most], data.table, strict=False):
+        rows.append([labels[a], *(f"{value:.{decimals}f}" for value in row[:most]), *rest])
+    return rows + [["…"]] * (len(data.measured) > most)
+
+
+def read_counts(source: Source, *, bases: ArrayLike | None = None, circular: str | None = None) -> Data:
     """Read counts or probabilities from CSV, TSV, pasted text, xlsx or JSON.
 
-    A table has one row a basis, with its label (B2; for qubits also Y, YY, …) first, and may have a
-    header that names the outcomes. JSON has the form {basis: {outcome: count}}, or is a result that
-    `widgets.your_data` saved. The details are in docs/data-format.md.
+    A table has one row a basis, one column a basis, or one line an outcome. JSON has the form
+    {basis: {outcome: count}}, or is a result that `widgets.your_data` saved. See docs/data-format.md.
 
     Parameters
     ----------
     source
         A path, an open file, or the content itself as text or bytes; at most 5 MB. The content decides
         the format, not the name.
-    bases
+    bases, circular
         As for `Data`.
+
+    Returns
+    -------
+    Data
+        Print it to see how the table was understood, and what was set aside.
 
     Raises
     ------
@@ -131,24 +144,30 @@ def read_counts(source: Source, *, bases: ArrayLike | None = None) -> Data:
     Warns
     -----
     UserWarning
-        Names the rows of a Pauli table, such as XY, that were set aside.
+        Once for each of the data's `doubts`.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> mw.read_counts("H,V,D,A\\n900,100,640,360")
+    Data: d = 2, 2 of 3 bases measured
+      outcome    0    1
+      B3 (Z)   900  100
+      B1 (X)   640  360
     """
-    data = read_quietly(source, bases=bases)
-    for doubt in data.doubts:
-        warnings.warn(doubt, stacklevel=2)
+    data = read_quietly(source, bases=bases, circular=circular)
+    _warn(data)
     return data
 
 
-def read_quietly(source: Source, *, bases: ArrayLike | None = None) -> Data:
+def read_quietly(source: Source, *, bases: ArrayLike | None = None, circular: str | None = None) -> Data:
     """Read as `read_counts` does, but leave the warnings in `Data.doubts`."""
-    (table, measured, checked), mixed = read_file(source, bases)
-    data = Data(table, measured, bases=checked)
-    if mixed:
-        data.doubts = (
-            "only the all-X, all-Y and all-Z rows of a Pauli table are used, as they are mutually "
-            f"unbiased; set aside: {', '.join(mixed)}",
-        )
-    return data
+    return Data(read_file(source, Request(None, bases, circular)))
+
+
+def _warn(data: Data) -> None:
+    for doubt in data.doubts:
+        warnings.warn(doubt, stacklevel=3)
 
 
 def check_data(data: object) -> None:
@@ -158,22 +177,6 @@ def check_data(data: object) -> None:
             f"data must be a Data object, not {type(data).__name__}: "
             "make one with Data(table), measure(rho, M) or read_counts(file)"
         )
-
-
-def _measured(measured: Measured | None, labels: list[Any], bases: Array) -> tuple[int, ...]:
-    """The bases of the rows, from `measured` or from their labels. The two must not disagree."""
-    if measured is None:
-        if not all(isinstance(label, str) for label in labels):
-            raise ValueError(
-                f"the rows are labelled {labels[:4]}, which could count from 0 or from 1: "
-                "label them B1, B2, …, or give measured"
-            )
-        return basis_indices(labels, bases)
-    indices = basis_indices(measured, bases)
-    for label, index in zip(labels, indices, strict=False):
-        if named_index(str(label), bases) not in (None, index):
-            raise ValueError(f"a row is labelled {label}, but measured makes it {basis_labels(bases)[index]}")
-    return indices
 
 
 def measure(
@@ -196,6 +199,19 @@ def measure(
         Copies measured in each basis: one number, or one for each basis. None gives exact probabilities.
     seed
         Makes the simulated counts repeatable.
+
+    Returns
+    -------
+    Data
+        Probabilities, or simulated counts.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> mw.measure([1, 0], ["Z", "X"])
+    Data: d = 2, 2 of 3 bases measured
+      B3 (Z)  1.0000  0.0000
+      B1 (X)  0.5000  0.5000
     """
     state = as_state(rho)
     checked = as_bases(bases, len(state))
@@ -207,4 +223,4 @@ def measure(
         if len(totals) not in (1, len(table)):
             raise ValueError(f"shots must be one number or {len(table)}, one a basis, not {len(totals)}")
         table = as_generator(seed).multinomial(totals, table / table.sum(axis=1, keepdims=True))
-    return Data(table, indices, bases=checked)
+    return Data(Reading(table.astype(float), indices, checked))

@@ -76,7 +76,9 @@ def depends_on_the_locale(node):
         case ast.Call(func=ast.Name("open") | ast.Attribute(attr="open" | "read_text" | "write_text")):
             binary = any(getattr(mode, "value", None) in ("rb", "wb", "xb", "ab") for mode in node.args)
             encoded = any(keyword.arg == "encoding" for keyword in node.keywords)
-            return not (binary or encoded or ast.unparse(node.func) in ("Image.open", "gzip.open"))
+            return not (
+                binary or encoded or ast.unparse(node.func) in ("Image.open", "gzip.open", "archive.open")
+            )
     return False
 
 

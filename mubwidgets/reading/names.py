@@ -1,6 +1,7 @@
 """The names of bases: B1 … B(d+1), and X…X, Y…Y and Z…Z for qubits."""
 
 import numbers
+import re
 from collections.abc import Iterable, Set
 
 import numpy as np
@@ -26,6 +27,11 @@ def pauli_names(bases: Array) -> dict[str, int]:
         if overlaps.max() > 1 - 1e-6:
             found[letter * qubits] = int(overlaps.argmax())
     return found
+
+
+def pauli_dimension(name: str) -> int | None:
+    """Return the number of outcomes of a Pauli setting such as ZX, or None for any other name."""
+    return 2 ** len(name.strip()) if re.fullmatch(r"(?i)\s*[XYZI]{1,60}\s*", name) else None
 
 
 def basis_labels(bases: Array) -> list[str]:
@@ -69,4 +75,12 @@ def basis_indices(measured: Measured, bases: Array) -> tuple[int, ...]:
     for a in indices:
         if indices.count(a) > 1:
             raise ValueError(f"basis {basis_labels(bases)[a]} is repeated in measured")
+    return indices
+
+
+def measured_indices(measured: Measured, rows: int, bases: Array) -> tuple[int, ...]:
+    """Return the basis of each row of a table."""
+    indices = basis_indices(measured, bases)
+    if len(indices) != rows:
+        raise ValueError(f"the table has {rows} rows, but measured names {len(indices)} bases")
     return indices

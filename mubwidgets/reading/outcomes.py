@@ -1,40 +1,102 @@
-"""The names of outcomes: numbers from 0, or bit strings."""
+"""From the names of outcomes to their numbers 0 … d − 1, and to the dimension d."""
 
 import re
+from functools import cache
 
-SIGNS = str.maketrans("+-−", "011")
+from .._checks import MAX_DIMENSION, as_dimension
+from ..bases import digits, prime_factors
+from .cells import Notes, listed
 
-
-def outcome_digits(cell: str) -> str | None:
-    """Return the digits of an outcome written as 01, |01⟩, p01, "outcome 1" or +−, or None."""
-    bare = re.sub(r"[\s|>⟩()_]", "", cell)
-    if re.fullmatch(r"[-+−]{1,20}", bare):
-        return bare.translate(SIGNS)
-    match = re.fullmatch(r"(?:[pnfck]|outcome|counts?|result)?([0-9]{1,20})", bare, re.IGNORECASE)
-    return match[1] if match else None
+Outcome = tuple[str, ...]
 
 
-def outcome_names(d: int) -> list[list[str]]:
-    """List the ways to name the d outcomes in order: as numbers, and for d = 2ⁿ as bit strings."""
-    ways = [[str(k) for k in range(d)]]
-    if d > 2 and d.bit_count() == 1:
-        ways.append([f"{k:0{d.bit_length() - 1}b}" for k in range(d)])
-    return ways
+def number_outcomes(
+    rows: list[list[Outcome]], d: int | None, from_one: bool, notes: Notes
+) -> tuple[int, dict[Outcome, int]]:
+    """Return d and the number of each outcome, given those of each basis. Unseen ones may be missing.
+
+    `from_one` allows the names 1 … d even where d is not known.
+    """
+    spelled = _spelled(list(dict.fromkeys(outcome for row in rows for outcome in row)), d, notes)
+    seen = set(spelled.values())
+    shown = listed(" ".join(outcome) for outcome in spelled)
+    d = as_dimension(d or _dimension(seen, from_one, shown))
+    numbers, strings, cut, counted = _ways(d)
+    if all(any(all(spelled[name] in way for name in row) for way in (numbers, strings)) for row in rows):
+        way = numbers | strings
+    elif seen <= cut.keys():
+        way = cut
+    elif seen == counted.keys():
+        way = counted
+    else:
+        expected = " or ".join(f"{min(way, key=int)} … {max(way, key=int)}" for way in _ways(d)[:2] if way)
+        raise ValueError(
+            f"the outcomes {shown} have the wrong length or are out of range: for d = {d} they are {expected}"
+        )
+    if d > 2 and seen == {"0", "1"}:
+        notes.doubt("parity", f"only the outcomes 0 and 1 of {d} are given, and must not be parities")
+    return d, {outcome: way[name] for outcome, name in spelled.items()}
 
 
-def expected_outcomes(d: int) -> str:
-    """Say what the outcomes are called, for a message."""
-    return " or ".join(f"{names[0]} … {names[-1]}" for names in outcome_names(d))
+def are_all_outcomes(names: list[str]) -> bool:
+    """Whether some digits name each outcome of some dimension once."""
+    return 1 < len(names) <= MAX_DIMENSION and any(sorted(way) == sorted(names) for way in _ways(len(names)))
 
 
-def column_order(header: list[str]) -> list[int] | None:
-    """Return the column of each outcome, or None unless the cells name every outcome once."""
-    d = len(header)
-    digits = [outcome_digits(cell) or "" for cell in header]
-    ways = outcome_names(d)
-    ways += [[name.lstrip("0") or "0" for name in bits] for bits in ways[1:]]  # a spreadsheet made 1 of 01
-    ways.append([str(k + 1) for k in range(d)])
-    for names in ways:
-        if d > 1 and sorted(names) == sorted(digits):
-            return [digits.index(name) for name in names]
-    return None
+def are_bit_strings(names: list[str]) -> bool:
+    """Whether these are bit strings of one length, of which one at least cannot be a count."""
+    alike = len(set(map(len, names))) == 1 and all(re.fullmatch("[01]{2,}", name) for name in names)
+    return alike and any(name.startswith("0") for name in names)
+
+
+@cache
+def _ways(d: int) -> list[dict[str, int]]:
+    """Ways to name d outcomes: from 0; by one digit a particle; the same without leading zeros; from 1."""
+    (p, n), *others = prime_factors(d)
+    strings = [] if others or n == 1 or p > 9 else ["".join(map(str, row)) for row in digits(p, n)]
+    ways = [range(d), strings, map(int, strings), range(1, d + 1)]
+    return [{str(name): k for k, name in enumerate(way)} for way in ways]
+
+
+def outcome_names(d: int) -> list[str]:
+    """Name the outcomes for a screen: by bit strings for qubits, and otherwise by numbers."""
+    return list(_ways(d)[1 if d > 2 and d.bit_count() == 1 else 0])
+
+
+def _spelled(outcomes: list[Outcome], d: int | None, notes: Notes) -> dict[Outcome, str]:
+    """Spell each outcome in digits. Beside −1, a 1 is the eigenvalue +1, which is outcome 0."""
+    whole = {outcome: [re.sub(r"\.0+$", "", part) for part in outcome] for outcome in outcomes}
+    parts = {part for outcome in whole.values() for part in outcome}
+    signs = {"+": "0", "+1": "0", "-": "1", "-1": "1"}
+    if outcomes == [("1.0",)]:
+        notes.doubt("eigenvalue", "the only outcome, 1.0, is taken as the eigenvalue +1, which is outcome 0")
+    if "-1" in parts or outcomes == [("1.0",)]:
+        signs["1"] = "0"
+        if not parts <= signs.keys():
+            raise ValueError(
+                f"the outcomes {listed(sorted(parts))} mix the eigenvalue -1 with other numbers, "
+                "and have no agreed order: name them 0, 1, …"
+            )
+    spelled = {}
+    for outcome, pieces in whole.items():
+        name = "".join(signs.get(piece, piece) for piece in pieces).lower()
+        if d and pieces[0] in signs and 2 ** len(name) != d:
+            raise ValueError(
+                f"the eigenvalue {listed([' '.join(outcome)])} does not name one of {d} outcomes: "
+                "give the outcome of each qubit, not their product or parity"
+            )
+        spelled[outcome] = str(int(name, 16)) if name.startswith("0x") else name
+    return spelled
+
+
+def _dimension(seen: set[str], from_one: bool, shown: str) -> int:
+    if are_all_outcomes(list(seen)) and (from_one or not all(map(int, seen))):
+        return len(seen)
+    bits = [name for name in seen if re.fullmatch("0[01]+|1[01]{3,}", name)]  # these are no decimals
+    alike = len(set(map(len, seen))) == 1 and all(re.fullmatch("[01]+", name) for name in seen)
+    if bits or alike:
+        return 2 ** max(map(len, bits or seen))
+    raise ValueError(
+        f"the outcomes {shown} do not show the dimension d: give bit strings of one length, or all the "
+        "numbers from 0 up (with the count 0 where unseen), or label the bases like ZZ, or pass bases=mub(d)"
+    )

@@ -10,13 +10,28 @@ from typing import IO, Any
 Source = str | bytes | bytearray | memoryview | os.PathLike[str] | IO[Any]
 
 LARGEST_FILE = 5_000_000
+TOO_LARGE = "the file is larger than the limit of 5 MB: is it a table of counts?"
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-PASTED = re.compile(r"[\r\n]|^\s*\{|\d[\"%]?[,;|\s]+\"?[-+.]?\d[^a-df-zA-DF-Z]*$")  # not a file's name
+FOREIGN = {  # how a file begins: what it is, and the Python that loads it
+    rb"\x93NUMPY": ("a NumPy .npy file", "numpy.load(path)"),
+    rb"PK\x03\x04.{26}[^/]{1,200}?\.npy": ("a NumPy .npz archive", "numpy.load(path)[name]"),
+    rb"(?:MATLAB 7.3.{502})?\x89HDF": ("an HDF5 file (.h5, or .mat 7.3)", "h5py.File(path)[name][()]"),
+    rb"MATLAB \d\.\d MAT-file": ("a MATLAB .mat file", "scipy.io.loadmat(path)[name]"),
+    rb"\x80[\x02-\x05]": ("a pickle, which can run code", "pandas.read_pickle(path)"),
+    rb"PAR1\x15": ("a Parquet file", "pandas.read_parquet(path)"),
+    rb"ARROW1": ("a Feather file", "pandas.read_feather(path)"),
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": ("compressed (gzip, bzip2 or xz)", "pandas.read_csv(path)"),
+    rb"PK\x03\x04.{26}mimetype": ("an OpenDocument .ods file", "pandas.read_excel(path)"),
+    rb"\xd0\xcf\x11\xe0": ("an old .xls or a password-protected workbook", "pandas.read_excel(path)"),
+}
+PASTED = re.compile(  # what no file's name has: a line's end, brackets round counts, or two counts
+    r"[\r\n]|^\s*(?:\{|\[\s*[\[{])|: ?\d+(?:,|\}\)?$)|\d[\"%]?[,;|\s]+\"?[-+.]?\d[^a-df-zA-DF-Z]*$"
+)
 
 
 def load(source: Source) -> str | bytes:
@@ -35,8 +50,11 @@ def load(source: Source) -> str | bytes:
             f"source must be a path, an open file or text, not {type(source).__name__}: "
             "for numbers that are already in Python, use Data(table)"
         )
+    for start, (kind, line) in FOREIGN.items():
+        if isinstance(content, bytes) and re.match(start, content, re.DOTALL):
+            raise ValueError(f"the file is {kind}: save it as CSV or .xlsx, or load it with mw.Data({line})")
     if len(content) > LARGEST_FILE:
-        raise ValueError("the file is larger than the limit of 5 MB: is it a table of counts?")
+        raise ValueError(TOO_LARGE)
     return content
 
 
@@ -74,8 +92,6 @@ def decode(content: str | bytes) -> str:
 
 
 def _as_text(content: bytes) -> str:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ValueError("this is an old .xls or a password-protected workbook: save it as .xlsx or CSV")
     try:
         return content.decode(_encoding(content))
     except UnicodeError:  # code pages agree on digits and labels, so any will do

@@ -1,197 +1,196 @@
-"""Find the title, the header and the labels in rows of cells."""
+"""From labelled cells, whatever their source, to a table with one row a basis."""
 
-import re
+from collections.abc import Iterable
+from itertools import product
+from typing import NamedTuple
 
-from .._checks import MAX_DIMENSION
-from .cells import Row, holds_counts, is_name, is_number, quoted
-from .outcomes import column_order, expected_outcomes
-from .records import Record
+import numpy as np
+from numpy.typing import ArrayLike
 
-COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/?[AV]$)")  # but not a spreadsheet's #DIV/0! or #N/A
+from .._checks import MAX_DIMENSION, Array
+from ..bases import as_bases
+from .cells import Cell, Notes, at, listed
+from .doubts import check_spelling, check_totals, doubt_mixed_scales, doubt_unnamed
+from .groups import Groups, grouped, sorted_out
+from .labels import Count, understand
+from .names import Measured, basis_index, basis_labels, measured_indices, named_index, pauli_dimension
+from .numerals import read_numbers
+from .outcomes import Outcome, number_outcomes, outcome_names
+from .words import is_plain, meaning
 
 
-def table_records(rows: list[Row]) -> list[Record]:
-    """Return one record a basis, with the outcomes in order."""
-    rows = _without_comments(rows)
-    _check_not_transposed(rows)
-    titles, rows = _split_titles(rows)
-    rows = _without_margin(rows)
-    for place, cells in rows:
-        if len(cells) > MAX_DIMENSION + 1:
-            raise ValueError(f"{place} has {len(cells)} cells, but d is limited to {MAX_DIMENSION}")
-    header = _header(rows)
-    if header is None:
-        firsts = [cells[0] for _, cells in rows]
-        labelled = any(map(is_name, firsts)) or not any(map(is_number, firsts))
-        d = max(len(cells) for _, cells in rows) - labelled
-        if titles:
-            _check_last_title(titles[-1], d, labelled)
-        order = list(range(d))
+class Request(NamedTuple):
+    """What the caller says beside the counts."""
+
+    measured: Measured | None
+    bases: ArrayLike | None
+    circular: str | None
+
+
+class Reading(NamedTuple):
+    """All that makes a `Data`. `named` says that the source named the outcomes."""
+
+    table: Array
+    measured: tuple[int, ...]
+    bases: Array
+    named: bool = False
+    set_aside: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+
+def read_cells(cells: Iterable[Cell], request: Request, notes: Notes, decimal_point: bool) -> Reading:
+    """Decide what the labels mean. `decimal_point` says that a point is the likely decimal mark."""
+    groups, totals = _groups(cells, request, notes, decimal_point)
+    firsts = [group[0] for group in groups.values()]
+    known = known_dimension([first.basis for first in firsts], request)
+    table, named = _table(list(groups.values()), known, notes)
+    labelled = request.measured is not None or bool(firsts[0].basis)
+    width_is_known = named or known == table.shape[1]
+    check_spelling(groups, named, width_is_known, notes)
+    if not width_is_known:
+        doubt_unnamed(table, labelled, notes)
+    check_totals(totals, groups, notes)
+    bases = as_bases(request.bases, table.shape[1])
+    if request.measured is None:
+        rows = _rows_by_label(firsts, bases, notes)
     else:
-        order, rows = header, rows[1:]
-        labelled = _has_labels(rows, len(order))
-    return [_record(row, order, labelled, bare_numbers=header is not None) for row in rows]
+        rows = _rows_as_measured(firsts, request.measured, bases, notes)
+    for row in rows.values():
+        if not table[row].any():
+            cause = "all its counts are zero: leave out a basis that was not measured"
+            raise ValueError(f"{firsts[row].cell.place} is empty, {cause}")
+    used = table[list(rows.values())]
+    doubt_mixed_scales(used, notes)
+    count_up = len(rows) > 1 and (np.diff(list(rows)) == 1).all()  # as runs would
+    for kind, is_answered in {
+        "header": True,
+        "columns": named,
+        "rows": labelled,
+        "numbers": not count_up,
+    }.items():
+        if is_answered:
+            notes.settle(kind)
+    return Reading(used, tuple(rows), bases, named, notes.passed_over(), tuple(notes.doubts.values()))
 
 
-def _without_comments(rows: list[Row]) -> list[Row]:
-    """Drop empty rows and cells at the end, and comments, but not the header that `savetxt` puts in one."""
-    kept: list[Row] = []
-    header: list[Row] = []
-    position, doubtful = 0, False
-    for place, cells in rows:
-        filled = [i for i, cell in enumerate(cells) if cell]
-        if not filled:
-            continue
-        cells = cells[: filled[-1] + 1]
-        if not COMMENT.match(cells[filled[0]]):
-            kept.append(Row(place, cells))
-        elif not any(holds_counts(row.cells) for row in kept[-1:]):
-            words = [word for cell in cells if (word := cell.lstrip("# "))]
-            outcomes = words if column_order(words) else words[1:]
-            if (order := column_order(outcomes)) and not is_name(words[0]):
-                header = [Row(place, ["#", *outcomes])]
-                doubtful = order != sorted(order) and words[0].lower() != "basis" and _plain_numbers(outcomes)
-                position = len(kept)
-    if header and kept[position:] and not _order_after_corner(kept[position].cells):
-        if doubtful:
+def known_dimension(names: list[str], request: Request) -> int | None:
+    """Take d from the caller's bases, or from a name such as ZZ."""
+    if request.bases is not None:
+        try:
+            return len(request.bases[0])  # type: ignore[index, arg-type]
+        except (TypeError, LookupError):
+            return None  # as_bases will say what is wrong
+    if request.measured is not None:
+        names = list(map(str, np.ravel(np.array(request.measured, dtype=object))))
+    return next(filter(None, map(pauli_dimension, names)), None)
+
+
+def _groups(cells: Iterable[Cell], request: Request, notes: Notes, point: bool) -> tuple[Groups, list[Count]]:
+    """Return the counts of each basis, with their values, and the totals."""
+    if request.circular not in (None, "R", "L"):
+        raise ValueError(f'circular must be "R" or "L", the name of (H + iV)/√2, not {request.circular!r}')
+    measured, understood = request.measured is not None, []
+    for cell in cells:
+        try:
+            understood.append(understand(cell, notes, measured, request.circular))
+        except ValueError as error:
+            raise ValueError(f"{cell.place}: {error}") from None
+    counts, totals = sorted_out(understood, notes)
+    groups = grouped(counts, measured, notes)
+    counts = [count for group in groups.values() for count in group]
+    for count, value in zip(counts, read_numbers([count.cell for count in counts], point), strict=True):
+        count.value = value
+    return groups, totals
+
+
+def _table(rows: list[list[Count]], d: int | None, notes: Notes) -> tuple[Array, bool]:
+    """Return the values with the outcomes in order, and whether they were named."""
+    first = rows[0][0].cell
+    if rows[0][0].outcome:
+        try:
+            outcomes = [[count.outcome for count in row] for row in rows]
+            d, numbers = number_outcomes(outcomes, d, first.in_grid, notes)
+        except ValueError as error:
+            names = [count.cell.labels[-1].text for count in rows[0]]
+            has_gaps = d is None and "0" in names and all(map(is_plain, names))
+            if not (notes.lenient and _has_named_columns(first)) or has_gaps or d not in (None, len(names)):
+                raise ValueError(f"{first.place}: {error}") from None
+            notes.doubt("order", f"the names {listed(names)} are not understood, so they are taken in order")
+        else:
+            return np.array([_in_order(row, d, numbers, notes) for row in rows], dtype=float), True
+    d = max(2, *map(len, rows))
+    for row in rows:
+        if len(row) > MAX_DIMENSION:
             raise ValueError(
-                f"{header[0].place} could be a comment, or a header that reorders the outcomes: "
-                'remove it, or start it with "basis"'
+                f"{row[0].cell.place} has {len(row)} counts, but d is limited to {MAX_DIMENSION}"
             )
-        kept.insert(position, header[0])
-    return kept
+        if len(row) < d:
+            raise ValueError(f"{row[0].cell.place} is too short: rows need equal length, here {d} counts")
+    return np.array([[count.value for count in row] for row in rows], dtype=float), False
 
 
-def _plain_numbers(cells: list[str]) -> bool:
-    """Whether the names of outcomes could as well be counts."""
-    return all(cell.isdecimal() and cell == str(int(cell)) for cell in cells)
+def _has_named_columns(cell: Cell) -> bool:
+    text, heading = cell.labels[-1]
+    return cell.in_grid and heading is None and bool(meaning(text).outcome or meaning(text).light)
 
 
-def _check_not_transposed(rows: list[Row]) -> None:
-    """Refuse a table in which bases head the columns, and no row begins with one."""
-    for i, (place, cells) in enumerate(rows):
-        names = [cell for cell in cells if cell]
-        if holds_counts(cells):
-            return
-        if (
-            len(names) > 1
-            and all(map(is_name, names))
-            and not any(is_name(r.cells[0]) for r in rows[i + 1 :])
-        ):
-            raise _bad_header(place, names)
+def _in_order(row: list[Count], d: int, numbers: dict[Outcome, int], notes: Notes) -> list[float]:
+    """An outcome that is left out was never seen, but a polarisation that is left out was not measured."""
+    values = {numbers[count.outcome]: count.value for count in row}
+    first, place = row[0], row[0].cell.place
+    if len(values) < len(row):
+        raise ValueError(f"{place}: an outcome is repeated, under two names")
+    if len(values) < d and first.light and len(set(first.basis)) == 1:
+        pair = {"Z": "HV", "X": "DA", "Y": "RL"}[first.basis[0]]
+        needed = ("".join(letters) for letters in product(pair, repeat=min(len(first.light), 7)))
+        missing = listed(name for name in needed if name not in [count.light for count in row])
+        cure = "give a count for each, 0 if none was seen, or leave that basis out"
+        raise ValueError(f"{place}: the basis {first.basis} is incomplete, with {missing} missing: {cure}")
+    if len(values) < d and not first.light and _has_named_columns(first.cell):
+        missing = listed(name for k, name in enumerate(outcome_names(d)) if k not in values)
+        notes.doubt("unseen", f"the outcomes {missing} have no column, and are taken as never seen")
+    return [values.get(k, 0) for k in range(d)]
 
 
-def _is_corner(cell: str) -> bool:
-    """Whether a cell can head the labels. A letter or two is more likely a wrong label."""
-    word = len(cell) > 2 or not cell.isascii()
-    return cell.lower() in ("", "#", "id", "no", "nr") or (word and not is_name(cell) and not is_number(cell))
+def _rows_as_measured(firsts: list[Count], measured: Measured, bases: Array, notes: Notes) -> dict[int, int]:
+    """Return the row of each basis that the caller names. The labels must not disagree."""
+    indices = measured_indices(measured, len(firsts), bases)
+    for first, index in zip(firsts, indices, strict=True):
+        labelled = named_index(first.basis, bases)
+        if labelled not in (None, index):
+            raise ValueError(
+                f"a row is labelled {first.basis}, but measured makes it {basis_labels(bases)[index]}"
+            )
+        if first.basis and labelled is None:
+            notes.set_aside("replaced by measured", first.basis)
+    return {index: row for row, index in enumerate(indices)}
 
 
-def _order_after_corner(cells: list[str]) -> list[int] | None:
-    """Read a header that begins with a corner. There, 1.0 cannot be a count."""
-    outcomes = [re.sub(r"[.,]0+$", "", cell) for cell in cells[1:]]
-    return column_order(outcomes) if _is_corner(cells[0]) else None
-
-
-def _split_titles(rows: list[Row]) -> tuple[list[Row], list[Row]]:
-    """The table starts at the first row that could be part of it, so that no spoilt row is skipped."""
-    filled = [[cell for cell in cells if cell] for _, cells in rows]
-    for i, cells in enumerate(filled):
-        if is_name(cells[0]) and holds_counts(cells):
-            break
-        if cells[0].lower() == "basis" and _order_after_corner(cells):  # all above is title, even numbers
-            return rows[:i], rows[i:]
-    for i, cells in enumerate(filled):
-        words = sum(not is_number(cell) for cell in cells[1:20])
-        labelled = is_name(cells[0]) or is_number(cells[0])
-        if (
-            holds_counts(cells)
-            or (labelled and (words < 2 or len(cells) == len(filled[-1])))
-            or (words == 0 and len(cells) == len(filled[-1]) and is_number(filled[-1][0]))
-            or column_order(cells)
-            or column_order(cells[1:])
-        ):
-            return [Row(row.place, cells) for row, cells in zip(rows[:i], filled, strict=False)], rows[i:]
-    cause = f"{rows[-1].place} begins with {quoted(filled[-1][0])}" if rows else "the table is empty"
-    raise ValueError(f"no counts were found ({cause}): write one row a basis, such as B1,90,10")
-
-
-def _without_margin(rows: list[Row]) -> list[Row]:
-    """Drop empty columns on the left, and the row numbers that pandas puts before the labels."""
-    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in rows)
-    rows = [Row(place, cells[margin:]) for place, cells in rows]
-    indexed = all(len(cells) > 3 and cells[0].isdecimal() and is_name(cells[1]) for _, cells in rows[1:])
-    if indexed and len(rows) > 1 and not rows[0].cells[0]:
-        return [Row(place, cells[1:]) for place, cells in rows]
+def _rows_by_label(firsts: list[Count], bases: Array, notes: Notes) -> dict[int, int]:
+    """Return the row of each labelled basis. Mixed Pauli settings, such as XY, are set aside."""
+    d, rows, mixed = bases.shape[1], dict[int, int](), []
+    for row, first in enumerate(firsts):
+        name, outcomes = first.basis, pauli_dimension(first.basis)
+        with at(first.cell.place):
+            if outcomes not in (None, d):
+                raise ValueError(f"the basis {name} has {outcomes} outcomes, but the row has {d} counts")
+            if outcomes and (len(set(name)) > 1 or "I" in name):
+                mixed.append(name)
+                notes.set_aside("mixed Pauli settings", name)
+                continue
+            if not name and row >= len(bases):
+                raise ValueError(f"there are only {len(bases)} bases with {d} outcomes; give one row a basis")
+            if name == "B0":
+                raise ValueError("there is no basis 'B0': they count from 1, as B1, B2, …")
+            index = basis_index(name or row, bases)
+            if index in rows:
+                raise ValueError(
+                    f"the basis {name} is repeated: it is also in {firsts[rows[index]].cell.place}"
+                )
+        rows[index] = row
+    if not rows:
+        raise ValueError(f"the Pauli table has no all-X, all-Y or all-Z row, but only {listed(mixed)}")
+    if mixed:
+        used = "only the all-X, all-Y and all-Z rows of a Pauli table are used, as they are mutually unbiased"
+        notes.doubt("mixed", f"{used}; set aside: {', '.join(mixed)}")
     return rows
-
-
-def _header(rows: list[Row]) -> list[int] | None:
-    """Return the column of each outcome if the first row is a header, and None if it holds counts."""
-    (place, cells), below = rows[0], rows[1:]
-    if order := _order_after_corner(cells):
-        if not below:
-            raise ValueError(f"{place} is a header, but no counts follow it")
-        if cells[0] != "#":  # the corner promises a label in every row
-            for row in below:
-                _check_length(row, len(row.cells) - 1, len(cells) - 1)
-        return order
-    order = column_order(cells)
-    if order and below:
-        if _plain_numbers(cells) and (cells == ["1", "0"] or not _has_labels(below, len(cells))):
-            raise ValueError(
-                f"{place} could be a header or a row of counts: start every row of counts with its label "
-                '(B1, B2, …), and a header with "basis"'
-            )
-        return order
-    padded = any(cell.startswith("0") for cell in cells)
-    if padded and all(re.fullmatch("[01]{2,}", cell) for cell in cells):
-        raise _bad_header(place, cells)
-    names_below = all(is_name(row.cells[0]) for row in below)
-    if len(cells) > 2 and _is_corner(cells[0]) and (names_below or cells[0].lower() == "basis"):
-        raise _bad_header(place, cells[1:])
-    return None
-
-
-def _has_labels(rows: list[Row], d: int) -> bool:
-    return any(len(cells) > d or is_name(cells[0]) for _, cells in rows)
-
-
-def _check_last_title(title: Row, d: int, labelled: bool) -> None:
-    """Refuse to skip what may be a header: its columns could be in any order."""
-    place, cells = title
-    words_only = not any(map(is_number, cells))
-    if len(cells) == d + labelled or (len(cells) in (d, d + 1) and words_only):
-        raise _bad_header(place, cells[-d:])
-    if cells[0].lower() == "basis" and not labelled:
-        raise _bad_header(place, cells[1:])
-
-
-def _bad_header(place: str, outcomes: list[str]) -> ValueError:
-    if len(outcomes) > 1 and all(map(is_name, outcomes[1:])):
-        return ValueError(f"{place} names bases in its columns: transpose the table, to one row a basis")
-    shown = ", ".join(map(quoted, outcomes[:8])) + (", …" if len(outcomes) > 8 else "")
-    d = max(len(outcomes), 2)
-    return ValueError(
-        f"{place}: a header must name each outcome once, as {expected_outcomes(d)}, with bit strings of the "
-        f"right length, but this has {shown or 'none'}. If it is a title, start it with #"
-    )
-
-
-def _check_length(row: Row, found: int, d: int) -> None:
-    if found != d:
-        cause = "short" if found < d else "long"
-        raise ValueError(
-            f"{row.place}, which begins with {quoted(row.cells[0])}, is too {cause}: "
-            f"expected {d} counts, found {found}"
-        )
-
-
-def _record(row: Row, order: list[int], labelled: bool, bare_numbers: bool) -> Record:
-    label, counts = (row.cells[0], row.cells[1:]) if labelled else (None, row.cells)
-    if label is not None and not bare_numbers and is_number(label):
-        raise ValueError(
-            f"{row.place} begins with {quoted(label)}, but other rows have labels: write B1, B2, … in all"
-        )
-    _check_length(row, len(counts), max(len(order), 2))
-    return Record(row.place, label, [counts[column] for column in order])

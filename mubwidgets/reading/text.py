@@ -3,49 +3,76 @@
 import csv
 import re
 
-from .cells import MOST_ROWS, NAME, Row, holds_counts, is_number, tidy
+from .cells import Row, check_size, tidy
+from .comments import COMMENT
+from .numerals import is_number
+from .words import Kind, meaning, names_basis, with_joined_names
 
 SEPARATORS = "\t;|, "  # where two fit equally well, the earlier wins
 LONGEST_LINE = 20_000
-LABEL_AND_COUNT = re.compile(rf"({NAME})(?: ?: ?| )([-+−.\d].*)", re.IGNORECASE)
+NAME = r"B ?\d{1,9}|[XYZ](?:[ ⊗]?[XYZ]){0,20}"
+LABEL_AND_COUNT = re.compile(rf"((?i:{NAME})|[HVDARL]+(?= ?[:=]))(?: ?[:=] ?| )([-+−.\d].*)")
+UNSPLIT = re.compile(r"[,;] ?[-+]?\d|\d[,;]|\d \d|^\w+[>⟩]")  # or a ket that was split at its bar
+END_COMMENT = re.compile(r"(?<=\d)\s+(?=#\s|#[a-z]|%\s*[A-Za-z])")
 
 
 def text_rows(text: str) -> tuple[list[Row], str]:
-    """Return the rows that are not blank, and the separator of their cells."""
-    lines = {f"row {n}": line for n, line in enumerate(re.split("\r\n|\r|\n", text), 1) if line.strip()}
-    if len(lines) > MOST_ROWS:
-        raise ValueError(f"the table has {len(lines)} rows, but it should have one row a basis")
+    """Return the rows that are not blank, and the separator of their cells. A comment is one cell."""
+    text = re.sub("\r\n?", "\n", text)
+    check_size(len(re.findall(r"\S.*", text)), 0)
+    lines = {f"row {n}": line for n, line in enumerate(text.split("\n"), 1) if line.strip()}
     for place, line in lines.items():
         if len(line) > LONGEST_LINE:
             raise ValueError(f"{place} is too long for the counts of one basis: {len(line)} characters")
-    pieces = text.strip().strip(";").split(";") if len(lines) == 1 else []
+    pieces = re.split(r";|,(?= ?[A-Z]+ ?[:=])", text.strip().strip(";")) if len(lines) == 1 else []
     if len(pieces) > 1 and all(LABEL_AND_COUNT.match(piece.strip()) for piece in pieces):  # Z 9,1; X 5,5
         lines = {f"row {n}": piece for n, piece in enumerate(pieces, 1)}
 
     first = next(iter(lines))
-    if declared := re.match(r'"?sep=(.)', lines[first], re.IGNORECASE):
+    if declared := re.match(r'"?sep=([^"])', lines[first], re.IGNORECASE):
         separator = declared[1]
         del lines[first]
     else:
-        sample = [line for line in lines.values() if re.search(r"\d", line)][-40:]
-        separator = max(SEPARATORS, key=lambda mark: sum(_fit(_split(line, mark)) for line in sample))
-    return [Row(place, _split(line, separator)) for place, line in lines.items()], separator
+        counts = [
+            line for line in lines.values() if re.search(r"\d", line) and not COMMENT.match(line.lstrip())
+        ]
+        separator = max(SEPARATORS, key=lambda mark: sum(_fit(line, mark) for line in counts[-40:]))
+    rows, size = [], 0
+    for place, line in lines.items():
+        rows.append(Row(place, _split(line, separator)))
+        size += len(rows[-1].cells)
+        check_size(0, size)
+    return rows, separator
 
 
-def _fit(cells: list[str]) -> float:
-    """1 for a row of counts, and a little for a spoilt one, so that its message names the right cell."""
+def _fit(line: str, separator: str) -> float:
+    """About 1 for a row of counts, and less for one with remarks, spoilt cells or separators left in."""
+    cells = _split(line, separator)
     filled = [cell for cell in cells if cell][:20]
-    if holds_counts(filled) and all(map(is_number, filled[1:])):
-        return 1
-    return 0.01 * (len(cells) > 1)
+    words = [cell for cell in filled if not is_number(cell)]
+    numbers = len(filled) - len(words)
+    if len(filled) < 2 or not numbers:
+        return 0.01 * (len(cells) > 1)
+    unsplit = any(UNSPLIT.search(word) for word in words if ":" not in word)
+    if separator == " ":  # which also parts the words of a title, and pads other separators
+        is_title = numbers == 1 and not any(map(names_basis, words))
+        unsplit = unsplit or is_title or bool(re.search(r"[\t;]|[,|] ", line.strip()))
+    remarks = sum(meaning(word).kind is Kind.UNKNOWN for word in words if word != filled[0])
+    return (1 - remarks / len(filled)) * (0.2 if unsplit else 1) * (1.1 if numbers > 1 else 1)
 
 
 def _split(line: str, separator: str) -> list[str]:
+    if COMMENT.match(line.lstrip()):
+        return [line.strip()]
+    line, *comment = END_COMMENT.split(line, maxsplit=1)
     if separator == " ":
-        line = line.replace("\t", " ").strip()
+        line = with_joined_names(line.replace("\t", " ").strip())
     if separator == "|" and re.fullmatch(r"[-|: ]+", line):  # the rule under a Markdown header
         return []
-    cells = [tidy(cell) for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
+    cells = [
+        tidy(cell) for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True)) or [""]
+    ]
+    cells += [tidy("# " + text[1:]) for text in comment]
     if joined := LABEL_AND_COUNT.fullmatch(cells[0]):  # Z 90,10
         return [*joined.groups(), *cells[1:]]
     return [cells[0].removesuffix(":"), *cells[1:]]

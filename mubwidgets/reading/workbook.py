@@ -1,71 +1,152 @@
-"""Get rows of cells from an xlsx workbook."""
+"""Get rows of cells from an xlsx workbook, which is a zip archive of XML files."""
 
 import io
-import warnings
+import posixpath
+import re
 import zipfile
-from typing import Any
+from collections.abc import Iterator
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
 
-from .cells import MOST_ROWS, Row, Stored, holds_counts, quoted, tidy
+from .cells import MOST_CELLS, Row, listed, tidy
+from .comments import section
+from .headers import holds_counts
+from .numerals import Stored, Uncomputed
 
 LARGEST_UNPACKED = 20_000_000
-MOST_CELLS = 1_000_000
+MOST_ELEMENTS = 900_000
+TOO_LARGE = "the workbook is too large for a table of counts: save the table by itself"
+DATE_FORMATS = {str(n) for n in [*range(14, 23), 45, 46, 47]}
 
 
 class _Refused(ValueError):
     """A workbook that opens, but cannot be used."""
 
 
+class _Chunks(io.BytesIO):
+    """Hands out large pieces, since the parser starts an unfinished tag afresh with each piece."""
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        return super().read(500_000)
+
+
 def workbook_rows(content: bytes) -> list[Row]:
     """Return the rows of the one sheet that holds counts."""
     try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
-            sheets = _sheets(content)
+        sheets = _sheets(_unpacked(content))
     except _Refused as error:
         raise ValueError(str(error)) from None
-    except Exception as error:  # a damaged archive can fail in any layer: zip, zlib, XML or openpyxl
-        raise ValueError("the file is damaged, or is no xlsx workbook: save it as .xlsx or CSV") from error
+    except Exception as error:  # a damaged archive can fail in any layer: zip, zlib or XML
+        raise ValueError(
+            "the file is damaged, or is a zip archive but no xlsx workbook: save it as .xlsx or CSV"
+        ) from error
     tables = [name for name, rows in sheets.items() if any(holds_counts(row.cells) for row in rows)]
     if len(tables) > 1:
-        raise ValueError(
-            f"several sheets hold numbers ({', '.join(map(quoted, tables))}): save the one you want by itself"
-        )
-    return sheets[tables[0]] if tables else max(sheets.values(), key=len, default=[])
+        raise ValueError(f"several sheets hold numbers ({listed(tables)}): save the one you want by itself")
+    name = tables[0] if tables else max(sheets, key=lambda name: len(sheets[name]), default="")
+    title = Row("the name of the sheet", [f"# {name}"])
+    return [title] * bool(section(title)) + sheets.get(name, [])
 
 
-def _sheets(content: bytes) -> dict[str, list[Row]]:
-    import openpyxl
-
+def _unpacked(content: bytes) -> dict[str, bytes]:
+    """Unpack the XML files, counting the bytes as they come: the sizes that an archive declares may lie."""
+    parts, room = {}, LARGEST_UNPACKED
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-            raise _Refused("the workbook unpacks to more than 20 MB: save the table of counts by itself")
-    results, formulas = (
-        openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=data_only, keep_links=False)
-        for data_only in (True, False)
-    )
-    return {sheet.title: _rows(sheet, formulas[sheet.title]) for sheet in results.worksheets}
+        for member in archive.infolist():
+            if not member.filename.endswith((".xml", ".rels")):
+                continue
+            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile("other methods cannot be unpacked bit by bit")
+            member.file_size = 2 * LARGEST_UNPACKED
+            with archive.open(member) as file:
+                parts[member.filename] = file.read(room + 1)
+            room -= len(parts[member.filename])
+            if room < 0:
+                raise _Refused("the workbook unpacks to more than 20 MB: save the table of counts by itself")
+    if any(b"<!DOCTYPE" in part.replace(b"\0", b"") for part in parts.values()):
+        raise zipfile.BadZipFile("entities could unpack to any size")
+    elements = sum(part.count(b"<") - part.count(b"</") for part in parts.values())
+    attributes = sum(part.count(b"=") for part in parts.values())
+    if max(elements, attributes) > MOST_ELEMENTS:
+        raise _Refused(TOO_LARGE)
+    return parts
 
 
-def _rows(results: Any, formulas: Any) -> list[Row]:  # noqa: ANN401 (openpyxl is imported late)
-    for sheet in (results, formulas):
-        sheet.reset_dimensions()  # some programs declare a wrong size
-    rows, size = [], 0
-    for n, (cells, sources) in enumerate(zip(results.rows, formulas.rows, strict=True), 1):
-        for cell, source in zip(cells, sources, strict=True):
-            if source.data_type == "f" and cell.value is None and cell.data_type != "str":
-                raise _Refused(
-                    f"row {n}: the formula in {source.coordinate} of sheet {quoted(results.title)} has no "
-                    "stored result: open the workbook in a spreadsheet program and save it again"
+def _elements(xml: bytes, name: str) -> Iterator[Element]:
+    """Yield the elements with a name, and forget each one afterwards."""
+    for _, element in ElementTree.iterparse(_Chunks(xml or b"<none/>")):
+        if element.tag.rpartition("}")[2] == name:
+            yield element
+            element.clear()
+
+
+def _sheets(parts: dict[str, bytes]) -> dict[str, list[Row]]:
+    links = {
+        link.get("Id"): (link.get("Type", ""), posixpath.join("/xl", link.get("Target", ""))[1:])
+        for link in _elements(parts["xl/_rels/workbook.xml.rels"], "Relationship")
+    }
+    linked = {kind.rpartition("/")[2]: parts.get(path, b"") for kind, path in links.values()}
+    strings = [_string(item) for item in _elements(linked.get("sharedStrings", b""), "si")]
+    dates = _date_styles(linked.get("styles", b""))
+    book = parts["xl/workbook.xml"]
+    asks_to_recalculate = bool(re.search(rb'fullCalcOnLoad="(1|true)"', book))
+    sheets, size = {}, 0
+    for sheet in _elements(book, "sheet"):
+        link = next(value for key, value in sheet.attrib.items() if key.endswith("}id"))
+        rows = sheets[sheet.attrib["name"]] = list[Row]()
+        for n, row in enumerate(_elements(parts.pop(links[link][1]), "row"), 1):
+            cells, column = {}, -1
+            for cell in row:
+                column = _column(cell.get("r", "")) if "r" in cell.attrib else column + 1
+                if text := _text(cell, strings, dates, asks_to_recalculate):
+                    cells[column] = text
+            size += max(cells, default=-1) + 1
+            if size > MOST_CELLS:
+                raise _Refused(TOO_LARGE)
+            if cells:
+                rows.append(
+                    Row(f"row {int(row.get('r', n))}", [cells.get(j, "") for j in range(max(cells) + 1)])
                 )
-        if any(cell.value is not None for cell in cells):
-            rows.append(Row(f"row {n}", [_text(cell.value) for cell in cells]))
-        size += len(cells)
-        if len(rows) > MOST_ROWS or size > MOST_CELLS or n > 2**20:
-            raise _Refused(f"sheet {quoted(results.title)} is too large for a table with one row a basis")
-    return rows
+    return sheets
 
 
-def _text(value: object) -> str:
-    if type(value) in (int, float):
-        return Stored(repr(value).removesuffix(".0"))
-    return "" if value is None else tidy(str(value))
+def _column(reference: str) -> int:
+    """Return 0 for A7, and 26 for AA7."""
+    letters = reference.rstrip("0123456789")[:4]
+    return sum((ord(letter) - ord("A") + 1) * 26**k for k, letter in enumerate(reversed(letters))) - 1
+
+
+def _date_styles(styles: bytes) -> set[str]:
+    """Return the styles that show a number as a date or a time, which is no count."""
+    formats = set(DATE_FORMATS)
+    for custom in _elements(styles, "numFmt"):
+        if re.search(
+            "[dmyhs]", re.sub(r'"[^"]*"|\[[^]]*\]|[\\_].', "", custom.get("formatCode", "")[:255].lower())
+        ):
+            formats.add(custom.get("numFmtId", ""))
+    return {
+        str(n)
+        for group in _elements(styles, "cellXfs")
+        for n, style in enumerate(group)
+        if style.get("numFmtId") in formats
+    }
+
+
+def _string(item: Element) -> str:
+    return tidy(
+        "".join(piece.text or "" for piece in [*item.findall("{*}t"), *item.findall("{*}r/{*}t")])[:5000]
+    )
+
+
+def _text(cell: Element, strings: list[str], dates: set[str], asks_to_recalculate: bool) -> str:
+    children = {child.tag.rpartition("}")[2]: child for child in reversed(cell)}
+    kind, value = cell.get("t", "n"), (children["v"].text or "") if "v" in children else ""
+    if "f" in children and kind != "str" and (not value or (value == "0" and asks_to_recalculate)):
+        return Uncomputed("0")  # libraries store nothing or 0, and leave the computing to the spreadsheet
+    if "is" in children:
+        return _string(children["is"])
+    if not value or kind not in ("n", "s", "b"):
+        return tidy(value[:5000])
+    if kind != "n":
+        return strings[int(value)] if kind == "s" else str(value == "1").upper()
+    return f"date {value[:20]}" if cell.get("s") in dates else Stored(repr(float(value)).removesuffix(".0"))

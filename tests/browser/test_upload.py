@@ -5,7 +5,7 @@ import sys
 import mubwidgets as mw
 from mubwidgets import widgets
 
-from .harness import Lesson, Widget, server
+from .harness import Widget, server
 
 GOOD = "basis,00,01,10,11\nXX,50,0,0,50\nXY,25,25,25,25\nZZ,50,0,0,50\n"
 MARKUP = "<b id=bold>$x^2$</b>"
@@ -28,7 +28,7 @@ def use(widget, twin, folder):
     widget.upload(path)
     widget.wait_until(lambda: f"row 2: '{MARKUP}' is not a number" in widget.caption())
     assert widget.root.locator("#bold, mjx-container").count() == 0
-    assert widget.shows(twin.image.value)
+    assert widget.shows(twin)
 
     path.write_text("Z,90,10\nX,50,50\nY,20,80\n")
     for _ in range(2):  # after the repair, and then unchanged
@@ -49,15 +49,26 @@ def refuses_a_huge_file(widget, folder):
     widget.wait_until(lambda: "5 MB" in widget.caption())
 
 
-def test_a_huge_upload_is_refused_under_the_open_command(page, tmp_path):
-    command = [sys.executable, "-m", "mubwidgets", "open", "course", "--LabApp.expose_app_in_browser=True"]
-    with server(command, tmp_path) as address, Lesson(page, address, "09_your_own_data.ipynb") as lesson:
-        refuses_a_huge_file(lesson.run_all().widgets()[-1], tmp_path)
+def chooses_the_circular_convention(widget, folder):
+    menu = widget.root.get_by_label("Your name for the light")
+    assert not menu.is_visible()
+    (folder / "photons.csv").write_text(f"# {MARKUP}\nH,V,R,L\n900,100,450,550\n")
+    widget.upload(folder / "photons.csv")
+    widget.root.get_by_role("row", name="B2 (Y) 450 550").wait_for()
+    widget.root.get_by_text(f"Set aside: '{MARKUP}'").wait_for()
+    assert widget.root.locator("#bold, mjx-container").count() == 0
+    widget.root.get_by_text("circular light has two conventions").wait_for()
+    menu.select_option("L")
+    widget.root.get_by_role("row", name="B2 (Y) 550 450").wait_for()
+    assert widget.root.get_by_text("circular light has two conventions").count() == 0
 
 
 def test_upload_and_paste_in_the_lesson(open_lesson, tmp_path):
     with open_lesson("09_your_own_data.ipynb") as lesson:
-        use(lesson.run_all().widgets()[-1], widgets.your_data(), tmp_path)
+        widget = lesson.run_all().widgets()[-1]
+        use(widget, widgets.your_data(), tmp_path)
+        refuses_a_huge_file(widget, tmp_path)  # this server drops a message of over 10 MB
+        chooses_the_circular_convention(widget, tmp_path)
         assert lesson.errors() == []
         assert lesson.too_wide() == []
 

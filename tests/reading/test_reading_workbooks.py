@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import tracemalloc
 import zipfile
 
 import openpyxl
@@ -56,7 +57,7 @@ def test_a_formula_gives_its_stored_result():
     ("sheets", "message"),
     [
         ([TABLE, TABLE], "several sheets.*'run 0', 'run 1'"),
-        ([[["B1", 90, 5, "=100-B1"]]], "row 1.*formula in D1"),
+        ([[["B1", 90, 5, "=100-B1"]]], "row 1.*formula with no stored result"),
         ([[[], ["Z", 90, datetime.date(2020, 1, 5)]]], "row 2.*not a number"),
         ([[["Z", 90, True]]], "row 1.*not a number"),
         ([[["Z", 90, "#DIV/0!"]]], "row 1.*not a number"),
@@ -66,6 +67,30 @@ def test_a_formula_gives_its_stored_result():
 def test_refusals(sheets, message):
     with pytest.raises(ValueError, match=message):
         mw.read_counts(workbook(*sheets))
+
+
+def test_the_zero_that_a_library_stores_for_a_formula_is_no_count():
+    content = edited(workbook([["Z", 90, "=100-B1"]]), b"</f>", b"</f><v>0</v>")
+    with pytest.raises(ValueError, match="formula"):
+        mw.read_counts(content)
+    total = workbook([["basis", 0, 1, "total"], ["Z", 90, 10, "=B2+C2"]])
+    assert mw.read_counts(total).set_aside == ("'total' (a total with no number)",)
+
+
+def test_an_archive_that_lies_about_its_size_is_not_unpacked():
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        with archive.open(SHEET, "w") as sheet:
+            for _ in range(150):
+                sheet.write(bytes(1_000_000))
+        archive.getinfo(SHEET).file_size = 500
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match="unpacks"):
+            mw.read_counts(file.getvalue())
+        assert tracemalloc.get_traced_memory()[1] < 70_000_000
+    finally:
+        tracemalloc.stop()
 
 
 def test_damaged_and_huge_workbooks():

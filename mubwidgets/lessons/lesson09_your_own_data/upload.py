@@ -15,9 +15,10 @@ from mubwidgets._ui import controls, page
 from mubwidgets._ui.files import write_new
 from mubwidgets._ui.widget import Frame, Widget
 from mubwidgets.course.folders import ORIGINAL
-from mubwidgets.data import Data
+from mubwidgets.data import Data, as_text, read_quietly
 from mubwidgets.estimators.catalogue import ESTIMATORS
-from mubwidgets.reading.source import Source
+from mubwidgets.reading.labels import CIRCULAR_DOUBT
+from mubwidgets.reading.source import Source, load
 
 from . import claims, report
 from .analysis import Analysis
@@ -25,6 +26,7 @@ from .analysis import Analysis
 SAMPLES = {"Simulated Bell state": "simulated_bell.csv", "Simulated qutrit": "simulated_qutrit.csv"}
 EXAMPLE = "Or paste a table here, one row a basis:\nZ, 90, 10\nX, 50, 50"
 LONGEST_NAME = 40
+CIRCULAR = {"not sure (taken as R)": "", "R": "R", "L": "L"}
 
 
 def your_data(
@@ -55,6 +57,7 @@ class DataWidget(Widget):
     ) -> None:
         folder = ORIGINAL / "notebooks" / "data"
         self._analyses = {name: Analysis(folder / file, name) for name, file in SAMPLES.items()}
+        self._circular: dict[str, tuple[bytes, str]] = {}  # tables with R and L: the content, and the choice
         first = next(iter(SAMPLES)) if source is None else self._add(source, None)
         names = {plots.STYLES[key].label: key for key in ESTIMATORS}
         chosen = {
@@ -78,10 +81,16 @@ class DataWidget(Widget):
         self._read = self._button("Read the table", self._pasted)
         self._keep = self._button("Save result", self._save_here)
         self._report = ipywidgets.HTML().add_class("mub-report")
+        self._reading = ipywidgets.HTML().add_class("mub-report")
+        self._convention = controls.choice("Your name for the light (H + iV)/√2", "", CIRCULAR)
+        self._convention.observe(lambda _: self._reporting()(self._read_again)(), "value")
+        guard = page.Script("upload.js", self._upload)
+        guard.layout.display = "none"
         sheet, *middle, footer = self.children
         footer.children = [*footer.children[:2], self._keep, *footer.children[2:]]
         inputs = page.row([self._upload, self._paste, self._read], "mub-inputs")
-        self.children = [sheet, inputs, *middle, self._report, footer]
+        self._light = page.row([self._convention], "mub-choices")
+        self.children = [sheet, inputs, guard, *middle, self._light, self._reading, self._report, footer]
 
     def load(self, source: Source | Data, name: str | None = None) -> None:
         """Read a table as `read_counts` does, and show it. One that is refused changes nothing."""
@@ -110,8 +119,24 @@ class DataWidget(Widget):
         short = _shortened(name)
         numbered = (f"{short} ({n})" for n in itertools.count(2))
         free = next(label for label in itertools.chain([short], numbered) if label not in self._analyses)
+        if not isinstance(source, Data):
+            content = load(source)
+            content = content.encode(errors="replace") if isinstance(content, str) else content
+            source = read_quietly(content)
+            if CIRCULAR_DOUBT in source.doubts:
+                self._circular[free] = content, ""
         self._analyses[free] = Analysis(source, free)
         return free
+
+    def _read_again(self) -> None:
+        """Read the table on show with the convention that was chosen for circular light."""
+        name, choice = self._analysis.name, self._convention.value
+        content, before = self._circular.get(name, (b"", choice))
+        if choice != before:
+            self._analyses[name] = Analysis(read_quietly(content, circular=choice or None), name)
+            self._circular[name] = content, choice
+            self._build.cache_clear()
+            self._press(None)
 
     def _offer(self, content: bytes, name: str) -> None:
         try:
@@ -153,6 +178,19 @@ class DataWidget(Widget):
     def _draw(self) -> None:
         super()._draw()
         self._report.value = report.tables(self._analysis, self.settings["estimator"])
+        self._reading.value = _understood(self._analysis.data)
+        name = self._analysis.name
+        self._light.layout.display = None if name in self._circular else "none"
+        if name in self._circular:
+            self._convention.value = self._circular[name][1]
+
+
+def _understood(data: Data) -> str:
+    """Return HTML with the counts as they were read, and what was set aside. The report has the doubts."""
+    head, *rows = as_text(data, report.LISTED)
+    aside = "".join(page.paragraph(f"Set aside: {phrase}.") for phrase in data.set_aside)
+    title = "<summary>The table as it was understood</summary>"
+    return f"<details open>{title}{report._table(head, rows)}{aside}</details>"
 
 
 def _shortened(name: str) -> str:

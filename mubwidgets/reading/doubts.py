@@ -1,0 +1,106 @@
+"""Checks of the numbers: totals must agree, and what looks like no count is pointed out."""
+
+import re
+from collections import defaultdict
+
+import numpy as np
+
+from .._checks import Array
+from .cells import TITLE, Notes, quoted
+from .groups import Groups
+from .labels import Count
+from .numerals import Uncomputed, is_number, number
+from .outcomes import are_bit_strings
+from .words import Kind, meaning
+
+ROUNDING = 0.015  # how far the sum of rounded entries may be off
+
+
+def check_totals(totals: list[Count], groups: Groups, notes: Notes) -> None:
+    """A total is that of its basis (or of each), of its outcome over all bases, or of the whole table."""
+    by_basis = {key: sum(count.value for count in group) for key, group in groups.items()}
+    by_outcome: dict[object, float] = defaultdict(float)
+    for group in groups.values():
+        for count in group:
+            by_outcome[count.outcome or count.cell.position] += count.value
+    grand, extremes = sum(by_basis.values()), [min(by_basis.values()), max(by_basis.values())]
+    tolerance = ROUNDING if any(value % 1 for value in by_outcome.values()) else 1e-12
+    for total in totals:
+        place, text, labels, line, position, _ = total.cell
+        name = [word for word, _ in labels if meaning(word).kind in (Kind.TOTAL, Kind.COUNTS)][-1]
+        if not is_number(text) or isinstance(text, Uncomputed):
+            notes.set_aside("a total with no number", name)
+            continue
+        own, column = by_basis.get(total.basis or total.line), by_outcome.get(total.outcome or position)
+        readings = [extremes if own is None else [own], [grand], [grand if column is None else column]]
+        values = [value for mark in ".," if (value := number(text, mark)) is not None]
+        if any(all(abs(v - s) <= tolerance * s for s in sums) for v in values for sums in readings):
+            notes.set_aside("a total, which agrees with the counts", name)
+            continue
+        found = own or column or max(extremes, key=lambda extreme: abs(extreme - values[0]))
+        cause = f"{place}: the total {quoted(name)} is {text[:30]}, but the sum of the counts is {found:.10g}"
+        if line != TITLE:
+            cure = "multiply probabilities by the shots" if abs(found - 1) < 0.1 else "correct the counts"
+            raise ValueError(f"{cause}: {cure}, or leave out the total")
+        notes.doubt("total", cause)
+
+
+def doubt_unnamed(table: Array, labelled: bool, notes: Notes) -> None:
+    """Point out a total or an index among columns that have no names, and so are taken as outcomes."""
+    if abs(table.sum(axis=1) - 1).max() < ROUNDING:  # probabilities, of which one may well be 1/2
+        return
+    tolerance = ROUNDING / 2 if (table % 1).any() else 0
+    for name, lines in [("column", table)] + [("row", table.T)] * (not labelled):
+        sums = lines.sum(axis=1, keepdims=True)
+        (found,) = np.nonzero((abs(2 * lines - sums) <= tolerance * sums).all(axis=0))
+        if found.size == 1 and lines.shape[1] > 2:  # two, as in 50, 0, 0, 50, are a Bell state
+            cause = f"{name} {found[-1] + 1} of the numbers is always the sum of the others"
+            notes.doubt("sum", f"{cause}, but is taken as counts: if it is a total, name it so, or remove it")
+    shares = ((table % 1).any(axis=0) & (table <= 1).all(axis=0)).sum()
+    if 1 < shares <= ((table % 1 == 0) & (table.max(axis=0) > 10)).all(axis=0).sum():
+        notes.doubt("scales", "some columns look like probabilities, but are taken as counts: remove them")
+    if table.shape[1] >= 8 and np.unique(table).tolist() == [0, 1] and table.sum(axis=1).min() > 1:
+        notes.doubt("shots", "all the numbers are 0 or 1, and are taken as counts: count single shots first")
+    first, rest = table[:, 0], table[:, 1:]
+    counts_up = first[0] in (0, 1) and (np.diff(first) == 1).all()
+    steps = np.diff(first)
+    like_times = (
+        len(steps) > 1 and steps[0] > 0 and np.allclose(steps, steps[0]) and np.ptp(table.sum(axis=1)) > 0
+    )
+    like_outcomes = table.shape[1] == 2 and not labelled and first.max() < min(12, rest.min() / 4)
+    if len(first) > 1 and rest.max() > 10 and (counts_up or like_times or like_outcomes):
+        notes.doubt(
+            "index",
+            f"the first column ({first[0]:g}, {first[1]:g}, …) is taken as counts: if it is an index, a time "
+            "or the outcomes, name it in a header, and say which basis was measured",
+        )
+
+
+def doubt_mixed_scales(table: Array, notes: Notes) -> None:
+    """The estimators weigh each row by its total, so probabilities beside counts would hardly count."""
+    totals = table.sum(axis=1)
+    shares = table[abs(totals - 1) < 0.1]
+    if shares.size and totals.max() > (2 if (shares % 1).any() else 10):
+        cause = "some rows hold probabilities and others counts, so the probabilities weigh as one shot"
+        notes.doubt("scales", f"{cause}: multiply them by their shots")
+
+
+def check_spelling(groups: Groups, named: bool, width_is_known: bool, notes: Notes) -> None:
+    """Look for percentages among counts, and for counts that a separator may have merged or split."""
+    cells = [count.cell for group in groups.values() for count in group]
+    filled = [count.cell for group in groups.values() for count in group if count.value]
+    for place, text, *_ in filled:
+        if text.endswith("%") != filled[0].text.endswith("%"):
+            raise ValueError(f"{place}: the table mixes percentages with plain numbers")
+    if not named and are_bit_strings([cell.text for cell in cells]):
+        cure = "count the single shots first, as collections.Counter does"
+        raise ValueError(
+            f"{cells[0].place} holds outcomes such as {quoted(cells[0].text)}, not counts: {cure}"
+        )
+    padded = len({len(cell.text) for cell in cells}) == 1
+    for place, text, *_ in [] if width_is_known else cells:
+        if re.search(r"\d \d", text):
+            notes.doubt("space", f"{place}: {quoted(text)} is taken as one count, but its space may part two")
+        elif re.fullmatch(r"0\d\d", text) and not padded:
+            cause = "may be the end of another, whose thousands a comma or a space has split off"
+            notes.doubt("space", f"{place}: {quoted(text)} is taken as a count, but {cause}")
