@@ -14,6 +14,7 @@ from .pointer import readout
 from .style import DATA, FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, number, tint
 
 HEADROOM = 1.14  # above the probabilities, for the words "measured" and "not measured"
+LETTER = 0.64  # the room that a letter of these words needs, in units of the font size
 
 
 class Bars(PolyCollection):
@@ -113,8 +114,9 @@ class ProbabilityBars:
         ):
             places = np.flatnonzero(group)
             room = self.ax.bbox.width * len(places) / len(known) * 72 / self.ax.figure.dpi  # in points
-            fits = room > 0.56 * len(words) * float(text.get_fontsize()) and np.ptp(places) < len(places)
-            text.set(text=words if fits else "", x=places.mean() if fits else 0)
+            size = min(12, int(room / (LETTER * len(words))))
+            fits = size >= 10 and np.ptp(places) < len(places)
+            text.set(text=words if fits else "", x=places.mean() if fits else 0, fontsize=max(size, 10))
 
 
 class EigenvalueBars:

@@ -46,7 +46,7 @@ def test_a_state_is_found_just_when_it_can_be_made_the_ground_state(d):
 
 
 def test_what_the_text_says_about_the_gap():
-    widget = widgets.ground_state()
+    widget = widgets.ground_state(M=2)
     assert "No weight is left" in widget.caption
     assert at(widget, M=3)["gap"] < 0
     assert at(widget, M=4)["gap"] == pytest.approx(0.20, abs=0.005)

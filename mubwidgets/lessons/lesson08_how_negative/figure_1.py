@@ -83,7 +83,7 @@ def _draw_curve(ax: Axes, d: int, curve: Array, size: float, shift: float = 0) -
 
 def _all_curves(ax: Axes, curves: dict[int, Array], chosen: int) -> None:
     """Draw the curves one below the other, with points that can be clicked."""
-    ax.set(title=f"Figure 1: each curve {SHIFT} lower", xlabel="measured bases M", xticks=range(2, 15, 2))
+    ax.set(title=f"All d, each {SHIFT} lower", xlabel="measured bases M", xticks=range(2, 15, 2))
     ax.set_yticks([-shift for shift in SHIFTS.values()], [f"d = {d}" for d in SHIFTS])
     heights: dict[tuple[int, int], float] = {}
     for d, shift in SHIFTS.items():

@@ -71,7 +71,7 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     upright = shots_axis(left, SHOTS)
     left.set(title="What you can claim", ylim=(BOTTOM - 0.01, 1.01), ylabel="lower end, at 95%")
     right.set(title=f"{RUNS} runs", xlim=(0, RUNS + 1), xticks=[1, 10, 20], xlabel="run")
-    truth = left.axhline(color=plots.GREY, linewidth=1.2, label="true fidelity", animated=True)
+    truth = left.axhline(color=plots.GREY, linestyle=":", label="true fidelity", animated=True)
     goals = [
         ax.axhline(color=plots.INK, linewidth=1.6, label="your claim", animated=True) for ax in figure.axes
     ]

@@ -45,7 +45,7 @@ def hamiltonian(rho: Array, M: int) -> Array:
     return matrix / np.linalg.norm(matrix, 2)
 
 
-def ground_state(d: int = 7, M: int = 2, *, seed: int = 4) -> Widget:
+def ground_state(d: int = 7, M: int = 3, *, seed: int = 4) -> Widget:
     """Build a Hamiltonian from the measured projectors, and try to make the true state its ground state.
 
     Parameters
