@@ -142,7 +142,7 @@ def test_slow_work_a_dark_theme_and_a_lost_kernel_all_show(scratch):
     expect(scratch.page.get_by_text("Computing")).to_be_hidden()
 
     (widget,) = scratch.widgets()
-    paper = widget.figure.locator(".fixed path").first
+    paper = widget.figure.locator(".fixed g > path").first
     expect(paper).to_have_css("fill", "rgb(255, 255, 255)")
     scratch.theme("Dark")
     try:

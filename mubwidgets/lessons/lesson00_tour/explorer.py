@@ -52,7 +52,7 @@ def repair(w: float = 0.1, M: int = 2) -> Widget:
     """Add the least-bias estimate and the permissible region to `obvious_guess`."""
     scene = partial(_scene, d=3, state="rho_w", estimators=["ulin", "entropy"])
     chosen = {"w": controls.noise(w), "M": controls.measured(M, 3)}
-    return Widget("The repair", scene, chosen, presets=FIRST_PRESETS, height=4.7, ahead=True)
+    return Widget("The repair", scene, chosen, presets=FIRST_PRESETS, height=4.55, ahead=True)
 
 
 def explorer(d: int = 3, w: float = 0.1, M: int = 2, mu: float = 1e-4, *, state: str = "rho_w") -> Widget:
@@ -80,7 +80,7 @@ def explorer(d: int = 3, w: float = 0.1, M: int = 2, mu: float = 1e-4, *, state:
         "mu": controls.mu(mu),
     }
     scene = partial(_scene, estimators=["ulin", "entropy", "penalized"])
-    return Widget("The explorer", scene, chosen, presets=PRESETS, height=4.7, ahead=True)
+    return Widget("The explorer", scene, chosen, presets=PRESETS, height=4.55, ahead=True)
 
 
 def _scene(figure: Figure, d: int, state: str, estimators: list[str]) -> Callable[..., Frame]:
