@@ -1,6 +1,7 @@
 import warnings
 
 import pytest
+from package import MODULES
 
 import mubwidgets as mw
 from mubwidgets._warning_filters import ignoring
@@ -26,3 +27,8 @@ def test_interleaved_threads_leave_the_users_filters():
     callback.__exit__(None, None, None)
     cell.__exit__(None, None, None)
     assert warnings.filters == [("always", None, BytesWarning, None, 0), *before]
+
+
+@pytest.mark.parametrize("call", ["catch_warnings(", "rc_context(", "style.context(", "threadpool_limits("])
+def test_nothing_saves_and_restores_a_setting_that_threads_share(call):
+    assert [name for name, path in MODULES.items() if call in path.read_text(encoding="utf-8")] == []
