@@ -108,8 +108,7 @@ def read_numbers(answer: object, shape: tuple[int, ...]) -> Array:
     except (ValueError, ZeroDivisionError):
         raise ValueError(f"the answer should be {form}, finite and written like 0.25, 1/4 or 25%") from None
     if numbers.shape != shape:
-        advice = "" if shape else ", without a comma"  # Python reads 0,25 and 10,000 as pairs
-        raise ValueError(f"the answer should be {form}{advice}")
+        raise ValueError(f"the answer should be {form}")
     return numbers
 
 

@@ -132,11 +132,6 @@ def test_what_is_no_number_is_told_so(answer):
     assert Exercise(12, "").feedback(answer).startswith("✗ Not yet: the answer should be one number")
 
 
-@pytest.mark.parametrize("answer", [(0, 25), "0,25", "10,000"])
-def test_a_comma_in_a_number_is_named(answer):
-    assert "one number, without a comma" in Exercise(0.25, "Think.").feedback(answer)
-
-
 def test_hints_grow_with_each_wrong_try(capsys):
     add("A", Exercise(1 / 3, ["one", "two", "three"], mistakes=[(2 / 3, "slip")]))
     shown = []
