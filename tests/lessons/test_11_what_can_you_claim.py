@@ -13,6 +13,7 @@ from scipy.stats import binom
 
 import mubwidgets as mw
 from mubwidgets import widgets
+from mubwidgets.exercises import check
 from mubwidgets.lessons.lesson11_what_can_you_claim import bell, circuits, repetitions
 from mubwidgets.lessons.lesson11_what_can_you_claim.exercises import EXERCISES
 
@@ -152,3 +153,9 @@ def test_the_bounds_of_the_exercises_lie_just_below_the_programs(number, ket, na
     data = mw.Data({name: [int(n) for n in re.findall(r"\d+", row)] for name, row in rows.items()})
     low, _ = mw.expectation_range(data, ket / np.linalg.norm(ket))
     assert 0 <= low - EXERCISES[number].expected < 0.003
+
+
+def test_a_plan_that_is_one_shot_short_is_refused(capsys):
+    for shots, verdict in (117, "Round up"), (118, "✓"), (236, "the total"):
+        check("11.3", shots)
+        assert verdict in capsys.readouterr().out

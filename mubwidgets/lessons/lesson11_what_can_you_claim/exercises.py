@@ -11,9 +11,9 @@ def _for_the_lopsided_ket(confidence: float | None) -> tuple[float, float]:
     return mw.expectation_range(data, [3 / 10**0.5, 0, 0, 1 / 10**0.5], confidence=confidence)
 
 
-def _shots(risk_of_each: float, margin: float) -> float:
+def _shots(risk_of_each: float, margin: float) -> int:
     """Solve Hoeffding's inequality for the number of shots."""
-    return math.log(1 / risk_of_each) / (2 * margin**2)
+    return math.ceil(math.log(1 / risk_of_each) / (2 * margin**2))
 
 
 EXERCISES = {
@@ -59,7 +59,7 @@ EXERCISES = {
         tolerance=0.01,  # so that the ends may be rounded outward, as the lesson teaches
     ),
     "11.3": Exercise(
-        math.ceil(_shots(0.005, 0.15)),
+        _shots(0.005, 0.15),
         [
             "Which fidelity must the bound exceed, and how much room does that leave for shot noise?",
             "The bound is f_Z + f_X − 1 − 2ε, and the two frequencies share the risk.",
@@ -70,9 +70,10 @@ EXERCISES = {
             (_shots(0.025, 0.15), "That is for 95%."),
             (_shots(0.005, 0.3), "Each of the two frequencies costs ε, so the room is 2ε."),
             (2 * _shots(0.005, 0.15), "That is the total. Give the shots for each basis."),
+            (_shots(0.005, 0.15) - 1, "That is one shot too few. Round up."),
         ],
         remark="With typical counts, that just suffices. To be fairly sure of success, take twice as many.",
-        tolerance=1,
+        tolerance=0.4,
     ),
     "11.4": Exercise(
         0.932 + 0.929 - 1,
