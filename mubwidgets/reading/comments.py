@@ -9,7 +9,7 @@ from .numerals import is_number
 from .words import Kind, meaning, names_basis, with_joined_names
 
 COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/?[AV]\b)|%|//")  # but not a spreadsheet's #DIV/0! or #N/A
-LEAD = re.compile(r"(?i)[^:=]*[:=]|(?:the )?(?:columns|cols|rows|order|fields)\b(?: are\b| is\b)?")
+LEAD = re.compile(r"(?i)[^:=]*[:=]|(?:the )?(?:columns|cols|rows|order|fields|bases)\b(?: are\b| is\b)?")
 NUMBERED = re.compile(r"(?i)\bcol(?:umn)?\.? ?(\d{1,3}) ?[:=-] ?([^,;\n]+)")
 ABOUT_A_BASIS = r"(?:\W+(?:measure\w+|basis|setting|pauli|counts|in|the))*\W+"
 SECTION = re.compile(rf"(?i){ABOUT_A_BASIS}(B ?\d{{1,3}}|[XYZ]{{1,7}}){ABOUT_A_BASIS}")
@@ -74,6 +74,17 @@ def header_in(remarks: list[Row], rows: list[Row], notes: Notes) -> tuple[Row | 
     return None, []
 
 
+def doubt_other_headers(remarks: list[Row], header: list[str], notes: Notes) -> None:
+    """Point out a comment amid the rows that names the columns afresh."""
+    known = [word for word in map(meaning, header) if word.kind is Kind.NAME]
+    for remark, _, names in _lists(remarks):
+        named = [meaning(name) for name in names]
+        are_outcomes = all(word.kind is Kind.NAME and not word.basis for word in named)
+        if are_outcomes and named != known and is_header(names):
+            cause = "may name the columns afresh, but all rows are read alike: use one header"
+            notes.doubt("afresh", f"{remark.place}: {quoted(_text(remark))} {cause}")
+
+
 def bases_in(remarks: list[Row], rows: list[Row]) -> tuple[Row, list[str]] | None:
     """Return a remark such as "# rows: Z, X", and the basis of each row."""
     for remark, lead, names in _lists(remarks):
@@ -125,14 +136,18 @@ def _are_bases(names: list[str]) -> bool:
 
 def _are_rows(lead: str, names: list[str], rows: list[Row]) -> bool:
     is_square = len(names) == len(rows[0].cells)
-    return len(names) == len(rows) and "col" not in lead and (not is_square or "row" in lead)
+    return (
+        len(names) == len(rows) and "col" not in lead and (not is_square or "row" in lead or "bases" in lead)
+    )
 
 
 def _lists(remarks: list[Row]) -> Iterator[tuple[Row, str, list[str]]]:
     """Yield the ways to read each remark as a list of names, with the words that lead up to the list."""
     for remark in remarks:
         text = _text(remark)
-        for part in dict.fromkeys(map(str.strip, [text, *text.split(";")[:4]])):
+        for part in dict.fromkeys(
+            map(str.strip, [text, re.sub(r" \([^()]*\)$", "", text), *text.split(";")[:4]])
+        ):
             lead = found[0] if (found := LEAD.match(part)) else ""
             rest = with_joined_names(part.removeprefix(lead).strip(" \t.[]"))
             for separator in (r"[,;\t]| \| ", r"\s{2,}|\t", r"[\s,;]+"):

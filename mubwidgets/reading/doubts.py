@@ -24,17 +24,26 @@ def check_totals(totals: list[Count], groups: Groups, notes: Notes) -> None:
         for count in group:
             by_outcome[count.outcome or count.cell.position] += count.value
     grand, extremes = sum(by_basis.values()), [min(by_basis.values()), max(by_basis.values())]
-    tolerance = ROUNDING if any(value % 1 for value in by_outcome.values()) else 1e-12
+    are_whole = not any(value % 1 for value in by_outcome.values())
+    are_alike = len({total.cell.text for total in totals}) == 1
+
+    def agrees(value: float, added: float) -> bool:
+        return abs(value - added) <= 1e-12 * added + (0 if are_whole else min(ROUNDING * added, 1.5))
+
     for total in totals:
         place, text, labels, line, position, _ = total.cell
-        name = [word for word, _ in labels if meaning(word).kind in (Kind.TOTAL, Kind.COUNTS)][-1]
+        name = next(
+            word for kind in (Kind.TOTAL, Kind.COUNTS) for word, _ in labels if meaning(word).kind is kind
+        )
         if not is_number(text) or isinstance(text, Uncomputed):
             notes.set_aside("a total with no number", name)
             continue
         own, column = by_basis.get(total.basis or total.line), by_outcome.get(total.outcome or position)
-        readings = [extremes if own is None else [own], [grand], [grand if column is None else column]]
+        readings = [extremes if own is None else [own]]
+        if own is None or are_alike:
+            readings += [[grand], [grand if column is None else column]]
         values = [value for mark in ".," if (value := number(text, mark)) is not None]
-        if any(all(abs(v - s) <= tolerance * s for s in sums) for v in values for sums in readings):
+        if any(all(agrees(value, added) for added in sums) for value in values for sums in readings):
             notes.set_aside("a total, which agrees with the counts", name)
             continue
         found = own or column or max(extremes, key=lambda extreme: abs(extreme - values[0]))

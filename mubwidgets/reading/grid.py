@@ -93,12 +93,14 @@ def _roles(
     kinds = [meaning(name).kind for name in names]
     if kinds[0] not in (*VALUES, Kind.TOTAL) and any(kind in VALUES for kind in kinds[1:]):
         index_levels = max(index_levels, 1)  # whatever stands in the corner heads the labels
-    labelling, values, remarks = [], [], []
+    labelling, values, remarks = list[int](), list[int](), list[int]()
     for j, (kind, column) in enumerate(zip(kinds, columns, strict=True)):
         filled = [text for text in column if text]
         has_bases = any(not is_number(text) and names_basis(text) for text in filled)
         if j < index_levels and kind is Kind.BLANK:
             names[j], kind = "index", Kind.INDEX
+        if not filled and kind is Kind.BASES:
+            notes.doubt("rows", f"the column {quoted(names[j])} is empty, so the rows are taken as B1, B2, …")
         if not filled and kind not in VALUES and (any(names) or not values):
             continue
         if has_bases and is_number(names[j]):
@@ -163,4 +165,6 @@ def _check_length(row: Row, needed: list[int], names: list[str]) -> None:
     if named and any(row.cells[j] for j in found if not names[j]):
         raise ValueError(f"{start} is too long for the header: name every column, also a sum or total")
     if len(found) < len(named or needed):
-        raise ValueError(f"{start} is too short: expected {len(named or needed)} counts, found {len(found)}")
+        hint = ", but a space may have merged two" * any(re.search(r"\d \d", cell) for cell in row.cells)
+        expected = len(named or needed)
+        raise ValueError(f"{start} is too short: expected {expected} counts, found {len(found)}{hint}")

@@ -6,7 +6,7 @@ from collections import Counter
 from .cells import Label, Notes, listed, quoted
 from .labels import Count, is_run, shown
 from .names import pauli_dimension
-from .words import Kind
+from .words import Kind, meaning
 
 Groups = dict[str, list[Count]]
 HOW_TO_NAME = "a header must name each outcome once, by a number, a bit string, ±1 or a polarisation"
@@ -27,14 +27,20 @@ def sorted_out(cells: list[Count], notes: Notes) -> tuple[list[Count], list[Coun
     row_lengths = {lengths[count.line] for count in entries if count.basis}
     counts = []
     for count in entries:
+        if count.outcome:
+            counts.append(count)
+            continue
         place, _, labels, line, position, in_grid = count.cell
         is_row = position is not None and lengths[count.line] in row_lengths
         lacks_basis = bool(bases) and not count.basis
         name = (count.others or labels or [Label("")])[-1]
-        beside_named = line in named_lines or count.basis in named_bases
-        if count.kind is Kind.COUNTS and beside_named and not count.outcome:  # N beside n0 and n1
+        heads_a_row = any(
+            meaning(text).kind is Kind.COUNTS and heading is not None for text, heading in labels
+        )
+        beside_named = line in named_lines or (count.basis in named_bases and heads_a_row)
+        if count.kind is Kind.COUNTS and beside_named:  # N beside n0 and n1
             totals.append(count)
-        elif count.outcome or is_row or not (outcomes or lacks_basis) or not name.text:
+        elif is_row or not (outcomes or lacks_basis) or not name.text:
             counts.append(count)
         elif is_run(name) or (lacks_basis and not in_grid and line not in named_lines):
             notes.set_aside("remarks or metadata", name.text)
@@ -60,9 +66,9 @@ def grouped(counts: list[Count], measured: bool, notes: Notes) -> Groups:
     for count in counts:
         if not count.outcome and (named or count.cell.position is None):
             raise ValueError(_without_outcome(count))
-        group = slots.setdefault(count.basis or count.line, {})
+        taken = slots.setdefault(count.basis or count.line, {})
         slot = count.outcome or count.cell.position
-        group[slot] = _better(group[slot], count, notes) if slot in group else count
+        taken[slot] = _better(taken[slot], count, notes) if slot in taken else count
     groups = {key: list(group.values()) for key, group in slots.items()}
     has_bases = any(count.basis for count in counts)
     everywhere = _shared(counts) if len(groups) > 1 else []

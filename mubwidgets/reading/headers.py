@@ -36,6 +36,8 @@ def is_header(cells: list[str]) -> bool:
     kinds = [meaning(word).kind for word in words]
     if not numbers:
         names, unknown = kinds.count(Kind.NAME), kinds.count(Kind.UNKNOWN)
+        if {"by", "and", "of", "in", "for", "per"} & set(words):  # a sentence
+            return False
         if has_heading(words) and (not unknown or (Kind.COUNTS in kinds and unknown == 1)):
             return len(words) > 1
         return names + (Kind.COUNTS in kinds) > 1 and names >= unknown

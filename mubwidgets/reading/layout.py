@@ -1,6 +1,6 @@
 """Find the table in the rows of a file: its titles, comments, header and body."""
 
-from itertools import accumulate, pairwise
+from itertools import pairwise, zip_longest
 
 from . import comments
 from .cells import MOST_COLUMNS, Cell, Notes, Row, check_words, quoted
@@ -45,6 +45,8 @@ def table_cells(rows: list[Row], notes: Notes) -> list[Cell]:
         remark, bases = listing
         body = [row._replace(basis=basis) for row, basis in zip(body, bases, strict=True)]
         remarks = [row for row in remarks if row is not remark]
+    amid = rows[places.index(body[0].place) : places.index(body[-1].place)]
+    comments.doubt_other_headers(list(filter(comments.is_comment, amid))[:MOST_REMARKS], names, notes)
     comments.pass_over(remarks, body[0].cells, notes)
     return [*grid_cells(aligned(names, body), body, notes), *comments.shots_in(remarks)]
 
@@ -68,9 +70,10 @@ def _with_one_header(lines: list[Row]) -> list[Row]:
         spans = len(upper.cells) < len(lower.cells) and len(names) > 1 and not lower.cells[0]
         are_known = not any(is_number(name) or meaning(name).kind is Kind.UNKNOWN for name in names)
         if spans and are_known and all(meaning(cell).kind in (Kind.NAME, Kind.BLANK) for cell in lower.cells):
-            padded = upper.cells + [""] * (len(lower.cells) - len(upper.cells))
-            filled = accumulate(padded, lambda left, cell: cell or left)
-            cells = [f"{above} {below}".strip() for above, below in zip(filled, lower.cells, strict=True)]
+            cells, span = [], ""
+            for above, below in zip_longest(upper.cells, lower.cells):
+                span = above or span
+                cells.append(f"{span} {below}".strip())
             return [*lines[:i], Row(upper.place, cells), *lines[i + 2 :]]
     return lines
 

@@ -61,7 +61,7 @@ def read_cells(cells: Iterable[Cell], request: Request, notes: Notes, decimal_po
             raise ValueError(f"{firsts[row].cell.place} is empty, {cause}")
     used = table[list(rows.values())]
     doubt_mixed_scales(used, notes)
-    count_up = len(rows) > 1 and (np.diff(list(rows)) == 1).all()  # as runs would
+    count_up = len(rows) > 1 and (np.diff(list(rows)) > 0).all()  # as runs would
     for kind, is_answered in {
         "header": True,
         "columns": named,

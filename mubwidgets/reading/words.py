@@ -36,8 +36,8 @@ VOCABULARY = {
         option bemerkung kommentar""",
     Kind.RUN: """run trial repeat repetition rep replicate iteration iter experiment exp batch job seed sweep
         scan step round cycle attempt acquisition dataset sample series session shot take block frame epoch
-        point time t timestamp date datetime day hour minute min second duration exposure integration delay
-        angle theta phi phase deg degree hwp qwp position input prep prepared preparation
+        point time t elapsed timestamp date datetime day hour minute min second duration exposure integration
+        delay angle theta phi phase deg degree hwp qwp position input prep prepared preparation
         lauf durchlauf versuch zeit datum""",
     Kind.TOTAL: "total tot sum all shots nshots ntot ntotal trials repetitions samples σ summe gesamt",
     Kind.SHARES: "p pr prob probability probabilities f freq frequency frequencies fraction percent % rate",
