@@ -189,6 +189,7 @@ def test_bad_arguments_are_refused_before_anything_is_written(tmp_path):
             "Compare d = 4, 5 and 7 for **random, pure**.",
             [{"d": 4}, {"d": 5}, {"d": 7}, {"state": "random pure"}],
         ),
+        ("Drag the noise slowly up to 0.8, and take 3 bases.", [{"w": 0.8}, {"M": 3}]),
         ("The draw = 2 and Eq. 5 name no control.", []),
     ],
 )
@@ -199,11 +200,18 @@ def test_the_settings_that_a_text_asks_for_are_found(text, changes):
 def test_with_no_time_at_all_the_presets_and_what_the_text_asks_for_are_recorded():
     widget = widgets.shot_noise()
     opening = widget.settings
-    takes = record(widget, ["Set w = 0.37 and shots = 50.\n\nPress **Next run**."], seconds=0).takes
+    takes = record(widget, "Set w = 0.37 and shots = 50.\n\nPress **Next run**.", seconds=0).takes
     assert ["50", "0.37"] in [[state["text"] for state in take["states"]] for take in takes]
     assert {title for take in takes for title in take["presets"]} == set(widget.presets)
     assert takes[takes[0]["next"]["Next run"]]["frame"] != takes[0]["frame"]
     assert widget.settings == opening
+
+
+def test_tasks_carry_on_from_each_other_and_their_sliders_are_swept():
+    tasks = "1. Choose d = 4.\n2. Set w = 0.37, and choose the pure state.\n3. Drag M up."
+    takes = record(widgets.allowed_ranges(), tasks, seconds=0).takes
+    recorded = [[state["text"] for state in take["states"]] for take in takes]
+    assert all(["4", "random, pure", "0.37", str(M)] in recorded for M in range(1, 6))
 
 
 def test_a_users_widget_is_recorded_only_if_it_asks():

@@ -31,6 +31,11 @@ async function enliven(place) {
   }
 }
 
+const HOW =
+  "This page runs no Python. Its pictures were recorded, so a slider may take longer steps than in Jupyter. " +
+  "Where the text asks you to fill in a cell and run it, use the form below that cell.";
+document.querySelector("nav")?.after(element("p", { className: "note" }, HOW));
+
 const nearby = new IntersectionObserver(
   (entries) => {
     for (const { target } of entries.filter((entry) => entry.isIntersecting)) {

@@ -9,20 +9,22 @@ slider with few stops leads to a further case, of a higher rank.
 import heapq
 import itertools
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 from ..._ui.picture import named_by
 from ..._ui.sliders import stops
 from ..._ui.widget import Widget
-from .asked import PARAGRAPH, asked
+from .asked import FOLDED, ITEM, PARAGRAPH, asked, named_sliders
 from .controls import actions, is_fine, kind, state
 
 Settings = Mapping[str, Any]
+Grid = Iterator[tuple[float, Settings]]  # ranks and settings
 ESSENTIAL = 1  # the rank of the opening case. Nothing up to this rank is left out for lack of time.
 PRESET, ASKED = 6, 12  # the ranks of the cases that the presets and the text lead to
 STEP, NEW_SCENE = 1.6, 8  # the factors for one more change, and for one that needs another figure
+SHORT_MENU = 5  # entries: such a menu is recorded whole wherever a paragraph leads
 FEWEST = 3  # the points along a slider that have the rank of their case: both ends and the middle
 
 
@@ -40,14 +42,15 @@ def key(widget: Widget) -> tuple[Any, ...]:
     return tuple(state(control)["at"] for control in widget.controls.values())
 
 
-def plan(widget: Widget, texts: Iterable[str]) -> Iterator[tuple[float, Settings]]:
+def plan(widget: Widget, text: str) -> Grid:
     """Yield ranks and settings, of which some come more than once."""
     opening = widget.settings
     moves = [handle.moves for handle in widget._picture.handles]
     places = [place for handle in widget._picture.handles for place in handle.among or ()]
     cases: list[tuple[float, Settings | None]] = [(ESSENTIAL, opening), *_neighbours(widget, opening, 1)]
     cases += [(PRESET, fit(widget, opening, preset)) for preset in widget.presets.values()]
-    cases += [(ASKED, settings) for text in texts for settings in _walks(widget, opening, text)]
+    for paragraph, way in _ways(widget, opening, text):  # also for a reader who starts afresh there
+        cases += [(ASKED, settings) for settings in way + _way(widget, opening, paragraph)]
     cases += [(ASKED * NEW_SCENE, fit(widget, opening, place)) for place in places]
     yield from ((0, settings) for _, settings in cases if settings is not None)
 
@@ -55,10 +58,12 @@ def plan(widget: Widget, texts: Iterable[str]) -> Iterator[tuple[float, Settings
     queue: list[Any] = [(rank, next(order), case, None) for rank, case in cases if case is not None]
     heapq.heapify(queue)
 
-    def push_next(grid: Iterator[tuple[float, Settings]]) -> None:
+    def push_next(grid: Grid) -> None:
         for rank, settings in itertools.islice(grid, 1):
             heapq.heappush(queue, (rank, next(order), settings, grid))
 
+    for sweep in _sweeps(widget, opening, text):
+        push_next(sweep)
     while queue:
         rank, _, settings, grid = heapq.heappop(queue)
         if grid is not None:
@@ -73,21 +78,38 @@ def plan(widget: Widget, texts: Iterable[str]) -> Iterator[tuple[float, Settings
             yield rank, settings
 
 
-def presses(widget: Widget, opening: Settings, texts: Iterable[str]) -> Iterator[tuple[str, Settings]]:
+def presses(widget: Widget, opening: Settings, text: str) -> Iterator[tuple[str, Settings]]:
     """Yield each button that a paragraph names in bold, and the settings to which that paragraph leads."""
-    for paragraph in PARAGRAPH.split("\n\n".join(texts)):
-        *_, settings = opening, *_walks(widget, opening, paragraph)
-        yield from ((button, settings) for button in actions(widget) if f"**{button}**" in paragraph)
+    for paragraph, way in _ways(widget, opening, text):
+        yield from ((button, way[-1]) for button in actions(widget) if f"**{button}**" in paragraph)
 
 
-def _walks(widget: Widget, opening: Settings, text: str) -> Iterator[Settings]:
-    """Follow the text as a reader who carries on, and as one who starts afresh at each paragraph."""
-    paragraphs = [asked(widget, paragraph) for paragraph in PARAGRAPH.split(text)]
-    for changes in [itertools.chain(*paragraphs), *paragraphs]:
-        settings = opening
-        for change in changes:
-            settings = fit(widget, settings, change) or settings
-            yield settings
+def _way(widget: Widget, start: Settings, paragraph: str) -> list[Settings]:
+    """Return the settings through which a paragraph leads, from the start on."""
+    way = [start]
+    for change in asked(widget, paragraph):
+        way.append(fit(widget, way[-1], change) or way[-1])
+    return way
+
+
+def _ways(widget: Widget, opening: Settings, text: str) -> Iterator[tuple[str, list[Settings]]]:
+    """Yield each paragraph with its way. An item of a list carries on from where the one before ended."""
+    way = [opening]
+    for before, paragraph in itertools.pairwise(["", *PARAGRAPH.split(text)]):
+        way = _way(widget, way[-1] if ITEM.match(before) and ITEM.match(paragraph) else opening, paragraph)
+        yield paragraph, way
+
+
+def _sweeps(widget: Widget, opening: Settings, text: str) -> Iterator[Grid]:
+    """Yield a grid along each slider that a paragraph names, all along its way, and the menus at its end."""
+    menus = [name for name, c in widget.controls.items() if kind(c) in ("menu", "switch")]
+    menus = [name for name in menus if len(stops(widget.controls[name])) <= SHORT_MENU]
+    for paragraph, way in _ways(widget, opening, FOLDED.sub("", text)):
+        sliders = itertools.product(way[1:] or way, named_sliders(widget, paragraph))
+        for settings, name in [*sliders, *itertools.product(way[-1:], menus)]:
+            fit(widget, settings, {})  # the control's range may depend on them
+            control = widget.controls[name]
+            yield _grid(settings, {name: spread(stops(control))}, ESSENTIAL, 0.6 if is_fine(control) else 0)
 
 
 def _neighbours(widget: Widget, case: Settings, rank: float) -> list[tuple[float, Settings]]:
@@ -102,7 +124,7 @@ def _neighbours(widget: Widget, case: Settings, rank: float) -> list[tuple[float
     ]
 
 
-def _grids(widget: Widget, rank: float, moves: list[list[str]]) -> list[Iterator[tuple[float, Settings]]]:
+def _grids(widget: Widget, rank: float, moves: list[list[str]]) -> list[Grid]:
     """Return the grids through the present settings. A small weight makes a grid finer than the others."""
     fine = [name for name, control in widget.controls.items() if is_fine(control)]
     weights: dict[tuple[str, ...], float] = {tuple(fine): 0.6 if len(fine) == 2 else 2}
@@ -120,9 +142,7 @@ def _grids(widget: Widget, rank: float, moves: list[list[str]]) -> list[Iterator
     ]
 
 
-def _grid(
-    case: Settings, values: dict[str, list[Any]], rank: float, weight: float
-) -> Iterator[tuple[float, Settings]]:
+def _grid(case: Settings, values: dict[str, list[Any]], rank: float, weight: float) -> Grid:
     """Yield the combinations of the first value of each slider, then of the first two, and so on."""
     for size in range(1, max(map(len, values.values())) + 1):
         factor = max(1, weight * size ** len(values) / FEWEST)

@@ -28,7 +28,7 @@ PRESSES = 2  # of a button that the text names
 CUT = re.compile(r"(?=<|\], \[)")  # before each element of an SVG, and each tip
 
 
-def report(models: list[str], texts: list[str], questions: list[dict[str, str]], seconds: float) -> JSON:
+def report(models: list[str], text: str, questions: list[dict[str, str]], seconds: float) -> JSON:
     """Record the widgets with these models, and add to each question the rule that judges its answers."""
     recordings: list[str | None] = []
     problems = []
@@ -39,7 +39,7 @@ def report(models: list[str], texts: list[str], questions: list[dict[str, str]],
             problems.append(f"“{getattr(widget, 'title', 'A widget')}” needs Python.")
             continue
         try:
-            recordings[-1] = record(widget, texts, seconds).packed()
+            recordings[-1] = record(widget, text, seconds).packed()
         except Exception as error:  # a teacher's scene may raise anything
             problems.append(f"“{widget.title}” failed with {type(error).__name__}: {error}")
     rules: list[dict[str, Any]] = []
@@ -59,7 +59,7 @@ def can_record(widget: object) -> bool:
     return widget.ahead or (type(widget) is Widget and scene.__module__.startswith("mubwidgets."))
 
 
-def record(widget: Widget, texts: list[str], seconds: float) -> "Recording":
+def record(widget: Widget, text: str, seconds: float) -> "Recording":
     """Draw the essential settings, and then as many more as time and space allow."""
     opening, build = widget.settings, widget._build
     deadline = time.process_time() + seconds * len(widget.controls)
@@ -69,14 +69,14 @@ def record(widget: Widget, texts: list[str], seconds: float) -> "Recording":
     recording = Recording(widget)
     try:
         tried = {key(widget): recording.add()}
-        for rank, settings in plan(widget, texts):
+        for rank, settings in plan(widget, text):
             if rank > ESSENTIAL and (time.process_time() > deadline or recording.is_full()):
                 break
             if fit(widget, settings, {}) is not None and key(widget) not in tried:
                 tried[key(widget)] = {}
                 with suppress(ValueError):  # the scene refuses these settings
                     tried[key(widget)] = recording.add()
-        for button, settings in presses(widget, opening, texts):  # last, since a press cannot be undone
+        for button, settings in presses(widget, opening, text):  # last, since a press cannot be undone
             fit(widget, settings, {})
             if (take := tried.get(key(widget))) and button not in take["next"]:
                 recording.press(button, take)

@@ -4,6 +4,7 @@ import ast
 import asyncio
 import os
 import re
+from itertools import pairwise
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ from ..refresh import client_for, read_notebook
 from ..saving import WIDGET_VIEW, is_course_widget
 
 Recorded = dict[int, dict[str, list[Any]]]  # by the cell's index: its "widgets" and its "questions"
+HEADING = re.compile(r"^## ", re.M)
 ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 MOST_KERNELS = 8  # each takes about 300 MB
 PATIENCE = 1200  # seconds for a cell, besides those for recording
@@ -78,14 +80,17 @@ def _has_widget(cell: NotebookNode) -> bool:
     return any(map(is_course_widget, cell.get("outputs", [])))
 
 
-def texts_round_widgets(cells: list[NotebookNode]) -> dict[int, list[str]]:
-    """Return, for each cell with a widget, the text since the widget before and the text up to the next."""
+def texts_round_widgets(cells: list[NotebookNode]) -> dict[int, str]:
+    """Return, for each cell with a widget, the text round it, as far as the nearest heading or widget."""
     places = [index for index, cell in enumerate(cells) if _has_widget(cell)]
-    texts = [
+    between = [
         "\n\n".join(cell.source for cell in cells[start:end] if cell.cell_type == "markdown")
-        for start, end in zip([0, *places], [*places, len(cells)], strict=True)
+        for start, end in pairwise([0, *places, len(cells)])
     ]
-    return {index: texts[count : count + 2] for count, index in enumerate(places)}
+    return {
+        index: f"{HEADING.split(before)[-1]}\n\n{HEADING.split(after)[0]}"
+        for index, (before, after) in zip(places, pairwise(between), strict=True)
+    }
 
 
 def questions(cell: NotebookNode) -> list[dict[str, str]]:
