@@ -71,7 +71,7 @@ def _unlisted_export(folder: Path, course: Path) -> list[Path]:
     pages = [name for name in names if _is_our_page(folder / name)]
     copies = [name for name in names if (course / name).is_file()]
     copies = [name for name in copies if (course / name).read_bytes() == (folder / name).read_bytes()]
-    finished = max((folder / name).stat().st_mtime for name in ["index.html", *pages]) + 2  # seconds
+    finished = max((folder / name).stat().st_mtime for name in [Path("index.html"), *pages]) + 2  # seconds
     unknown = [name for name in names if name not in pages + copies]
     if doubtful := [name for name in unknown if (folder / name).stat().st_mtime <= finished]:
         aside = Path(mkdtemp(prefix="mubwidgets-withdrawn-", dir=Path.home()))

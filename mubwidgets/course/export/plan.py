@@ -131,7 +131,7 @@ def _grids(widget: Widget, rank: float, moves: list[list[str]]) -> list[Grid]:
     weights |= {(name,): 2 for name in fine}
     for names in moves:
         dragged = tuple(name for name in fine if name in names)
-        weights[dragged] = 0.3 if len(dragged) > 1 else 1
+        weights[dragged] = 1 if len(dragged) < 2 else 0.1 if rank == ESSENTIAL else 0.3
     quick = [name for name in fine if widget.controls[name].continuous_update]
     if quick and len(stops(widget.controls[quick[0]])) <= 101:
         weights[quick[0],] = 0.3 if rank == ESSENTIAL else 1  # the main slider should feel smooth
