@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 from pathlib import Path
@@ -220,6 +221,18 @@ def test_a_users_widget_is_recorded_only_if_it_asks():
 
     assert can_record(widgets.Widget("Mine", scene, {}, ahead=True))
     assert not can_record(widgets.Widget("Mine", scene, {}))
+
+
+def test_a_cell_that_fails_is_reported_and_the_rest_is_recorded(tmp_path, capsys):
+    sources = ["1 / 0", "from mubwidgets.exercises import check", 'check("1.1", ...)']
+    (tmp_path / "notebooks").mkdir()
+    nbformat.write(v4.new_notebook(cells=[*map(v4.new_code_cell, sources)]), tmp_path / "notebooks/a.ipynb")
+    export(tmp_path, tmp_path / "html")
+    assert "a.ipynb: cell 1 failed with ZeroDivisionError" in capsys.readouterr().out
+    page = parse((tmp_path / "html/notebooks/a.html").read_text(encoding="utf-8"))
+    assert [question["number"] for question in json.loads(page.find(id="cell-2")["data-questions"])] == [
+        "1.1"
+    ]
 
 
 def test_the_questions_of_a_cell_are_found():

@@ -134,7 +134,7 @@ def _grids(widget: Widget, rank: float, moves: list[list[str]]) -> list[Grid]:
         weights[dragged] = 1 if len(dragged) < 2 else 0.1 if rank == ESSENTIAL else 0.3
     quick = [name for name in fine if widget.controls[name].continuous_update]
     if quick and len(stops(widget.controls[quick[0]])) <= 101:
-        weights[quick[0],] = 0.3 if rank == ESSENTIAL else 1  # the main slider should feel smooth
+        weights[quick[0],] = 0.06 if rank == ESSENTIAL else 1  # the main slider should feel smooth
     return [
         _grid(widget.settings, {name: spread(stops(widget.controls[name])) for name in names}, rank, weight)
         for names, weight in weights.items()
