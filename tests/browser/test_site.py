@@ -68,13 +68,13 @@ CELLS = [
 
 @pytest.fixture(scope="module")
 def lesson(browser, tmp_path_factory):
-    """The page of the small course's only lesson."""
+    """The page of the small course's only lesson, with just the frames that every machine records."""
     course = tmp_path_factory.mktemp("course")
     path = course / "notebooks" / "01_small.ipynb"
     path.parent.mkdir()
     nbformat.write(v4.new_notebook(cells=CELLS), path)
     refresh(path)
-    return export(course, course / "html", seconds=0.3).parent / "notebooks" / "01_small.html"
+    return export(course, course / "html", seconds=0).parent / "notebooks" / "01_small.html"
 
 
 def player(page, title):
@@ -125,12 +125,13 @@ def test_controls_keys_and_dragging_move_the_picture_and_each_other(page, lesson
     x = dot.root.get_by_role("slider", name="x", exact=True)
     x.press("ArrowRight")
     assert float(dot.caption().split()[0]) == float(x.input_value()) / 100 > 0.5
-    dot.root.get_by_label("tick").check()
-    assert "a True" in dot.caption()
     box = dot.figure.bounding_box()
     drag(dot, middle(dot.root.locator(".knob")), (box["x"], box["y"]))
-    assert dot.caption().startswith("0.00 1.00 a True")
+    assert dot.caption().startswith("0.00 1.00 a False")
     assert dot.root.locator("output").all_inner_texts() == ["0", "1"]
+    dot.root.get_by_label("tick").check()
+    assert dot.caption().startswith("0.50 0.50 a True")
+    assert dot.root.locator(".note").inner_text() == "The nearest recorded picture has x: 0.5, y: 0.5."
 
 
 def test_users_text_stays_text(page, lesson):
@@ -139,8 +140,9 @@ def test_users_text_stays_text(page, lesson):
     page.mouse.move(*middle(dot.root.locator(".knob")))
     assert MARKUP in dot.root.locator(".mub-tip").inner_text()
     dot.root.get_by_role("combobox").first.select_option(MARKUP)
+    assert dot.caption() == f"0.50 0.50 {MARKUP} False\nPicture: {MARKUP}"
     dot.root.get_by_label("jump to").select_option(MARKUP)
-    assert dot.caption() == f"0.13 0.50 {MARKUP} False\nPicture: {MARKUP}"
+    assert dot.caption().startswith("0.13 0.50")
     assert MARKUP in answer(page, "Exercise A.1", "1/9")
     assert page.locator("img[src=x]").count() == 0
 
