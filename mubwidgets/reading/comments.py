@@ -100,17 +100,21 @@ def shots_in(remarks: list[Row]) -> Iterator[Cell]:
             yield Cell(remark.place, found[2], (Label(found[1]),), TITLE)
 
 
-def pass_over(remarks: list[Row], first: list[str], notes: Notes) -> None:
-    """Set remarks aside. The last may be a header if it has as many words as the `first` row has cells."""
+def pass_over(remarks: list[Row], notes: Notes) -> None:
+    """Set remarks aside, with a doubt where they may name something."""
     for remark in remarks:
         notes.set_aside("titles and comments", _text(remark).replace("\t", ", "))
         doubt_remark(remark.place, _text(remark), notes)
-    widths = (len(first), sum(map(is_number, first)))
-    for remark, lead, names in _lists(remarks[-1:]):
-        if len(names) in widths and len(names) > 1 and not lead and not PROSE.search(_text(remark)):
-            notes.doubt("columns", f"{remark.place}: {quoted(_text(remark))} {OUTCOMES_IN_ORDER}")
     if len(remarks) > 1 and ABOUT_RUNS.search("\n".join(map(_text, remarks))):
         notes.doubt("rows", f"a comment about runs or trials {BASES_IN_ORDER}")
+
+
+def doubt_last(above: list[Row], first: list[str], notes: Notes) -> None:
+    """The last remark above a table may be a header if it has as many words as the `first` row has cells."""
+    widths = (len(first), sum(map(is_number, first)))
+    for remark, lead, names in _lists(above[-1:]):
+        if len(names) in widths and len(names) > 1 and not lead and not PROSE.search(_text(remark)):
+            notes.doubt("columns", f"{remark.place}: {quoted(_text(remark))} {OUTCOMES_IN_ORDER}")
 
 
 def doubt_remark(place: str, text: str, notes: Notes) -> None:

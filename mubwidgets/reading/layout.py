@@ -47,7 +47,8 @@ def table_cells(rows: list[Row], notes: Notes) -> list[Cell]:
         remarks = [row for row in remarks if row is not remark]
     amid = rows[places.index(body[0].place) : places.index(body[-1].place)]
     comments.doubt_other_headers(list(filter(comments.is_comment, amid))[:MOST_REMARKS], names, notes)
-    comments.pass_over(remarks, body[0].cells, notes)
+    comments.pass_over(remarks, notes)
+    comments.doubt_last([row for row in above if row in remarks], body[0].cells, notes)
     return [*grid_cells(aligned(names, body), body, notes), *comments.shots_in(remarks)]
 
 
@@ -84,7 +85,8 @@ def _indent(row: Row) -> int:
 
 def _has_basis(row: Row) -> bool:
     """Whether a row names a basis for itself or for a column, and not for the rows below it."""
-    named = any(meaning(cell).basis for cell in row.cells if not is_number(cell))
+    words = [cell for cell in row.cells if not is_number(cell)]
+    named = any(meaning(word).basis or word.lower() in ("basis", "mub") for word in words)
     return named and not comments.is_comment(row) and not comments.section(row)
 
 

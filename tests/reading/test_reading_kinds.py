@@ -39,6 +39,7 @@ COMMENTS = [
     ("# column 1: basis\n# column 2: minus\n# column 3: plus\nZ 10 90\nX 36 64", QUBIT),
     ("# H V D A (counts in 10 s)\n90 10 64 36", QUBIT),
     ("# bases Z, X\n90 10\n64 36", QUBIT),
+    ("# X\nbasis,0,1\n3,90,10\n1,64,36", QUBIT),
     ("# rows: Z, X\n90 10\n64 36", QUBIT),
     ("# Z\n90 10\n# X\n64 36", QUBIT),
     ("90 10 # Z\n64 36 # X", QUBIT),
