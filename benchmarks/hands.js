@@ -9,8 +9,9 @@
     const probe = document.body.appendChild(document.createElement("div"));
     probe.style.cssText = "position: fixed; top: 0; z-index: 9999; width: 20px; height: 20px; contain: strict";
     // Chromium times images, and text outside shadow roots. So a dot is painted along with each vector picture.
+    // The dots stay, since one that is removed soon after it was painted is not reported.
     const changed = new MutationObserver(() => {
-      if (shadow) probe.innerHTML = '<div elementtiming="new">.</div>';
+      if (shadow) probe.insertAdjacentHTML("beforeend", '<div elementtiming="new" style="position: absolute">.</div>');
       else root.querySelector("img")?.setAttribute("elementtiming", "new");
     });
     const painted = new PerformanceObserver((list) => list.getEntries().forEach((entry) => onScreen(entry.renderTime)));

@@ -9,6 +9,8 @@ from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelMana
 from traitlets import Dict, Instance, Integer, default
 from voila.app import Voila
 
+from .sockets import send_promptly
+
 
 class LectureKernels(AsyncMappingKernelManager):
     """Each loaded page has a kernel. At the limit a new page displaces an old one, and is never refused."""
@@ -41,7 +43,9 @@ class LectureServer(Voila):
     base_settings = Dict()  # of Tornado; the user's tornado_settings are laid over them
 
     def init_settings(self) -> dict[str, Any]:
-        return {**super().init_settings(), **self.base_settings}
+        settings = {**super().init_settings(), **self.base_settings}
+        send_promptly(settings)
+        return settings
 
     @default("auto_token")
     def _can_others_connect(self) -> bool:

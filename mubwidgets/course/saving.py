@@ -3,6 +3,7 @@
 A widget's output holds a picture and a reference to the live widget. The reference dies with the
 kernel, and JupyterLab then shows "model not found" instead of the picture, so it is left out of the
 file. This module is a Jupyter Server extension, which the install switches on with saving.json.
+It brings sockets.py into the server too.
 """
 
 from typing import TYPE_CHECKING, Any
@@ -40,4 +41,7 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 
 def _load_jupyter_server_extension(server: "ServerApp") -> None:
+    from .sockets import send_promptly
+
     server.contents_manager.register_pre_save_hook(_before_saving)
+    send_promptly(server.web_app.settings)
