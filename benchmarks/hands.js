@@ -7,7 +7,8 @@
   function watch(root, onScreen) {
     const shadow = shadowOf(root);
     const probe = document.body.appendChild(document.createElement("div"));
-    probe.style.cssText = "position: fixed; top: 0; z-index: 9999; width: 20px; height: 20px; contain: strict";
+    const { x, y } = root.getBoundingClientRect(); // further away, it would enlarge the area to be drawn again
+    probe.style.cssText = `position: fixed; left: ${x + 100}px; top: ${y + 100}px; z-index: 9999; width: 20px; height: 20px; contain: strict`;
     // Chromium times images, and text outside shadow roots. So a dot is painted along with each vector picture.
     // The dots stay, since one that is removed soon after it was painted is not reported.
     const changed = new MutationObserver(() => {
@@ -36,9 +37,9 @@
           if (!back) break;
           up = !up;
         }
-        const start = performance.now();
         let stop;
         const shown = new Promise((resolve) => (stop = watch(root, resolve)));
+        const start = performance.now();
         handle.dispatchEvent(new KeyboardEvent("keydown", { key: up ? "ArrowRight" : "ArrowLeft", bubbles: true }));
         times[label].push((await Promise.race([shown, pause(5000).then(() => start + 5000)])) - start);
         stop();

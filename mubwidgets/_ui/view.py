@@ -9,6 +9,7 @@ from IPython import get_ipython
 from traitlets import Dict, Float, List, Unicode
 
 PATIENCE = 0.25  # seconds: work ahead that reports its progress after this long is given up
+HEAD_START = 0.03  # seconds in which the browser paints a frame that it has, before the kernel draws it too
 
 
 class View(ipywidgets.Widget):
@@ -33,10 +34,27 @@ class View(ipywidgets.Widget):
     sliders = List(Unicode()).tag(sync=True)
     progress = Float(0, allow_none=True).tag(sync=True)
 
+    def __init__(self, **state: object) -> None:
+        super().__init__(**state)
+        self._is_watched = False  # whether a browser has ever asked for anything
+        self._sent: dict[int, set[str]] = {}  # the positions of the frames of the last epoch
+
+    def remember(self, frame: dict[str, Any]) -> None:
+        """Note that the browser gets this frame."""
+        places = self._sent.get(frame["epoch"], set())
+        places.add(_key(frame["position"]))
+        self._sent = {frame["epoch"]: places}
+
+    def give_way(self, epoch: int, position: list[float]) -> None:
+        """Wait a moment if the browser is painting this frame. On two cores, drawing now would slow it."""
+        if self._is_watched and _key(position) in self._sent.get(epoch, ()) and not cell_is_running():
+            time.sleep(HEAD_START)
+
     def serve(self, **answers: Callable[..., object]) -> None:
         """Answer each request of the browser with the function that it names."""
 
         def reply(_: object, request: dict[str, Any], _buffers: object) -> None:
+            self._is_watched = True
             answer = None
             try:
                 answer = answers[request["ask"]](*request["arguments"])
@@ -44,6 +62,10 @@ class View(ipywidgets.Widget):
                 self.send({"id": request["id"], "answer": answer})
 
         self.on_msg(reply)
+
+
+def _key(position: list[float]) -> str:
+    return " ".join(f"{steps:.5f}" for steps in position)
 
 
 def cell_is_running() -> bool:

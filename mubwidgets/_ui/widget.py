@@ -169,7 +169,7 @@ class Widget(Console):
                 self.error = f"{kind}{error}"
                 self._write(self.error, "mub-error")
 
-    def _changed(self, _: object = None) -> None:
+    def _changed(self, change: object = None) -> None:
         with self._reporting():
             if self._holding:
                 return
@@ -177,6 +177,8 @@ class Widget(Console):
             if self._seen == self.settings:
                 return
             self._seen = self.settings
+            if change is not None:  # one control has moved, and not by `set`
+                self._view.give_way(**self._whereabouts(self.settings))
             if self.live:
                 self._draw()
             else:
@@ -245,12 +247,14 @@ class Widget(Console):
                 self._view.ground, self._view.frame, self._view.progress = picture.ground, frame, None
 
     def _frame(self, picture: Picture, settings: Mapping[str, Any], texts: Frame) -> dict[str, Any]:
-        return {
+        frame = {
             **picture.moving_parts(settings),
             **self._whereabouts(settings),
             "caption": str(texts.caption),
             "description": str(texts.description),
         }
+        self._view.remember(frame)
+        return frame
 
     def _whereabouts(self, settings: Mapping[str, Any]) -> dict[str, Any]:
         """What the browser files a frame under."""

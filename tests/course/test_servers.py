@@ -7,8 +7,11 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 from browser.harness import server
+from jupyter_server.gateway.connections import GatewayWebSocketConnection
+from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 
 from mubwidgets.course.lecture_server import LectureKernels, LectureServer
+from mubwidgets.course.sockets import PromptConnection, send_promptly
 
 fetch = build_opener(ProxyHandler({})).open
 COMMAND = [sys.executable, "-m", "mubwidgets"]
@@ -17,8 +20,9 @@ SITE = """
 import json, pathlib, tornado.httpserver
 c.Voila.tornado_settings = c.ServerApp.tornado_settings = {settings!r}
 def listen(self, port, *_, original=tornado.httpserver.HTTPServer.listen, **__):
-    size = self.request_callback.settings.get("websocket_max_message_size")
-    pathlib.Path("size.json").write_text(json.dumps(size))
+    settings = self.request_callback.settings
+    pathlib.Path("size.json").write_text(json.dumps(settings.get("websocket_max_message_size")))
+    pathlib.Path("connection.txt").write_text(settings["kernel_websocket_connection_class"].__name__)
     original(self, port, "127.0.0.1")
 tornado.httpserver.HTTPServer.listen = listen
 """
@@ -56,6 +60,7 @@ def test_the_lecture_merges_the_users_settings_and_asks_for_the_token(tmp_path):
     assert b"application/vnd.jupyter.widget-view+json" in html
     assert b"history.replaceState" in html
     assert largest_message(tmp_path) == 500_000_000
+    assert (tmp_path / "connection.txt").read_bytes() == b"PromptConnection"
     log = (tmp_path / "server.log").read_text(errors="replace")
     assert "Culling kernels with idle durations > 300 seconds" in log
     assert "deprecated" not in log
@@ -73,6 +78,14 @@ def test_jupyterlab_lets_the_users_settings_win(tmp_path):
         assert page.headers["X-Site"] == "ours"
         assert [file["name"] for file in json.load(page)["content"]] == ["mine.txt"]
     assert largest_message(tmp_path) == 1234
+
+
+def test_a_sites_own_kernel_connection_stays():
+    usual = {"kernel_websocket_connection_class": ZMQChannelsWebsocketConnection}
+    own = {"kernel_websocket_connection_class": GatewayWebSocketConnection}
+    send_promptly(usual)
+    send_promptly(own)
+    assert [*usual.values(), *own.values()] == [PromptConnection, GatewayWebSocketConnection]
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning:jupyter_client")

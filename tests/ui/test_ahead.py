@@ -90,3 +90,17 @@ def test_a_callback_beside_a_cell_leaves_the_users_settings_alone(cell_draws):
             callback.join()
         assert dict(mpl.rcParams.copy()) == mine
     assert sizes == [12]
+
+
+def test_the_kernel_gives_way_only_to_a_browser_that_has_the_frame(monkeypatch):
+    widget, waits = line(ahead=True), []
+    monkeypatch.setattr("mubwidgets._ui.view.time.sleep", waits.append)
+    widget.controls["w"].value = 0.6
+    widget.controls["w"].value = 0.5
+    assert not waits
+    widget._view._handle_custom_msg({"id": 1, "ask": "ahead", "arguments": [0, 80]}, [])
+    widget.controls["w"].value = 0.7
+    widget.set(w=0.6)
+    assert not waits
+    widget.controls["w"].value = 0.8
+    assert len(waits) == 1 and widget.caption == "w = 0.8"
