@@ -1,5 +1,7 @@
 """Mutually unbiased bases: the standard sets, and the check of a user's own."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import itertools
 import numbers
 import warnings

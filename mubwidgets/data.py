@@ -1,5 +1,7 @@
 """What an experiment gives: a table of probabilities or counts, one row for each measured basis."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import warnings
 from collections.abc import Mapping
 from typing import Any

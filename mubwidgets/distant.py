@@ -3,6 +3,8 @@
 The distance is that of Raynal, Lü and Englert, Phys. Rev. A 83, 062303 (2011).
 """
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import itertools
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Numbers that describe states and probabilities: entropies, predictabilities and distances."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import entr

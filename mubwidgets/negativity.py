@@ -1,5 +1,7 @@
 """How negative an eigenvalue of the ULIN estimator can be: the search S1–S3 behind the paper's Figure 1."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The qutrit's z coordinates: one complex number for the three probabilities of each basis."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """Density matrices: making them, checking them, and their probabilities."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -3,6 +3,8 @@
 With an incomplete set of bases, many states share the top, and each method may end at another one.
 """
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import numpy as np
 from scipy.optimize import minimize
 

@@ -1,5 +1,7 @@
 """The Bayesian mean: the one estimator that averages rather than optimises."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import numpy as np
 
 from .._checks import Seed, as_generator

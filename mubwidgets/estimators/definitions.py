@@ -5,6 +5,8 @@ with counts, the states of largest likelihood are the permissible ones. Every ph
 rule for choosing one permissible state. Where a rule leaves a tie, the least purity tr ρ² decides.
 """
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 from collections.abc import Callable
 from functools import partial
 

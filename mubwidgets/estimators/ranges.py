@@ -1,5 +1,7 @@
 """What the data already say: the range of a mean value over all the states that they allow."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import math
 import warnings
 from collections.abc import Sequence

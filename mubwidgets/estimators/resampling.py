@@ -1,5 +1,7 @@
 """Error bars from the counts themselves."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 from collections.abc import Callable
 from dataclasses import dataclass
 

@@ -1,5 +1,7 @@
 """Your own data: upload or paste a table, compare the estimators, and save the result."""
 
+from __future__ import annotations  # keeps the signatures short in help()
+
 import itertools
 import os
 import re
@@ -31,7 +33,7 @@ CIRCULAR = {"not sure (taken as R)": "", "R": "R", "L": "L"}
 
 def your_data(
     source: Source | Data | None = None, *, target: ArrayLike | str | None = None, confidence: float = 0.95
-) -> "DataWidget":
+) -> DataWidget:
     """Show intervals and estimates for a table of counts that you upload or paste, and save the result.
 
     Parameters
