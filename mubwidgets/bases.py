@@ -4,13 +4,13 @@ from __future__ import annotations  # keeps the signatures short in help()
 
 import itertools
 import numbers
-import warnings
 from functools import lru_cache, reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._checks import Array, as_array, as_dimension, frozen
+from ._warning_filters import warn
 
 TYPING_ERROR = 1e-4  # entries typed to four decimals are off by less than this
 
@@ -162,10 +162,9 @@ def as_basis(basis: object) -> Array:
     if matrix.shape == (d, d, 1):
         return matrix[:, :, 0].T
     if matrix.shape == (d, d) and isinstance(basis[0], np.ndarray) and not np.allclose(matrix, matrix.T):
-        warnings.warn(
+        warn(
             "a basis is a list of 1-D arrays, which are taken as the rows of a matrix whose columns are "
-            "the kets: if they are the kets, pass np.column_stack(kets)",
-            stacklevel=4,
+            "the kets: if they are the kets, pass np.column_stack(kets)"
         )
     return matrix
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations  # keeps the signatures short in help()
 
-import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ._checks import Array, Seed, as_generator, as_integer, frozen
 from ._printing import printable
+from ._warning_filters import warn
 from .bases import as_bases
 from .born import expectations
 from .reading.inputs import read_file, read_object
@@ -169,7 +169,7 @@ def read_quietly(source: Source, *, bases: ArrayLike | None = None, circular: st
 
 def _warn(data: Data) -> None:
     for doubt in data.doubts:
-        warnings.warn(doubt, stacklevel=3)
+        warn(doubt)
 
 
 def check_data(data: object) -> None:
