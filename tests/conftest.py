@@ -7,4 +7,4 @@ def pytest_addoption(parser):
 
 def pytest_runtest_setup(item):
     if item.get_closest_marker("slow") and not item.config.getoption("everything"):
-        pytest.skip("the installs and the released lessons are tested only with --everything")
+        pytest.skip("the slow tests run only with --everything")

@@ -94,7 +94,9 @@ def test_probability_ranges_are_the_ranges_of_the_projectors_in_own_bases():
 def test_the_exact_coverage_of_the_limits(d, shots):
     """Every possible row of counts, weighted by its chance."""
     rows = [row for row in itertools.product(range(shots + 1), repeat=d) if sum(row) == shots]
-    low, high = np.concatenate([confidence_limits(mw.Data([row]), 0.8) for row in rows], axis=1)
+    low, high = np.concatenate(
+        [confidence_limits(mw.Data([row], bases=mw.mub(d)), 0.8) for row in rows], axis=1
+    )
     for p in np.random.default_rng(0).dirichlet([0.5] * d, 100):
         covered = ((low <= p) & (p <= high)).all(axis=1)
         assert multinomial.pmf(rows, shots, p) @ covered >= 0.8

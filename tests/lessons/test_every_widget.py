@@ -59,6 +59,7 @@ def shown(widget):
     return picture_of(widget), widget.description
 
 
+@pytest.mark.slow
 def test_each_control_to_its_ends_and_middle(widget):
     start = widget.settings
     size = widget._view.ground["size"]
@@ -136,6 +137,7 @@ def test_redrawing_piles_nothing_up(widget):
     assert picture_of(widget) == picture
 
 
+@pytest.mark.slow
 def test_pictures_for_slides_and_for_the_notebook(widget, tmp_path):
     assert widget.save(tmp_path / "slide.pdf").read_bytes().startswith(b"%PDF")
     assert ElementTree.parse(widget.save(tmp_path / "slide.svg")).getroot().tag.endswith("svg")
