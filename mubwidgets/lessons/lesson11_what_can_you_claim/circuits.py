@@ -53,7 +53,7 @@ def five_circuits(basis: str = "XX", phase: float = 0) -> Widget:
 def _scene(figure: Figure, basis: str) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2, width_ratios=[1.35, 1])
     _draw_circuit(left, basis)
-    right.set(title="Probabilities", xlim=(-0.6, 3.6), ylim=(0, 0.54), yticks=[0, 0.25, 0.5])
+    right.set(title="Probabilities", xlim=(-0.6, 3.6), ylim=(0, 0.62), yticks=[0, 0.25, 0.5])
     right.set_xticks(range(4), OUTCOMES)
     ket_bars = plots.Bars(right, 0.36, facecolor=plots.INK, label="entangled ket")
     coin_bars = plots.Bars(right, 0.36, facecolor=plots.DATA, label="coin toss")
@@ -66,6 +66,7 @@ def _scene(figure: Figure, basis: str) -> Callable[..., Frame]:
         p_ket, p_coin = mw.probabilities(ket)[row], mw.probabilities(COIN)[row]
         ket_bars.show(np.arange(4) - 0.19, p_ket)
         coin_bars.show(np.arange(4) + 0.19, p_coin)
+        right.text(1.5, 0.56, f"at φ = {phase:g}°", ha="center")
         verdict = "cannot tell them apart" if np.allclose(p_ket, p_coin) else "tells them apart"
         return Frame(
             f"The two bits agree with the probability {p_ket[0] + p_ket[3]:.2f} for the entangled ket, and "
