@@ -64,7 +64,7 @@ def steps() -> None:
             each = ", ".join(f"{label} {time:.0f}" for label, time in times.items())
             name = f"{title}, d = 7" if settings else title
             print(
-                f"| {name} | {step:.0f} | {rival:.0f} | {rival / step:.0f} | {jump:.0f} | {each} |",
+                f"| {name} | {step:.0f} | {rival:.0f} | {rival / step:.1f} | {jump:.0f} | {each} |",
                 flush=True,
             )
 

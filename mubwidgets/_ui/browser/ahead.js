@@ -59,6 +59,12 @@ export class Store {
     return this.#kept.get(keyOf(position))?.frame;
   }
 
+  /** The frames that differ from a position in this slider alone. @param {number[]} position @param {number} slider */
+  along(position, slider) {
+    const frames = [...this.#kept.values()].map(({ frame }) => frame);
+    return frames.filter((frame) => stepsBetween(frame.position.with(slider, position[slider]), position) < 1e-5);
+  }
+
   /** Keep a frame. Over the budget, drop those that need most sliders and steps to reach from `here`.
    * @param {Frame} frame @param {number[]} here */
   add(frame, here) {

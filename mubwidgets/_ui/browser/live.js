@@ -91,12 +91,13 @@ class LivePicture {
     this.show();
   }
 
-  /** Show the frame for the sliders' position, or else the closer of the kernel's and the one on show. */
+  /** Show the frame for the sliders' position, or until that comes, the closest that there is. */
   show() {
     const { here, latest } = this;
-    const shown = this.picture.frame ?? latest;
-    const closer = stepsBetween(shown.position, here) < stepsBetween(latest.position, here) ? shown : latest;
-    this.picture.show(this.view.get("ground"), this.settled ? latest : (this.store.get(here) ?? closer));
+    const gap = (/** @type {Frame} */ frame) => stepsBetween(frame.position, here);
+    const offers = this.settled ? [] : [this.picture.frame ?? latest, ...this.store.along(here, this.active)];
+    const closest = offers.reduce((best, frame) => (gap(frame) < gap(best) ? frame : best), latest);
+    this.picture.show(this.view.get("ground"), closest);
     this.report();
   }
 
