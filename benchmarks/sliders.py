@@ -94,6 +94,7 @@ def flicker() -> None:
         camera.on("Page.screencastFrame", record)
         camera.send("Page.startScreencast", {"format": "jpeg"})
         explorer.slider("noise w").evaluate(DRAG, WAIT)
+        camera.remove_listener("Page.screencastFrame", record)
         camera.send("Page.stopScreencast")
     frames = (Image.open(io.BytesIO(base64.b64decode(frame))).convert("L") for frame in film)
     ink = np.array([255 - np.mean(frame.crop((left, top, left + width, top + height))) for frame in frames])
