@@ -10,14 +10,14 @@ from functools import lru_cache
 import numpy as np
 
 from ._checks import Array
-from .bases import digits, prime_factors, standard_bases, symmetric_field
+from .bases import are_standard, digits, prime_factors, standard_bases, symmetric_field
 
 FOURIER_FROM = 11  # below this dimension the plain formulas are as quick
 
 
 def has_shortcut(bases: Array) -> bool:
     d = bases.shape[1]
-    return d >= FOURIER_FROM and len(bases) == d + 1 and bases is standard_bases(d)
+    return d >= FOURIER_FROM and len(bases) == d + 1 and are_standard(bases)
 
 
 class Shortcut:

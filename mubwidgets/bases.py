@@ -53,6 +53,12 @@ def standard_bases(d: int) -> Array:
     return frozen(np.array([*products, computational], dtype=complex))
 
 
+def are_standard(bases: Array) -> bool:
+    """Whether these are the bases of `mub`: the shared array, or a copy of it."""
+    standard = standard_bases(bases.shape[1])
+    return bases is standard or np.array_equal(bases, standard)
+
+
 def prime_factors(d: int) -> list[tuple[int, int]]:
     """Return the pairs (p, n) with d = ∏ pⁿ."""
     factors = []

@@ -10,7 +10,7 @@ from .._solvers.choice import check_size
 from .._solvers.region import permissible_region
 from .._solvers.rounding import rounded
 from .._solvers.threads import one_thread
-from ..bases import standard_bases
+from ..bases import are_standard
 from ..data import Data
 from .definitions import ulin
 from .estimate import Estimate
@@ -38,7 +38,7 @@ def bayesian_mean(data: Data, *, seed: Seed = None) -> Estimate:
     array([0.5, 0.5])
     """
     name, linear, rng = "Bayesian-mean", ulin(data), as_generator(seed)
-    uniform = data.bases is standard_bases(data.d) and np.ptp(data.frequencies) < 1e-14
+    uniform = are_standard(data.bases) and np.ptp(data.frequencies) < 1e-14
     if linear.physical and (uniform or len(data.measured) in (1, data.d + 1)):  # by symmetry, or uniqueness
         return Estimate(name, data, linear.rho, fits=True, standard_error=0.0)
     check_size(data, LIMIT, "bayesian_mean")

@@ -1,5 +1,6 @@
 """The intervals and the fidelity in the widget for your own data."""
 
+import copy
 import json
 
 import numpy as np
@@ -109,3 +110,8 @@ def test_a_bad_target_is_named(text, words):
 def test_an_interval_is_rounded_outward():
     assert claims.in_words(0.8219, 0.9651) == "0.821 to 0.966"
     assert claims.in_words(0.9 - 1e-8, 0.9 + 1e-8) == "0.900 to 0.900"
+
+
+def test_a_copy_of_the_standard_bases_is_not_taken_for_your_own(tmp_path):
+    path = widgets.your_data(copy.deepcopy(COUNTS)).save_result(tmp_path / "result.json")
+    assert np.array_equal(mw.read_counts(path).table, COUNTS.table)

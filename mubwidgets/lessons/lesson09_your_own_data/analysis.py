@@ -10,7 +10,7 @@ import numpy as np
 
 import mubwidgets as mw
 from mubwidgets._checks import Array
-from mubwidgets.bases import standard_bases
+from mubwidgets.bases import are_standard
 from mubwidgets.data import Data, read_quietly
 from mubwidgets.estimators.catalogue import ESTIMATORS
 from mubwidgets.estimators.estimate import Estimate
@@ -134,7 +134,7 @@ class Analysis:
 
     def as_json(self) -> str:
         """Return the saved result that docs/data-format.md describes, with one row of a matrix a line."""
-        if self.data.bases is not standard_bases(self.data.d):
+        if not are_standard(self.data.bases):
             raise ValueError("a result cannot be saved for your own bases: the file has no place for them")
         content = {
             "format": FORMAT,
