@@ -30,7 +30,9 @@ def split(data):
 def judge(kind, data, table=None, mu=0.0):
     table = data.frequencies if table is None else table
     problem, rho = reference.build(kind, table.ravel(), *split(data), mu)
-    assert reference.solve(problem, max_iters=50_000)
+    assert reference.solve(problem, max_iters=50_000)  # SCS 3.2 often goes on when it has long arrived
+    if max(np.max(constraint.violation()) for constraint in problem.constraints) > 1e-7:
+        assert reference.solve(problem, max_iters=200_000, warm_start=False)
     return problem, rho
 
 
