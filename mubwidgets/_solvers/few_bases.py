@@ -20,12 +20,12 @@ MAX_STEPS = 40  # nearly pure states took 5 to 25 in the first round, and 2 in m
 ROUNDS = 20  # they took 6 to 12
 FIRST_WEIGHT = 30  # of the entropy; from 30 to 300 the work hardly changes
 GROWTH = 10  # more weight saves rounds, so it grows by up to this factor in each,
-DEPTH = 30  # until the negative part is this deep: beyond that, its rounding would show in ρ
+DEPTH = 300  # until the negative part is this deep: beyond that, its rounding would show in ρ
 DAMPING = 0.03  # times error/weight: w is not unique, and undamped steps would wander
 LEAST_DAMPING = 1e-10  # keeps the equations finite
 HALVINGS = 8  # of a step that goes too far; after these it is too short to do harm
 TOLERANCE = 1e-12  # of the probabilities: a little above their rounding
-SLOPPY = 1e-3  # a round need only be solved to this part of the last move
+SLOPPY = 1e-2  # a round need only be solved to this part of the last move
 SETTLED = 1e-10  # a move this short keeps the promise of 1e-6 in ρ, even if moves shrink slowly
 CLEAR = 1e-4  # a smaller negative eigenvalue may be a zero in disguise
 
@@ -118,8 +118,9 @@ def _nearest(
             return None
         positive, size = np.maximum(here.values, 0), abs(here.values) + NOT_ZERO
         share = (positive[:, None] + positive) / (size[:, None] + size)  # as in newton.py
-        rows = flatten(projectors((bras @ here.vectors).conj().T[None]))
-        hessian = (rows * share.ravel()) @ rows.T + (DAMPING * error / weight + LEAST_DAMPING) * identity
+        turned_kets = (bras @ here.vectors).conj()
+        rows = _flat_projectors(turned_kets) * share.ravel() ** 0.5
+        hessian = rows @ rows.T + (DAMPING * error / weight + LEAST_DAMPING) * identity
         if loose:
             p = here.wanted[n:]
             hessian[n:, n:] += (identity[n:, n:] - same_basis * p[:, None]) * p / weight
@@ -130,3 +131,10 @@ def _nearest(
                 break
         here = there
     return None
+
+
+def _flat_projectors(kets: Array) -> Array:
+    """Return `flatten` of each row's projector, in real arithmetic, which takes half the time."""
+    parts = kets.view(float).reshape(*kets.shape, 2)
+    turned_parts = ((1 - 1j) * kets).view(float).reshape(parts.shape)
+    return (turned_parts @ parts.mT).reshape(len(kets), -1)
