@@ -107,7 +107,7 @@ def _fidelity(analysis: Analysis, key: str, claims: Claims) -> str:
         covers = "missing bases alone" if claims.confidence is None else "shot noise and missing bases"
         rows.insert(0, [f"{claims.kind}: {covers}", in_words(*claims.fidelity)])
     target = f"the target ({as_text(claims.target, 2)})" if analysis.data.d <= LISTED else "the target"
-    return _table([f"for {target}", "fidelity"], rows)
+    return html_table([f"for {target}", "fidelity"], rows)
 
 
 def _estimators(analysis: Analysis, key: str, claims: Claims) -> str:
@@ -120,7 +120,7 @@ def _estimators(analysis: Analysis, key: str, claims: Claims) -> str:
         rows.append([plots.STYLES[name].label, *cells])
     distance = f"trace distance to {plots.STYLES[key].label}"
     head = ["estimator", "fidelity", "smallest eigenvalue", "purity", "entropy", "misfit", distance]
-    return _table(head, rows)
+    return html_table(head, rows)
 
 
 def _intervals(analysis: Analysis, claims: Claims) -> str:
@@ -149,12 +149,12 @@ def _by_outcome(analysis: Analysis, title: str, cells: list[list[str]], unmeasur
         [f"{name}, {'measured' if basis in data.measured else unmeasured}", *cells[basis]]
         for basis, name in enumerate(basis_labels(data.bases))
     ]
-    table = _table(["outcome", *map(str, range(data.d))], rows)
+    table = html_table(["outcome", *map(str, range(data.d))], rows)
     return f"<details><summary>{title}</summary>{table}</details>"
 
 
-def _table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """A row that is too short has a remark after its name, which spans the columns."""
+def html_table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """Write a table, escaped. A short row has a remark after its name, which spans the columns."""
     body = ""
     for name, *cells in rows:
         span = f' colspan="{len(head) - 1}"' if len(cells) < len(head) - 1 else ""

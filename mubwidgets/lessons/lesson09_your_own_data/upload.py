@@ -192,7 +192,7 @@ def _understood(data: Data) -> str:
     head, *rows = as_text(data, report.LISTED)
     aside = "".join(page.paragraph(f"Set aside: {phrase}.") for phrase in data.set_aside)
     title = "<summary>The table as it was understood</summary>"
-    return f"<details open>{title}{report._table(head, rows)}{aside}</details>"
+    return f"<details open>{title}{report.html_table(head, rows)}{aside}</details>"
 
 
 def _shortened(name: str) -> str:
