@@ -106,11 +106,11 @@ def compare(kinds: list[str], dimensions: list[int]) -> None:
 
 
 def least_bias() -> None:
-    compare(["entropy"], [3, 4, 5, 7, 8, 9, 11, 13, 16, 31])
+    compare(["entropy"], [3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 19, 23, 25, 27, 29, 31])
 
 
 def incomplete() -> None:
-    compare(["entropy"], [6, 10, 12, 14, 15])
+    compare(["entropy"], [6, 10, 12, 14, 15, 18, 20, 21, 22, 24, 26, 28, 30])
 
 
 def others() -> None:
