@@ -33,7 +33,7 @@ class Affine:
 
     def probabilities(self, bases: Array) -> tuple[Array, Array]:
         """Return offsets and slopes: the bases' probabilities, row after row, are offsets + x·slopes."""
-        outcomes = flatten(projectors(self.face.conj().T @ bases))
+        outcomes = flat_projectors(self.face.conj().T @ bases)
         return outcomes @ flatten(self.origin), flatten(self.directions) @ outcomes.T
 
 
@@ -61,6 +61,15 @@ def projectors(bases: Array) -> Array:
     """Return |k⟩⟨k| for the kets of the bases, one after another."""
     kets = bases.mT.reshape(-1, bases.shape[1])
     return kets[:, :, None] * kets.conj()[:, None, :]
+
+
+def flat_projectors(bases: Array) -> Array:
+    """Return flatten(projectors(bases)), by real arithmetic, which takes half the time."""
+    r = bases.shape[1]
+    kets = np.ascontiguousarray(bases.mT.reshape(-1, r), dtype=complex)
+    parts = kets.view(float).reshape(-1, r, 2)
+    turned_parts = ((1 - 1j) * kets).view(float).reshape(-1, r, 2)  # Re z + Im z = Re (1 − i)z
+    return (turned_parts @ parts.mT).reshape(-1, r * r)
 
 
 @lru_cache(maxsize=32)
@@ -92,7 +101,7 @@ def fitting_matrices(data: Data) -> Affine:
 def restrict(face: Array, bases: Array, table: Array, fixed: Array | None = None) -> Affine:
     """The matrices in a face that come closest to the table, or to its `fixed` entries and its trace."""
     r = face.shape[1]
-    outcomes, values = flatten(projectors(face.conj().T @ bases)), table.ravel()
+    outcomes, values = flat_projectors(face.conj().T @ bases), table.ravel()
     if fixed is not None:
         outcomes = np.vstack([outcomes[fixed.ravel()], np.eye(r).ravel()])
         values = np.append(table[fixed], table[0].sum())

@@ -12,7 +12,8 @@ from scipy.linalg import lapack
 
 from .._checks import Array
 from ..data import Data
-from .affine import FLAT, IMPOSSIBLE, NOT_ZERO, flatten, projectors
+from .affine import FLAT, IMPOSSIBLE, flat_projectors, flatten
+from .newton import positive_share
 from .solution import Solution
 
 MOST_OUTCOMES = 160  # enough for every standard set up to d = 32; with many more, splitting is quicker
@@ -80,7 +81,7 @@ def _least_pure(end: _Point, bases: Array) -> Array | None:
     """All optima have the same probabilities, and lie in one face. Usually that leaves only one."""
     face = end.vectors[:, end.values > -CLEAR]
     inside = face.conj().T @ bases
-    outcomes = flatten(projectors(inside))
+    outcomes = flat_projectors(inside)
     if np.linalg.matrix_rank(outcomes, FLAT) == outcomes.shape[1]:
         return end.rho
     table = outcomes @ flatten(face.conj().T @ end.rho @ face)
@@ -116,10 +117,8 @@ def _nearest(
             return here
         if not loose and here.height < -1 / 2:  # −height is a lower bound on ½ tr ρ², so no state fits
             return None
-        positive, size = np.maximum(here.values, 0), abs(here.values) + NOT_ZERO
-        share = (positive[:, None] + positive) / (size[:, None] + size)  # as in newton.py
-        turned_kets = (bras @ here.vectors).conj()
-        rows = _flat_projectors(turned_kets) * share.ravel() ** 0.5
+        turned_kets = (bras @ here.vectors).conj().T
+        rows = flat_projectors(turned_kets[None]) * positive_share(here.values) ** 0.5
         hessian = rows @ rows.T + (DAMPING * error / weight + LEAST_DAMPING) * identity
         if loose:
             p = here.wanted[n:]
@@ -131,10 +130,3 @@ def _nearest(
                 break
         here = there
     return None
-
-
-def _flat_projectors(kets: Array) -> Array:
-    """Return `flatten` of each row's projector, in real arithmetic, which takes half the time."""
-    parts = kets.view(float).reshape(*kets.shape, 2)
-    turned_parts = ((1 - 1j) * kets).view(float).reshape(parts.shape)
-    return (turned_parts @ parts.mT).reshape(len(kets), -1)

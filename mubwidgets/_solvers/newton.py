@@ -65,9 +65,7 @@ def _newton(
         if not error < LOST:
             break
 
-        # Of a change in entry (a, b) of X, this share goes to S, and the rest to Z.
-        size = abs(values) + NOT_ZERO
-        share = ((S[:, None] + S) / (size[:, None] + size)).ravel()
+        share = positive_share(values)  # of a change in X goes to S, and the rest to Z
         damping = DAMPING * min(error, FAR) + LEAST_DAMPING
         response = np.concatenate([share + damping, ds if program.curved else ds + damping])
         ratio = np.concatenate([stiffness - stiffness * share, dz]) / response
@@ -78,6 +76,13 @@ def _newton(
         X = X + vectors @ unflatten(change[: r * r]) @ vectors.conj().T
         x, v = x + dx, v + np.minimum(np.maximum(change[r * r :], -LARGEST_FACTOR), LARGEST_FACTOR)
     return None
+
+
+def positive_share(values: Array) -> Array:
+    """For each entry of a matrix in its eigenbasis, the share of a change that its positive part takes."""
+    positive = np.maximum(values, 0)
+    size = abs(values) + NOT_ZERO
+    return ((positive[:, None] + positive) / (size[:, None] + size)).ravel()
 
 
 def _is_clear(program: Program, parts: Array, hessian: Array) -> bool:
