@@ -17,7 +17,6 @@ dependencies:
   - nbconvert>=7.16.6
   - nbformat>=5.10
   - numpy>=2.0
-  - openpyxl>=3.1
   - pillow>=10.1
   - scipy>=1.13
   - threadpoolctl>=3.5
@@ -26,6 +25,7 @@ dependencies:
   - voila>=0.5.8
   - cvxpy>=1.6
   - nbval>=0.11
+  - openpyxl>=3.1
   - pandas>=2.2.2
   - pytest>=8.2
   - pytest-xdist>=3.6.1

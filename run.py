@@ -160,8 +160,8 @@ def lint() -> None:
     run(MAIN, "ruff", "check")
     run(MAIN, "ruff", "format", "--check")
     run(MAIN, "mypy")
-    call(find("npm"), "install", "--no-save", "--no-audit", "--no-fund")
-    call(find("npm"), "run", "lint")
+    call(find("npm"), "install", "--no-save", "--no-audit", "--no-fund", cwd=ROOT / ".ci/javascript")
+    call(find("npm"), "run", "lint", cwd=ROOT / ".ci/javascript")
 
 
 def test_on_lowest(*arguments: str) -> None:

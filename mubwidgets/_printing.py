@@ -3,6 +3,7 @@
 Print with `say`, and pass what a `__repr__` returns through `printable`. The user's streams stay as they are.
 """
 
+import math
 import sys
 import unicodedata
 
@@ -32,3 +33,16 @@ def _spell(symbol: str) -> str:
         return letter.title() if symbol.isupper() else letter.lower()
     parts = unicodedata.normalize("NFKD", symbol)  # ₄ is 4, and Ř is R with an accent
     return "".join(SPELLINGS.get(part, part) for part in parts if not unicodedata.combining(part))
+
+
+def number(value: complex, digits: int = 3) -> str:
+    """Write a real or complex number for a reader: with a true minus sign, and never as −0."""
+    text = f"{value.real:z.{digits}f}"
+    if round(value.imag, digits):
+        text += f" {'+' if value.imag > 0 else '-'} {abs(value.imag):.{digits}f}i"
+    return text.replace("-", "−")
+
+
+def small_number(value: float) -> str:
+    """Write three decimals, or as many as it takes to show that the number is not zero."""
+    return number(value, max(3, math.ceil(-math.log10(abs(value)))) if value else 3)

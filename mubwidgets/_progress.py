@@ -1,6 +1,7 @@
 """A progress bar for runs that turn out to be long."""
 
 from collections.abc import Callable, Iterator
+from importlib.util import find_spec
 
 Progress = Callable[[int, int], object] | bool | None
 
@@ -9,12 +10,12 @@ def steps(total: int, task: str, progress: Progress = None) -> Iterator[int]:
     """Count from 0 to total − 1, and report on the way.
 
     None shows a bar once three seconds have passed, True shows it at once, and False never. A function
-    is called with (done, total) after every step instead.
+    is called with (done, total) after every step instead. The bar needs tqdm.
     """
-    if progress is False or callable(progress):
+    if progress is False or callable(progress) or not find_spec("tqdm"):
         for step in range(total):
             yield step
-            if progress:
+            if callable(progress):
                 progress(step + 1, total)
     else:
         from tqdm import trange

@@ -9,9 +9,9 @@ import itertools
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import minimize
 
 from ._checks import Array, Seed, as_generator, as_integer
+from ._scipy import minimizer
 from ._solvers.threads import one_thread
 from .bases import as_orthonormal, nearest_unitary, standard_bases
 
@@ -126,7 +126,7 @@ def _search(given: Array, start: Array, tolerance: float) -> tuple[float, Array]
         gradient = left @ rotating @ right
         return bias, gradient.ravel().view(float)
 
-    result = minimize(
+    result = minimizer("distant_bases")(
         bias_and_gradient,
         start.ravel().view(float),  # real and imaginary parts in turn
         jac=True,

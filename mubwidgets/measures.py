@@ -4,9 +4,9 @@ from __future__ import annotations  # keeps the signatures short in help()
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import entr
 
 from ._checks import Array, as_array
+from ._scipy import entr
 from .states import ROUNDING, as_state, as_unit_trace
 
 PREDICTABILITIES = ("entropy", "purity", "betting")

@@ -95,7 +95,7 @@ def most_negative_eigenvalue(d: int, M: int, *, seed: Seed = None, restarts: int
     _descend(kets, values, finalists, measured, tolerance=1e-13, rounds=500)
 
     best = values.argmin()
-    lowest, partners = _lowest_eigenpairs(kets[[best]], measured)
+    lowest, partners = lowest_eigenpairs(kets[[best]], measured)
     values[best] = lowest[0]
     values[abs(values) < 1e-12] = 0  # rounding noise is no negativity
     rho = np.outer(kets[best], kets[best].conj())
@@ -108,8 +108,8 @@ def _descend(
 ) -> None:
     """Improve the active restarts in place, each until a round gains less than the tolerance."""
     for _ in range(rounds):
-        _, partners = _lowest_eigenpairs(kets[active], measured)  # S1
-        lowest, kets[active] = _lowest_eigenpairs(partners, measured)  # S2
+        _, partners = lowest_eigenpairs(kets[active], measured)  # S1
+        lowest, kets[active] = lowest_eigenpairs(partners, measured)  # S2
         gain = values[active] - lowest
         values[active] = lowest
         active = active[gain > tolerance]  # S3
@@ -117,7 +117,7 @@ def _descend(
             break
 
 
-def _lowest_eigenpairs(kets: Array, measured: Array) -> tuple[Array, Array]:
+def lowest_eigenpairs(kets: Array, measured: Array) -> tuple[Array, Array]:
     """For each row of `kets`, the lowest eigenvalue and its eigenvector of ULIN = 1/d + Σ (p − 1/d) Π.
 
     The columns of `measured` are the kets of all measured outcomes.

@@ -1,43 +1,75 @@
-"""Who may import whom. Imports inside functions and for type checking count too.
-
-That `import mubwidgets` loads neither Matplotlib nor ipywidgets is tested in course/test_installs.py.
-"""
+"""The layers: who may import whom. Imports inside functions and for type checking count too."""
 
 import ast
 import re
+import subprocess
+import sys
 from graphlib import CycleError, TopologicalSorter
 from importlib.util import resolve_name
 
 import pytest
-from package import MODULES
+from package import MODULES, ROOT
 
-ABOVE_THE_LESSONS = {"lessons", "widgets", "exercises", "course", "__main__"}
+# Each layer, with its parts of our package and the other packages that it adds to those before it.
+LAYERS = {
+    "library": ([], {"numpy"}),
+    "reader": (["reading"], set()),
+    "checker": (["exercises", "lessons"], set()),
+    "pictures": (
+        ["plots", "_ui", "widgets"],
+        {"matplotlib", "contourpy", "PIL", "scipy", "ipywidgets", "anywidget", "traitlets", "IPython"},
+    ),
+    "commands": (["course", "__main__"], None),
+}
+ORDER = list(LAYERS)
+OPTIONAL = {  # each of these modules does without the package
+    ("mubwidgets._scipy", "scipy"),
+    ("mubwidgets._solvers.threads", "threadpoolctl"),
+    ("mubwidgets._progress", "tqdm"),
+}
+PUBLIC = {
+    f"mubwidgets{name}" for name in ["", ".tools", ".exercises", ".plots", ".widgets", ".widgets.controls"]
+}
+PUBLIC_MODULES = PUBLIC | {"mubwidgets.reading", "mubwidgets.lessons", "mubwidgets.plots.level_lines"}
+NOT_YET = re.compile(r"lesson09|lesson10_which_basis_next.game")
 
 
-def imports(module, source):
-    """The modules of the package that a module's source names."""
+def imports(module, nodes):
+    """The modules that these nodes of a module's source name."""
     parent = module if MODULES[module].stem == "__init__" else module.rpartition(".")[0]
     found = set()
-    for node in ast.walk(ast.parse(source)):
+    for node in nodes:
         if isinstance(node, ast.Import):
             found |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom):
             base = resolve_name("." * node.level + (node.module or ""), parent)
             found |= {name if (name := f"{base}.{alias.name}") in MODULES else base for alias in node.names}
-    return found & MODULES.keys()
+    return {name for name in found if name.partition(".")[0] not in sys.stdlib_module_names}
 
 
-IMPORTS = {module: imports(module, path.read_text(encoding="utf-8")) for module, path in MODULES.items()}
-PAIRS = [(module, imported) for module in IMPORTS for imported in sorted(IMPORTS[module])]
-
-
-def part(module):
-    return module.partition(".")[2].partition(".")[0]
+TREES = {module: ast.parse(path.read_text(encoding="utf-8")) for module, path in MODULES.items()}
+IMPORTS = {module: imports(module, ast.walk(tree)) for module, tree in TREES.items()}
+PAIRS = [(module, imported) for module in IMPORTS for imported in sorted(IMPORTS[module] & MODULES.keys())]
 
 
 def lesson(module):
     match = re.match(r"mubwidgets\.lessons\.(lesson\d+)", module)
     return match and match[1]
+
+
+def layer(module):
+    """The number of a module's layer. A lesson's files count as pictures, but for its exercises."""
+    if lesson(module) and MODULES[module].stem not in ("__init__", "exercises"):
+        return ORDER.index("pictures")
+    part = module.partition(".")[2].partition(".")[0]
+    return next((ORDER.index(name) for name, (parts, _) in LAYERS.items() if part in parts), 0)
+
+
+def loaded_by(code):
+    """The modules that a new Python has loaded after running the code."""
+    program = f"{code}\nimport sys\nprint('modules:', *sys.modules)"
+    done = subprocess.run([sys.executable, "-c", program], cwd=ROOT.parent, capture_output=True, check=True)
+    return set(done.stdout.decode(errors="replace").partition("modules:")[2].split())
 
 
 @pytest.mark.parametrize(
@@ -50,17 +82,31 @@ def lesson(module):
     ],
 )
 def test_every_way_to_write_an_import_is_seen(source):
-    assert imports("mubwidgets.estimators.ascent", source) == {"mubwidgets.born"}
-    assert imports("mubwidgets.estimators", source) == {"mubwidgets.born"}
+    assert imports("mubwidgets.estimators.ascent", ast.walk(ast.parse(source))) == {"mubwidgets.born"}
+    assert imports("mubwidgets.estimators", ast.walk(ast.parse(source))) == {"mubwidgets.born"}
 
 
 def test_no_import_goes_round_in_a_circle():
-    graph = TopologicalSorter(IMPORTS)
-    graph.add("mubwidgets.lessons", *filter(lesson, MODULES))  # it imports them by name, when asked
     try:
-        graph.prepare()
+        TopologicalSorter(IMPORTS).prepare()
     except CycleError as error:
         pytest.fail(" imports ".join(reversed(error.args[1])))
+
+
+def test_each_layer_uses_only_those_before_it():
+    upward = {(a, b) for a, b in PAIRS if layer(a) < layer(b) and not NOT_YET.search(a)}
+    on_first_use = {(a, b) for a, b in upward if a == "mubwidgets.data" and layer(b) == ORDER.index("reader")}
+    own_lesson = {
+        (a, b) for a, b in upward if lesson(a) and lesson(a) == lesson(b)
+    }  # the tests below watch it
+    assert upward - on_first_use - own_lesson == set()
+
+
+@pytest.mark.parametrize("number", range(len(LAYERS) - 1), ids=ORDER[:-1])
+def test_each_layer_needs_only_its_own_packages(number):
+    allowed = {"mubwidgets"}.union(*(LAYERS[name][1] for name in ORDER[: number + 1]))
+    used = {(a, b.partition(".")[0]) for a in MODULES if layer(a) == number for b in IMPORTS[a]}
+    assert {(a, b) for a, b in used if b not in allowed} <= OPTIONAL
 
 
 def test_no_lesson_imports_another():
@@ -68,5 +114,21 @@ def test_no_lesson_imports_another():
 
 
 def test_what_lessons_share_knows_no_lesson():
-    shared = [(a, b) for a, b in PAIRS if part(a) not in ABOVE_THE_LESSONS]
-    assert [(a, b) for a, b in shared if part(b) in ABOVE_THE_LESSONS] == []
+    assert [(a, b) for a, b in PAIRS if lesson(b) and not lesson(a) and ORDER[layer(a)] != "commands"] == []
+
+
+def test_lessons_import_only_public_modules():
+    outward = [(a, b) for a, b in PAIRS if lesson(a) and not lesson(b) and not NOT_YET.search(a)]
+    assert [(a, b) for a, b in outward if b not in PUBLIC_MODULES] == []
+
+
+def test_checking_an_answer_loads_no_graphics():
+    every_lesson = "for n in lessons.FOLDERS: lessons.exercises_of(n)"
+    loaded = loaded_by(f"from mubwidgets import exercises, lessons, widgets\n{every_lesson}")
+    assert "mubwidgets.lessons.lesson12_few_bases.exercises" in loaded
+    assert not loaded & {"matplotlib", "ipywidgets", "IPython"}
+
+
+def test_a_widget_loads_no_other_lesson():
+    loaded = loaded_by("from mubwidgets import widgets\nwidgets.two_entropies")
+    assert {lesson(name) for name in loaded if name.count(".") > 2} == {None, "lesson04"}

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import helmert
 
 from .._checks import Array
 from ..born import linear_inversion
@@ -74,7 +73,8 @@ def flat_projectors(bases: Array) -> Array:
 
 @lru_cache(maxsize=32)
 def _zero_sums(d: int) -> Array:
-    return helmert(d)
+    k = np.arange(1, d)[:, None]  # Helmert's rows: k ones, then −k
+    return ((np.arange(d) < k) - k * (np.arange(d) == k)) / np.sqrt(k * (k + 1))
 
 
 def hyperplanes(bases: Array) -> Array:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from scipy.linalg import null_space
 
 from .._checks import Array
+from .._scipy import null_space
 from ..born import linear_inversion
 from ..data import Data
 from . import few_bases, newton, programs

@@ -1,9 +1,9 @@
 """The estimators by splitting, for dimensions up to 128."""
 
 import numpy as np
-from scipy.special import wrightomega
 
 from .._checks import Array
+from .._scipy import special
 from ..born import combine, expectations, linear_inversion
 from ..data import Data
 from . import few_bases
@@ -52,7 +52,7 @@ def _purity(y: Array, t: float) -> Array:
 
 def _entropy(y: Array, t: float) -> Array:
     """The proximal map of x ln(xd) − x, which for a fixed sum is x ln x up to a constant."""
-    return t * wrightomega(y / t - np.log(t * y.shape[-1]))
+    return t * special.wrightomega(y / t - np.log(t * y.shape[-1]))
 
 
 def _penalized(data: Data, mu: float, max_steps: int) -> tuple[Solution, Array]:

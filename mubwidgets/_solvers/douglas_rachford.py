@@ -10,9 +10,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import lapack
 
 from .._checks import Array
+from .._scipy import lapack
 from ..born import combine, expectations
 from .affine import NOT_ZERO, flatten, unflatten
 from .solution import Solution

@@ -8,9 +8,9 @@ Nothing guarantees that the steps converge. None means "use another method".
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import lapack
 
 from .._checks import Array
+from .._scipy import lapack
 from ..data import Data
 from .affine import FLAT, IMPOSSIBLE, flat_projectors, flatten
 from .newton import positive_share

@@ -5,9 +5,9 @@ For every such H, ln tr exp(H) − tr(ρH) is an upper bound on the entropy, and
 """
 
 import numpy as np
-from scipy.linalg import lapack
 
 from .._checks import Array
+from .._scipy import lapack
 from .solution import Optimum
 
 MAX_STEPS = 200  # about 10 are usual; a region next to the border takes more, as H grows without bound

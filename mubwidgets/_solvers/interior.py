@@ -12,9 +12,9 @@ scaling). Small eigenvalues then keep their relative precision, and τ can fall 
 from collections.abc import Callable
 
 import numpy as np
-from scipy.linalg import lapack, qr
 
 from .._checks import Array
+from .._scipy import lapack, thin_qr
 from .affine import flatten, turned, unflatten
 from .newton import from_path
 from .programs import Program
@@ -171,7 +171,7 @@ def _normal_equations(rows: Array, ridge: Array) -> Callable[[Array], tuple[Arra
         return lambda b: ((x := lapack.dpotrs(factor, b)[0]), x @ rows)
 
     # Squaring the rows has lost the directions in which the objective is flat. QR does not square them.
-    q, factor = qr(np.concatenate([rows, np.diag(ridge**0.5)], axis=1).T, mode="economic", check_finite=False)
+    q, factor = thin_qr(np.concatenate([rows, np.diag(ridge**0.5)], axis=1).T)
 
     def solve(b: Array) -> tuple[Array, Array]:
         half = lapack.dtrtrs(factor, b, trans=1)[0]

@@ -6,9 +6,9 @@ gradient. Nothing guarantees that the steps converge. None means "use `interior_
 """
 
 import numpy as np
-from scipy.linalg import lapack
 
 from .._checks import Array
+from .._scipy import lapack
 from .affine import NOT_ZERO, flatten, turned, unflatten
 from .programs import Program
 from .solution import Optimum

@@ -8,16 +8,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from threading import Lock
-
-from threadpoolctl import LibController, ThreadpoolController
+from typing import Any
 
 _lock = Lock()
 _holders: list[object] = []  # one entry for each `one_thread` that is open, in any thread
-_settings: dict[LibController, int] = {}  # the user's own, while there are holders
+_settings: dict[Any, int] = {}  # the user's own, while there are holders
 
 
 @cache
-def _pools() -> list[LibController]:
+def _pools() -> list[Any]:
+    try:
+        from threadpoolctl import ThreadpoolController
+    except ImportError:  # with NumPy alone there is one pool, and nothing collides
+        return []
     return ThreadpoolController().select(user_api="blas").lib_controllers
 
 

@@ -3,13 +3,14 @@
 import html
 import os
 import re
-from importlib.resources import files
+from pathlib import Path
 
 import anywidget
 import ipywidgets
 from traitlets import Unicode
 
-IMPORT = re.compile(r'^import .* from "\./(.+)";$', re.M)
+IMPORT = re.compile(r'^import .* from "(\..+)";$', re.M)
+BROWSER = Path(__file__).parent / "browser"
 
 
 def lecture_mode() -> bool:
@@ -17,18 +18,19 @@ def lecture_mode() -> bool:
     return os.environ.get("MUBWIDGETS_LECTURE") == "1"
 
 
-def browser_file(name: str) -> str:
+def browser_file(name: str | Path) -> str:
     """Return the text of a file in the folder browser/."""
-    return files(__package__).joinpath("browser", name).read_text(encoding="utf-8")
+    return (BROWSER / name).read_text(encoding="utf-8")
 
 
-def joined(name: str) -> str:
-    """Return a module of browser/ and all that it imports as one text, since a widget can send only one."""
+def joined(name: str | Path) -> str:
+    """Return a script and all that it imports as one text, since a widget can send only one."""
 
-    def needed(name: str) -> list[str]:
-        return [*(file for other in IMPORT.findall(browser_file(name)) for file in needed(other)), name]
+    def needed(path: Path) -> list[Path]:
+        imported = IMPORT.findall(browser_file(path))
+        return [*(file for other in imported for file in needed(path.parent / other)), path.resolve()]
 
-    return "".join(IMPORT.sub("", browser_file(file)) for file in dict.fromkeys(needed(name)))
+    return "".join(IMPORT.sub("", browser_file(file)) for file in dict.fromkeys(needed(BROWSER / name)))
 
 
 class Script(anywidget.AnyWidget):

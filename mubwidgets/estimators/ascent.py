@@ -6,9 +6,9 @@ With an incomplete set of bases, many states share the top, and each method may 
 from __future__ import annotations  # keeps the signatures short in help()
 
 import numpy as np
-from scipy.optimize import minimize
 
 from .._checks import Array, as_integer, as_real
+from .._scipy import minimizer
 from .._solvers.choice import DENSE, check_size
 from ..data import Data, check_data
 from ..objective import Objective
@@ -103,6 +103,7 @@ def conjugate_gradient(
     >>> mw.trace_distance(quick, slow) < 1e-3
     True
     """
+    minimize = minimizer("conjugate_gradient")
     climb = Climb("conjugate_gradient", data, mu, tolerance, max_steps)
     climb.gap_tolerance = 10 * climb.tolerance
 

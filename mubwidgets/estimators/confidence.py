@@ -1,9 +1,9 @@
 """Limits on the true probabilities behind counts, which hold for any number of shots."""
 
 import numpy as np
-from scipy.special import betainccinv, betaincinv
 
 from .._checks import Array, as_real
+from .._scipy import special
 from .._solvers.region import Region, region_between
 from ..data import Data
 
@@ -42,8 +42,8 @@ def confidence_limits(data: Data, confidence: float) -> tuple[Array, Array]:
     if data.d == 2:  # one outcome's upper limit is the other's lower limit
         limits //= 2
     risk = (1 - confidence) / limits
-    low = np.where(hits > 0, betaincinv(hits, misses + 1, risk), 0)
-    high = np.where(misses > 0, betainccinv(hits + 1, misses, risk), 1)
+    low = np.where(hits > 0, special.betaincinv(hits, misses + 1, risk), 0)
+    high = np.where(misses > 0, special.betainccinv(hits + 1, misses, risk), 1)
     return low - ROOM, high + ROOM
 
 

@@ -4,8 +4,12 @@ A panel draws its fixed parts when it is made, and `show` moves the rest. Moving
 ``animated``, so that a widget redraws only those.
 """
 
-from .bars import Bars, EigenvalueBars, ProbabilityBars, small_number
-from .pointer import handle, readout
+from .._printing import number, small_number
+from . import level_lines
+from .axes import against_M, decades, two_digits
+from .bars import Bars, EigenvalueBars, ProbabilityBars, Whiskers
+from .matrices import MatrixDiscs
+from .pointer import Handle, Settings, handle, readout
 from .style import (
     DATA,
     FAINT,
@@ -15,34 +19,11 @@ from .style import (
     NEGATIVE,
     REGION,
     STYLES,
+    Style,
     legend,
     marker,
-    number,
     patch,
     tint,
 )
+from .traces import DOT, Trace, moving, shrink_markers
 from .triangle import Triangle, xy
-
-__all__ = [
-    "DATA",
-    "FAINT",
-    "FORBIDDEN",
-    "GREY",
-    "INK",
-    "NEGATIVE",
-    "REGION",
-    "STYLES",
-    "Bars",
-    "EigenvalueBars",
-    "ProbabilityBars",
-    "Triangle",
-    "handle",
-    "legend",
-    "marker",
-    "number",
-    "patch",
-    "readout",
-    "small_number",
-    "tint",
-    "xy",
-]

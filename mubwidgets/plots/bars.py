@@ -9,6 +9,7 @@ from matplotlib.collections import PolyCollection
 from numpy.typing import ArrayLike
 
 from .._checks import Array
+from .._printing import small_number
 from ..estimators.estimate import PHYSICAL
 from .pointer import readout
 from .style import DATA, FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, number, tint
@@ -168,11 +169,6 @@ class EigenvalueBars:
             depths += list(values[negative])
         self._negative.show(places, depths)
         self._label.set_text(f"negative: {small_number(min(depths))}" if depths else "")
-
-
-def small_number(value: float) -> str:
-    """Write three decimals, or as many as it takes to show that the number is not zero."""
-    return number(value, max(3, int(np.ceil(-np.log10(abs(value))))) if value else 3)
 
 
 class Whiskers:

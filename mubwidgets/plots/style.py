@@ -11,6 +11,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.typing import ColorType
 
+from .._printing import number as number
+
 INK = "#1F2933"  # text and outlines
 GREY = "#66727F"  # axes and remarks
 DATA = "#B4BDC7"  # what was measured
@@ -55,6 +57,7 @@ STYLES = {
     "von_neumann": Style("largest von Neumann entropy", "#56B4E9", "^", 13),
     "min_eigenvalue": Style("largest smallest eigenvalue", "#882255", "v", 13),
     "bayesian": Style("Bayesian mean", "#999933", "P", 13),
+    "likelihood": Style("maximum likelihood", "#332288", "d", 15, hollow=True),
 }
 
 
@@ -78,11 +81,3 @@ def legend(figure: Figure, *entries: str | Artist, columns: int | None = None) -
     """Put one legend under all panels. An entry is a key of `STYLES`, or an artist with a label."""
     handles = [Line2D([], [], **STYLES[e].points(0.85)) if isinstance(e, str) else e for e in entries]
     return figure.legend(handles=handles, loc="outside lower center", ncols=columns or len(handles))
-
-
-def number(value: complex, digits: int = 3) -> str:
-    """Write a real or complex number for a reader: with a true minus sign, and never as −0."""
-    text = f"{value.real:z.{digits}f}"
-    if round(value.imag, digits):
-        text += f" {'+' if value.imag > 0 else '-'} {abs(value.imag):.{digits}f}i"
-    return text.replace("-", "−")

@@ -10,10 +10,10 @@ import pytest
 from nbformat import v4
 
 from mubwidgets import widgets
-from mubwidgets._ui.exercise import Prediction
 from mubwidgets._ui.page import joined
-from mubwidgets.course.export import export
+from mubwidgets.course.export import BROWSER, export
 from mubwidgets.course.refresh import refresh
+from mubwidgets.exercises.exercise import Prediction
 from mubwidgets.lessons import FOLDERS, exercises_of
 
 from .harness import REPOSITORY, Widget, offline_page
@@ -201,7 +201,7 @@ def in_python(text, rule):
 
 @pytest.mark.parametrize("number", FOLDERS)
 def test_the_pages_verdicts_are_pythons(page, number):
-    page.add_script_tag(content=joined("site-verdicts.js").replace("export ", ""))
+    page.add_script_tag(content=joined(BROWSER / "site-verdicts.js").replace("export ", ""))
     for name, exercise in exercises_of(number).items():
         if (rule := exercise.as_data()) is None:
             continue

@@ -13,8 +13,8 @@ import numpy as np
 import pytest
 
 from mubwidgets import exercises
-from mubwidgets._ui.exercise import CLOSE, CUT_OFF
 from mubwidgets.exercises import Exercise, Prediction, add, check, predict, reveal
+from mubwidgets.exercises.exercise import CLOSE, CUT_OFF
 
 CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
 

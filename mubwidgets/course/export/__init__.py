@@ -12,6 +12,7 @@ from . import pages
 from .files import check_folder, first_files, publish
 from .running import record_lessons
 
+BROWSER = Path(__file__).parent / "browser"
 SECONDS = 3  # of processor time, for each control of a widget
 
 
@@ -60,4 +61,4 @@ def _list(heading: str, entries: Sequence[object]) -> None:
 
 def _script() -> bytes:
     """Return site.js as a classic script, since a page that is opened from the disk cannot load modules."""
-    return re.sub(r"^export ", "", f'"use strict";\n{joined("site.js")}', flags=re.M).encode()
+    return re.sub(r"^export ", "", f'"use strict";\n{joined(BROWSER / "site.js")}', flags=re.M).encode()

@@ -1,5 +1,10 @@
 """Lesson 0. A tour: guessing a state from half the data"""
 
-from .explorer import explorer, obvious_guess, repair
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {"The explorer": explorer, "The obvious guess": obvious_guess, "The repair": repair}
+TITLES = {
+    "The explorer": "explorer.explorer",
+    "The obvious guess": "explorer.obvious_guess",
+    "The repair": "explorer.repair",
+}
+__getattr__ = on_first_use(__name__)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mubwidgets._ui.exercise import Exercise, Prediction
-from mubwidgets.states import rho_w
+from mubwidgets import rho_w
+from mubwidgets.exercises import Exercise, Prediction
 
 EXERCISES = {
     "0.1": Exercise(

@@ -1,5 +1,10 @@
 """Lesson 1. Unbiased bases"""
 
-from .widgets import hyperplanes, overlap_map, tomography
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {"The overlap map": overlap_map, "Tomography": tomography, "Orthogonal hyperplanes": hyperplanes}
+TITLES = {
+    "The overlap map": "widgets.overlap_map",
+    "Tomography": "widgets.tomography",
+    "Orthogonal hyperplanes": "widgets.hyperplanes",
+}
+__getattr__ = on_first_use(__name__)

@@ -5,12 +5,9 @@ from types import FunctionType
 
 import numpy as np
 
-from mubwidgets._checks import Array, as_array
-from mubwidgets._ui.answers import is_blank
-from mubwidgets._ui.exercise import Exercise, Prediction
-from mubwidgets.bases import mub
-from mubwidgets.data import Data
-from mubwidgets.estimators.definitions import ulin
+from mubwidgets import Data, mub, ulin
+from mubwidgets.exercises import Exercise, Prediction, is_blank
+from mubwidgets.tools import Array, as_array
 
 from .overlaps import overlaps
 

@@ -1,14 +1,14 @@
 """Overlaps of bases, and the part of a state that each basis sees (Sec. II)."""
 
 import numpy as np
-from scipy.linalg import schur
 
-from mubwidgets._checks import Array
-from mubwidgets.bases import standard_bases
+from mubwidgets.tools import Array, standard_bases
 
 
 def tilted_bases(d: int, tilt: float) -> Array:
     """Return the standard bases with B2 turned towards B1: not at all for 0, and all the way for 1."""
+    from scipy.linalg import schur  # only here, since the exercises use this file without SciPy
+
     bases = standard_bases(d).copy()
     diagonal, axes = schur(bases[0].conj().T @ bases[1], output="complex")
     angles = np.angle(diagonal.diagonal() * np.exp(-1e-6j)) + 1e-6  # so that −1 is always +π, never −π

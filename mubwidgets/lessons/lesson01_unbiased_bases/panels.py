@@ -5,10 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, PowerNorm
 from numpy.typing import ArrayLike
 
-from mubwidgets._checks import Array
-from mubwidgets.plots.pointer import handle, readout
-from mubwidgets.plots.style import GREY, INK, STYLES, marker, number
-from mubwidgets.plots.triangle import xy
+from mubwidgets.plots import GREY, INK, STYLES, handle, marker, number, readout, xy
+from mubwidgets.tools import Array
 
 SHADES = LinearSegmentedColormap.from_list("overlap", ["white", "#8FA6BA", INK])
 

@@ -8,9 +8,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.matrices import MatrixDiscs
+from mubwidgets.plots import MatrixDiscs
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .overlaps import overlaps, squared_lengths, tilted_bases
 from .panels import OverlapMap, RightTriangle

@@ -1,11 +1,11 @@
 """Lesson 2. The qubit"""
 
-from .sections import state_sections
-from .widgets import bloch_ball, error_patch, qubit_entropy
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {
-    "The Bloch ball": bloch_ball,
-    "Entropy along the chord": qubit_entropy,
-    "The error patch": error_patch,
-    "Cuts through the states": state_sections,
+TITLES = {
+    "The Bloch ball": "widgets.bloch_ball",
+    "Entropy along the chord": "widgets.qubit_entropy",
+    "The error patch": "widgets.error_patch",
+    "Cuts through the states": "sections.state_sections",
 }
+__getattr__ = on_first_use(__name__)

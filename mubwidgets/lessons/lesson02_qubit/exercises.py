@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mubwidgets._ui.exercise import Exercise, Prediction
+from mubwidgets.exercises import Exercise, Prediction
 
 _ENDS = 0.6 * np.cos(np.pi / 3) + 0.8 * np.sin(np.pi / 3) * np.array([-1, 1])  # of s·n in 2.5
 

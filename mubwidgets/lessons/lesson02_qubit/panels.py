@@ -8,9 +8,21 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Polygon
 
-from mubwidgets._checks import Array
-from mubwidgets.plots.pointer import Handle, Settings, handle, readout
-from mubwidgets.plots.style import DATA, GREY, INK, REGION, STYLES, marker, number, tint
+from mubwidgets.plots import (
+    DATA,
+    GREY,
+    INK,
+    REGION,
+    STYLES,
+    Handle,
+    Settings,
+    handle,
+    marker,
+    number,
+    readout,
+    tint,
+)
+from mubwidgets.tools import Array
 
 from .bloch import from_angles
 

@@ -14,9 +14,8 @@ from matplotlib.patches import Circle, Polygon
 from numpy.typing import ArrayLike
 
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.tools import Array
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .panels import DOTTED
 

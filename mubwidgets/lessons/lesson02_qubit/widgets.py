@@ -9,9 +9,8 @@ from matplotlib.patches import Circle
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.style import Style
+from mubwidgets.plots import Style
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import bloch
 from .panels import BLUE, DOTTED, BlochBall, cut, triple, view

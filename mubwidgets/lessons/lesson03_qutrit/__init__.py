@@ -1,11 +1,11 @@
 """Lesson 3. The qutrit"""
 
-from .linearity import linear_rule, no_linear_map
-from .triangles import ulin_thresholds, z_triangles
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {
-    "Four triangles": z_triangles,
-    "The two thresholds": ulin_thresholds,
-    "A straight line in a tent": linear_rule,
-    "No linear map": no_linear_map,
+TITLES = {
+    "Four triangles": "triangles.z_triangles",
+    "The two thresholds": "triangles.ulin_thresholds",
+    "A straight line in a tent": "linearity.linear_rule",
+    "No linear map": "linearity.no_linear_map",
 }
+__getattr__ = on_first_use(__name__)

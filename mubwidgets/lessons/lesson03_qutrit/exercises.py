@@ -2,14 +2,9 @@
 
 import numpy as np
 
-from mubwidgets._checks import Array
-from mubwidgets._ui.answers import read_numbers
-from mubwidgets._ui.exercise import CLOSE, Exercise, Prediction
-from mubwidgets.bases import standard_bases
-from mubwidgets.born import combine
-from mubwidgets.data import measure
-from mubwidgets.estimators.definitions import ulin
-from mubwidgets.states import rho_w
+from mubwidgets import measure, rho_w, ulin
+from mubwidgets.exercises import CLOSE, Exercise, Prediction, read_numbers
+from mubwidgets.tools import Array, combine, standard_bases
 
 
 def _lowest(M: int) -> float:

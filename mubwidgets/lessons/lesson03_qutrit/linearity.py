@@ -7,10 +7,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.style import Style
-from mubwidgets.plots.triangle import CORNERS
+from mubwidgets.plots import Style
+from mubwidgets.tools import CORNERS
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import mixtures
 from .panels import Tent, ThreeAnswers

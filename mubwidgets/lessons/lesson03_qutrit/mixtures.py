@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from mubwidgets._checks import Array
-from mubwidgets.bases import standard_bases
+from mubwidgets.tools import Array, standard_bases
 
 
 def of_two_bases(weight: float, j: int, k: int) -> Array:

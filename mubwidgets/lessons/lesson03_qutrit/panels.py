@@ -10,10 +10,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import ConnectionPatch, Polygon
 
-from mubwidgets._checks import Array
-from mubwidgets.plots.matrices import MatrixDiscs
-from mubwidgets.plots.pointer import handle, readout
-from mubwidgets.plots.style import (
+from mubwidgets.plots import (
     DATA,
     FAINT,
     FORBIDDEN,
@@ -22,11 +19,16 @@ from mubwidgets.plots.style import (
     NEGATIVE,
     REGION,
     STYLES,
+    MatrixDiscs,
+    Triangle,
+    handle,
     marker,
     number,
+    readout,
     tint,
+    xy,
 )
-from mubwidgets.plots.triangle import CORNERS, Triangle, xy
+from mubwidgets.tools import CORNERS, Array
 
 WEIGHT: dict[str, Any] = {"marker": "o", "linestyle": "none", "color": DATA, "markeredgecolor": GREY}
 

@@ -8,9 +8,8 @@ from matplotlib.lines import Line2D
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.qutrit import CORNERS
+from mubwidgets.tools import CORNERS
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import mixtures
 from .panels import WEIGHT, BalancedTriangle

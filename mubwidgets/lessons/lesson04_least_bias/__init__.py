@@ -1,11 +1,10 @@
 """Lesson 4. Least bias"""
 
-from .by_hand import least_bias_by_hand
-from .entropies import two_entropies
-from .shadows import permissible_region
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {
-    "Least bias by hand": least_bias_by_hand,
-    "The permissible region": permissible_region,
-    "Two entropies": two_entropies,
+TITLES = {
+    "Least bias by hand": "by_hand.least_bias_by_hand",
+    "The permissible region": "shadows.permissible_region",
+    "Two entropies": "entropies.two_entropies",
 }
+__getattr__ = on_first_use(__name__)

@@ -9,12 +9,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.estimators.estimate import PHYSICAL
-from mubwidgets.plots import level_lines, number
-from mubwidgets.plots.traces import DOT, Trace
+from mubwidgets.plots import DOT, Trace, level_lines, number
+from mubwidgets.tools import PHYSICAL, Array
+from mubwidgets.widgets import Frame, Widget, controls
 
 LOWEST, HIGHEST = -0.68, 1.34  # room for the bars, wherever the sliders put z₄
 

@@ -5,16 +5,12 @@ from collections.abc import Callable
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy.special import entr
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots import level_lines, number
-from mubwidgets.plots.traces import moving
-from mubwidgets.qutrit import CORNERS
+from mubwidgets.plots import level_lines, moving, number
+from mubwidgets.tools import CORNERS, Array, entr
+from mubwidgets.widgets import Frame, Widget, controls
 
 KEYS = ["entropy", "von_neumann"]
 T = np.arange(-160, 81) / 400  # the line: z₃ = t and z₄ = q²t

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from mubwidgets._ui.exercise import Exercise, Prediction
-from mubwidgets._ui.trial import try_out
+from mubwidgets.exercises import Exercise, Prediction, try_out
 
 NOISES = np.array([0, 0.05, 0.15, 0.25, 0.5, 1])
 SOLVERS = ("mubwidgets.estimators", "scipy.optimize", "cvxpy", "numpy.linalg")

@@ -6,10 +6,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
 from mubwidgets.plots import number
+from mubwidgets.tools import Array
+from mubwidgets.widgets import Frame, Widget, controls
 
 KEYS = ["true", "ulin", "entropy"]
 

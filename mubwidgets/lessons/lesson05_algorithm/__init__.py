@@ -1,14 +1,12 @@
 """Lesson 5. The algorithm"""
 
-from .ascent import ascent_path, stopping_rule
-from .ceiling import entropy_ceiling
-from .penalty import penalty_weight
-from .race import climbing_race
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {
-    "The weight of evenness": penalty_weight,
-    "The path of the ascent": ascent_path,
-    "When to stop": stopping_rule,
-    "The race": climbing_race,
-    "A ceiling on the entropy": entropy_ceiling,
+TITLES = {
+    "The weight of evenness": "penalty.penalty_weight",
+    "The path of the ascent": "ascent.ascent_path",
+    "When to stop": "ascent.stopping_rule",
+    "The race": "race.climbing_race",
+    "A ceiling on the entropy": "ceiling.entropy_ceiling",
 }
+__getattr__ = on_first_use(__name__)

@@ -9,11 +9,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots import number
-from mubwidgets.plots.axes import decades, two_digits
-from mubwidgets.plots.traces import DOT, Trace, moving
+from mubwidgets.plots import DOT, Trace, decades, moving, number, two_digits
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .panels import AMBER, case_menu, counter, slow_mu, triangle_and_graph
 from .paths import CASES, MAX_STEPS, QUARTER, Path, climb

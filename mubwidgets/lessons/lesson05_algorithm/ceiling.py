@@ -4,13 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 from matplotlib.figure import Figure
-from scipy.special import entr
 
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.traces import DOT, moving
+from mubwidgets.plots import DOT, moving
+from mubwidgets.tools import Array, entr
+from mubwidgets.widgets import Frame, Widget, controls
 
 FENCE = 3 / 8  # the smallest eigenvalue is a − 3/8
 HIGHEST_PRICE = 2

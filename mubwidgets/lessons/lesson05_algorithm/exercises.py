@@ -5,13 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from mubwidgets._checks import Array
-from mubwidgets._ui.answers import is_blank, read_numbers
-from mubwidgets._ui.exercise import Exercise, Prediction
-from mubwidgets._ui.trial import try_out
-from mubwidgets.born import combine, expectations
-from mubwidgets.data import measure
-from mubwidgets.qutrit import table_state
+from mubwidgets import measure, table_state
+from mubwidgets.exercises import Exercise, Prediction, is_blank, read_numbers, try_out
+from mubwidgets.tools import Array, combine, expectations
 
 DATA = measure(table_state(2), 2)
 MU, EPSILON, STEPS = 0.5, 0.3, 3  # a short run with a large μ, in which every slip shows

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets.plots.traces import shrink_markers
+from mubwidgets.plots import shrink_markers
+from mubwidgets.widgets import controls
 
 from .paths import CASES
 

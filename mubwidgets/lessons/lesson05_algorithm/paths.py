@@ -6,9 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 import mubwidgets as mw
-from mubwidgets._checks import Array
-from mubwidgets._warning_filters import ignoring
-from mubwidgets.qutrit import CORNERS
+from mubwidgets.tools import CORNERS, Array, ignoring
 
 QUARTER = "w = 1/4, M = 3"
 CASES = {

@@ -8,10 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.axes import decades, two_digits
-from mubwidgets.plots.traces import DOT, moving
+from mubwidgets.plots import DOT, decades, moving, two_digits
+from mubwidgets.tools import Array
+from mubwidgets.widgets import Frame, Widget
 
 from .panels import AMBER, case_menu, counter, slow_mu
 from .paths import QUARTER

@@ -8,9 +8,7 @@ import numpy as np
 from scipy.optimize import dual_annealing, minimize
 
 import mubwidgets as mw
-from mubwidgets._checks import Array
-from mubwidgets._warning_filters import ignoring
-from mubwidgets.objective import Objective
+from mubwidgets.tools import Array, Objective, ignoring
 
 from .paths import CASES, trace_distances
 

@@ -1,10 +1,10 @@
 """Lesson 6. Other estimators"""
 
-from .contours import predictability_contours
-from .estimates import least_bias_kinds, six_estimators
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {
-    "Three measures of predictability": predictability_contours,
-    "Three kinds of least bias": least_bias_kinds,
-    "Six estimators": six_estimators,
+TITLES = {
+    "Three measures of predictability": "contours.predictability_contours",
+    "Three kinds of least bias": "estimates.least_bias_kinds",
+    "Six estimators": "estimates.six_estimators",
 }
+__getattr__ = on_first_use(__name__)

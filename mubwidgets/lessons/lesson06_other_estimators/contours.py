@@ -8,10 +8,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots import level_lines, number
-from mubwidgets.plots.traces import DOT, Trace
+from mubwidgets.plots import DOT, Trace, level_lines, number
+from mubwidgets.widgets import Frame, Widget, controls
 
 DASHES = {"entropy": "-", "purity": (0, (4, 1.5)), "betting": (0, (1, 1))}
 LABEL_HEIGHTS = {0.2: 0.9, 0.4: 0.7, 0.6: 0.5, 0.8: 0.3}

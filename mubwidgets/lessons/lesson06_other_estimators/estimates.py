@@ -8,13 +8,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.estimators.catalogue import ESTIMATORS
-from mubwidgets.measures import PREDICTABILITIES
-from mubwidgets.plots import level_lines, number
-from mubwidgets.plots.traces import shrink_markers
+from mubwidgets.plots import level_lines, number, shrink_markers
+from mubwidgets.tools import ESTIMATORS, PREDICTABILITIES, Array
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .contours import moving_contours
 

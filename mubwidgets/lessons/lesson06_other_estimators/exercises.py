@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mubwidgets._ui.exercise import Exercise, Prediction
-from mubwidgets.measures import shannon_entropy
+from mubwidgets import shannon_entropy
+from mubwidgets.exercises import Exercise, Prediction
 
 ENTROPY = shannon_entropy([0.6, 0.3, 0.1])
 HEIGHT = np.sqrt(7) / 4  # √(1 − b²) for b = 3/4

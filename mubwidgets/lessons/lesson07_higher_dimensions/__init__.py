@@ -1,13 +1,11 @@
 """Lesson 7. Higher dimensions"""
 
-from .chance import ulin_chance
-from .families import counterexamples
-from .recovery import unmeasured_bases
-from .six import six_levels
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {
-    "Two counterexamples": counterexamples,
-    "The chance that ULIN is a state": ulin_chance,
-    "The unmeasured bases": unmeasured_bases,
-    "Six levels": six_levels,
+TITLES = {
+    "Two counterexamples": "families.counterexamples",
+    "The chance that ULIN is a state": "chance.ulin_chance",
+    "The unmeasured bases": "recovery.unmeasured_bases",
+    "Six levels": "six.six_levels",
 }
+__getattr__ = on_first_use(__name__)

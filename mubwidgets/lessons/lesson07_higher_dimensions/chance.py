@@ -8,12 +8,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array, frozen
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.estimators.estimate import PHYSICAL
-from mubwidgets.plots.traces import moving
-from mubwidgets.states import random_kets
+from mubwidgets.plots import moving
+from mubwidgets.tools import PHYSICAL, Array, frozen, random_kets
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .panels import Tiles, outlines
 

@@ -7,11 +7,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.axes import against_M
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import against_M, moving
+from mubwidgets.tools import Array
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .chance import DIMENSIONS, ULIN, threshold
 from .panels import Tiles

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, PowerNorm
 
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import moving
+from mubwidgets.tools import Array
 
 
 class Tiles:

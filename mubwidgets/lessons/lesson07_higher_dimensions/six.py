@@ -8,10 +8,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array, frozen
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.born import expectations
+from mubwidgets.tools import Array, expectations, frozen
+from mubwidgets.widgets import Frame, Widget, controls
 
 
 @cache

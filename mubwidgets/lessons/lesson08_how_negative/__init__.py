@@ -1,7 +1,10 @@
 """Lesson 8. How negative can it get?"""
 
-from .figure_1 import negativity_curves
-from .search import negativity_search
-from .wedge import negativity_floor
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {"The search": negativity_search, "Figure 1": negativity_curves, "The floor": negativity_floor}
+TITLES = {
+    "The search": "search.negativity_search",
+    "Figure 1": "figure_1.negativity_curves",
+    "The floor": "wedge.negativity_floor",
+}
+__getattr__ = on_first_use(__name__)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mubwidgets.plots.style import INK, NEGATIVE
+from mubwidgets.plots import INK, NEGATIVE
 
 FIRST_BOUND: dict[str, Any] = {"label": "−(M − 1)/d", "color": INK, "linewidth": 1.4, "linestyle": "--"}
 FLOOR: dict[str, Any] = {"label": "1/d − 1/2", "color": NEGATIVE, "linewidth": 1.4}

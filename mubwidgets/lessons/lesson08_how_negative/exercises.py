@@ -5,13 +5,9 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mubwidgets._checks import Array
-from mubwidgets._ui.answers import is_blank, read_numbers
-from mubwidgets._ui.exercise import Exercise, Prediction
-from mubwidgets._ui.trial import try_out
-from mubwidgets.data import measure
-from mubwidgets.estimators.definitions import ulin
-from mubwidgets.states import random_state
+from mubwidgets import measure, random_state, ulin
+from mubwidgets.exercises import Exercise, Prediction, is_blank, read_numbers, try_out
+from mubwidgets.tools import Array
 
 SAMPLES = [(3, 2), (4, 1), (5, 3)]  # the d and M with which a reflection is tried
 

@@ -8,12 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots import number
-from mubwidgets.plots.axes import against_M
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import against_M, moving, number
+from mubwidgets.tools import Array
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .bounds import FIRST_BOUND, FLOOR, first_bound, floor
 from .surveys import DIMENSIONS, restarts

@@ -8,11 +8,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots import number
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import moving, number
+from mubwidgets.tools import Array
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .bounds import FIRST_BOUND, first_bound, floor
 from .surveys import DIMENSIONS, STARTS, STEPS, paths

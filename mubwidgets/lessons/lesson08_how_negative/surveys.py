@@ -5,11 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mubwidgets._checks import Array, frozen
-from mubwidgets._solvers.threads import one_thread
-from mubwidgets.bases import standard_bases
-from mubwidgets.negativity import _lowest_eigenpairs, most_negative_eigenvalue
-from mubwidgets.states import random_kets
+from mubwidgets import most_negative_eigenvalue
+from mubwidgets.tools import Array, frozen, lowest_eigenpairs, one_thread, random_kets, standard_bases
 
 DIMENSIONS = (3, 4, 5, 7, 8, 9, 11, 13)  # those of Figure 1
 STARTS, STEPS = 30, 40  # of the searches that are shown step by step
@@ -42,9 +39,9 @@ def paths(d: int, M: int) -> Paths:
     steps = []
     for step in range(STEPS):
         if step % 2 == 0:
-            values, sigma = _lowest_eigenpairs(rho, measured)  # S1
+            values, sigma = lowest_eigenpairs(rho, measured)  # S1
         else:
-            values, rho = _lowest_eigenpairs(sigma, measured)  # S2
+            values, rho = lowest_eigenpairs(sigma, measured)  # S2
         overlaps = abs(np.vecdot(rho, sigma)) ** 2
         steps.append((values, overlaps, rho, sigma))
     return Paths(*(frozen(np.array(column)) for column in zip(*steps, strict=True)))

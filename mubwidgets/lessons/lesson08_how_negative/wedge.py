@@ -7,10 +7,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots import number
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import moving, number
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .bounds import FIRST_BOUND, first_bound, floor
 from .surveys import DIMENSIONS, paths

@@ -1,12 +1,11 @@
 """Lesson 9. Your own data"""
 
-from .shots import shot_noise
-from .uncertainty import error_bars, error_budget
-from .upload import your_data
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {
-    "Shot noise": shot_noise,
-    "Error bars": error_bars,
-    "Shots or bases": error_budget,
-    "Your data": your_data,
+TITLES = {
+    "Shot noise": "shots.shot_noise",
+    "Error bars": "uncertainty.error_bars",
+    "Shots or bases": "uncertainty.error_budget",
+    "Your data": "upload.your_data",
 }
+__getattr__ = on_first_use(__name__)

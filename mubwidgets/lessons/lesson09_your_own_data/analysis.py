@@ -9,15 +9,11 @@ from typing import Any
 import numpy as np
 
 import mubwidgets as mw
-from mubwidgets._checks import Array
-from mubwidgets.bases import are_standard
-from mubwidgets.data import Data, read_quietly
-from mubwidgets.estimators.catalogue import ESTIMATORS
-from mubwidgets.estimators.estimate import Estimate
-from mubwidgets.estimators.resampling import Bootstrap, bootstrap
-from mubwidgets.measures import trace_distance, von_neumann_entropy
+from mubwidgets import Data, Estimate, bootstrap, trace_distance, von_neumann_entropy
+from mubwidgets.data import read_quietly
 from mubwidgets.reading.saved import FORMAT, VERSION
 from mubwidgets.reading.source import Source
+from mubwidgets.tools import ESTIMATORS, Array, Bootstrap, are_standard
 
 from .claims import Claims, as_ket
 

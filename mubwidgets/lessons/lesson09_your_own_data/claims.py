@@ -7,9 +7,9 @@ import ipywidgets
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mubwidgets._checks import Array, as_array, as_real
-from mubwidgets._ui.controls import choice
-from mubwidgets.estimators.estimate import Estimate
+from mubwidgets import Estimate
+from mubwidgets.tools import Array, as_array, as_real
+from mubwidgets.widgets.controls import choice
 
 CONFIDENCES = (0.68, 0.9, 0.95, 0.99, 0.999)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mubwidgets._ui.exercise import Exercise, Prediction
+from mubwidgets.exercises import Exercise, Prediction
 
 EXERCISES = {
     "9.a": Prediction(

@@ -8,11 +8,9 @@ from contourpy import ContourGenerator, contour_generator
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from mubwidgets._checks import Array
-from mubwidgets._ui.shots import shots_axis
-from mubwidgets.plots.pointer import readout
-from mubwidgets.plots.style import FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, number
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, moving, number, readout
+from mubwidgets.tools import Array
+from mubwidgets.widgets import controls
 
 CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 721))
 SQUARE = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j])
@@ -116,7 +114,7 @@ class ErrorCurves:
     def __init__(self, ax: Axes, key: str, shots: Sequence[int]) -> None:
         style = STYLES[key]
         self._shots = shots
-        self._upright = shots_axis(ax, shots)
+        self._upright = controls.shots_axis(ax, shots)
         ax.set(title=style.label, yscale="log", ylim=(1e-3, 1))
         ax.set_yticks([0.001, 0.01, 0.1, 1], ["0.001", "0.01", "0.1", "1"])
         ax.minorticks_off()

@@ -6,13 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets.data import Data
-from mubwidgets.estimators.estimate import Estimate
-from mubwidgets.estimators.resampling import Bootstrap
-from mubwidgets.plots.bars import Whiskers
+from mubwidgets import Data, Estimate, plots
+from mubwidgets.plots import Whiskers
 from mubwidgets.reading.names import pauli_names
+from mubwidgets.tools import Array, Bootstrap
 
 from .analysis import QUICK
 from .claims import Claims, fidelity

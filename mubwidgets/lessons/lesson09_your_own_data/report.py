@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 
 from mubwidgets import plots
 from mubwidgets._ui import page
-from mubwidgets._ui.widget import Frame
-from mubwidgets.estimators.catalogue import ESTIMATORS
 from mubwidgets.reading.names import basis_labels
+from mubwidgets.tools import ESTIMATORS
+from mubwidgets.widgets import Frame
 
 from .analysis import Analysis, Progress
 from .claims import Claims, as_text, fidelity, in_words, percent

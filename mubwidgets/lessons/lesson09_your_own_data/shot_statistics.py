@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from mubwidgets._checks import Array
-from mubwidgets.data import Data, measure
-from mubwidgets.estimators.estimate import Estimate
+from mubwidgets import Data, Estimate, measure
+from mubwidgets.tools import Array
 
 DIRECTION = np.array([0.6, 0.8])  # the x and z components of the qubit's Bloch vector, without noise
 

@@ -8,11 +8,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import as_integer
-from mubwidgets._ui import controls
-from mubwidgets._ui.shots import shots_axis, shots_slider
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import moving
+from mubwidgets.tools import as_integer
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import shot_statistics
 from .panels import SQUARE, Likelihood, Runs
@@ -46,7 +44,7 @@ def shot_noise(shots: int = 20, w: float = 0.05, *, seed: int = 0) -> Widget:
     return Widget(
         "Shot noise",
         lambda figure: _scene(figure, seed, run),
-        {"shots": shots_slider(shots, SHOTS), "w": controls.noise(w)},
+        {"shots": controls.shots_slider(shots, SHOTS), "w": controls.noise(w)},
         presets=presets,
         buttons={"Next run": next_run},
         height=3.7,
@@ -64,7 +62,7 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
     left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 0.9])
     cloud = Runs(left, f"{RUNS} simulated runs")
     zoom = Likelihood(middle, "One run, magnified")
-    upright = shots_axis(right, SHOTS)
+    upright = controls.shots_axis(right, SHOTS)
     right.set(title="No state fits", ylim=(-2, 80))
     right.set_yticks([0, 25, 50, 75], ["0%", "25%", "50%", "75%"])
     right.grid(axis="y")

@@ -8,11 +8,9 @@ from matplotlib.patches import Patch
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import as_integer
-from mubwidgets._ui import controls
-from mubwidgets._ui.shots import shots_slider
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.bars import Whiskers
+from mubwidgets.plots import Whiskers
+from mubwidgets.tools import as_integer
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import shot_statistics
 from .panels import ErrorCurves
@@ -37,7 +35,7 @@ def error_bars(shots: int = 100, M: int = 2, w: float = 0.2, *, seed: int = 0) -
         "Small bars, wrong answer": {"shots": 100000, "M": 2, "w": 0.2},
         "All bases measured": {"shots": 100000, "M": 4, "w": 0.2},
     }
-    chosen = _controls(shots_slider(shots, SHOTS, on_release=True), M, w)
+    chosen = _controls(controls.shots_slider(shots, SHOTS, on_release=True), M, w)
     return Widget(
         "Error bars",
         lambda figure: _bars(figure, run),
@@ -60,7 +58,7 @@ def error_budget(shots: int = 30, M: int = 3, w: float = 0.1) -> Widget:
         "All bases: no floor": {"shots": 1000, "M": 4, "w": 0.1},
         "A pure state": {"shots": 100000, "M": 2, "w": 0.0},
     }
-    chosen = _controls(shots_slider(shots, SHOTS), M, w)
+    chosen = _controls(controls.shots_slider(shots, SHOTS), M, w)
     return Widget("Shots or bases", _budget, chosen, presets=presets, height=3.9, ahead=True)
 
 

@@ -12,15 +12,15 @@ import ipywidgets
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from mubwidgets import plots
-from mubwidgets._ui import controls, page
+from mubwidgets import Data, plots
+from mubwidgets._ui import page
 from mubwidgets._ui.files import write_new
-from mubwidgets._ui.widget import Frame, Widget
 from mubwidgets.course.folders import ORIGINAL
-from mubwidgets.data import Data, as_text, read_quietly
-from mubwidgets.estimators.catalogue import ESTIMATORS
+from mubwidgets.data import as_text, read_quietly
 from mubwidgets.reading.labels import CIRCULAR_DOUBT
 from mubwidgets.reading.source import Source, load
+from mubwidgets.tools import ESTIMATORS
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import claims, report
 from .analysis import Analysis

@@ -1,7 +1,10 @@
 """Lesson 10. Which basis next?"""
 
-from .allowed import allowed_ranges
-from .game import basis_game
-from .orders import basis_orders
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {"The allowed ranges": allowed_ranges, "The game": basis_game, "The rule on trial": basis_orders}
+TITLES = {
+    "The allowed ranges": "allowed.allowed_ranges",
+    "The game": "game.basis_game",
+    "The rule on trial": "orders.basis_orders",
+}
+__getattr__ = on_first_use(__name__)

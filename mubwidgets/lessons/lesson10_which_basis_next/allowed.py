@@ -6,9 +6,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.estimators.catalogue import least_bias_or_purity
+from mubwidgets.tools import least_bias_or_purity
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .choosing import advice, total_widths
 from .panels import Ranges, legend_entries

@@ -6,12 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
-from mubwidgets._checks import Array, frozen
-from mubwidgets.data import measure
-from mubwidgets.estimators.definitions import least_bias
-from mubwidgets.estimators.ranges import next_basis, widest
-from mubwidgets.measures import trace_distance
-from mubwidgets.states import random_state, with_noise
+from mubwidgets import least_bias, measure, next_basis, random_state, trace_distance, with_noise
+from mubwidgets.tools import Array, frozen, widest
 
 FAMILIES = {"pure": (1, 0.0), "nearly pure": (1, 0.1), "rank 2": (2, 0.0)}  # the rank, and the white noise
 ORDERS = ("fixed", "random", "rule", "hindsight")

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 import mubwidgets as mw
-from mubwidgets._ui.exercise import Exercise, Prediction
+from mubwidgets.exercises import Exercise, Prediction
 
 from .choosing import error, total_widths
 

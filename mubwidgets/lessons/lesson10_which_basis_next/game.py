@@ -9,10 +9,10 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import as_integer
-from mubwidgets._ui import controls, page
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.traces import moving
+from mubwidgets._ui import page
+from mubwidgets.plots import moving
+from mubwidgets.tools import as_integer
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import choosing
 from .panels import BLUE, Ranges, legend_entries

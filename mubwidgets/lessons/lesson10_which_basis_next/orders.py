@@ -8,11 +8,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from mubwidgets import plots
-from mubwidgets._checks import as_integer
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.bars import Whiskers
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import Whiskers, moving
+from mubwidgets.tools import as_integer
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import choosing
 from .panels import BLUE

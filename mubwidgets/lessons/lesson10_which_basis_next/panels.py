@@ -6,10 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from mubwidgets._checks import Array
-from mubwidgets.plots.bars import Bars
-from mubwidgets.plots.pointer import readout
-from mubwidgets.plots.style import DATA, FAINT, GREY, INK, REGION, STYLES, marker
+from mubwidgets.plots import DATA, FAINT, GREY, INK, REGION, STYLES, Bars, marker, readout
+from mubwidgets.tools import Array
 
 from .choosing import PINNED
 

@@ -1,13 +1,11 @@
 """Lesson 11. What can you claim?"""
 
-from .bound import bell_bound
-from .circuits import five_circuits
-from .planning import shot_plan
-from .repetitions import coverage
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {
-    "Five circuits": five_circuits,
-    "The bound by hand": bell_bound,
-    "Error bars or intervals": coverage,
-    "Planning the shots": shot_plan,
+TITLES = {
+    "Five circuits": "circuits.five_circuits",
+    "The bound by hand": "bound.bell_bound",
+    "Error bars or intervals": "repetitions.coverage",
+    "Planning the shots": "planning.shot_plan",
 }
+__getattr__ = on_first_use(__name__)

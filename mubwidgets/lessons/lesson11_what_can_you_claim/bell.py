@@ -5,8 +5,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import mubwidgets as mw
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
+from mubwidgets.tools import Array
+from mubwidgets.widgets import controls
 
 # One ket a row. They pass both tests, ZZ only, XX only, and neither.
 BELL_STATES = np.array([[1, 0, 0, 1], [1, 0, 0, -1], [0, 1, 1, 0], [0, 1, -1, 0]]) / np.sqrt(2)

@@ -7,9 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.traces import DOT, moving
+from mubwidgets.plots import DOT, moving
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import bell
 

@@ -8,8 +8,7 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.widgets import Frame, Widget, controls
 
 Gate = tuple[str, Sequence[int]]  # Qiskit's name for it, and the qubits. Qubit 0 gives the right-hand bit
 

@@ -3,7 +3,7 @@
 import math
 
 import mubwidgets as mw
-from mubwidgets._ui.exercise import Exercise, Prediction
+from mubwidgets.exercises import Exercise, Prediction
 
 
 def _for_the_lopsided_ket(confidence: float | None) -> tuple[float, float]:

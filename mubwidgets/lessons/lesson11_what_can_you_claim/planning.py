@@ -8,11 +8,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.shots import shots_axis, shots_slider
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.traces import DOT, moving
+from mubwidgets.plots import DOT, moving
+from mubwidgets.tools import Array
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import bell
 
@@ -37,7 +35,7 @@ def shot_plan(shots: int = 100, claim: float = 0.8, w: float = 0.1, M: int = 2) 
         2 for the bases ZZ and XX, or 3 to add YY.
     """
     chosen = {
-        "shots": shots_slider(shots, SHOTS),
+        "shots": controls.shots_slider(shots, SHOTS),
         "claim": controls.slider("claim", claim, 0.5, 1),
         "w": controls.slider("noise w", w, 0, 0.4, 0.02, on_release=True),
         "M": bell.bases_menu(M),
@@ -68,7 +66,7 @@ def simulated_ends(w: float, M: int, shots: int) -> Array:
 
 def _scene(figure: Figure) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2, sharey=True, width_ratios=[1.8, 1])
-    upright = shots_axis(left, SHOTS)
+    upright = controls.shots_axis(left, SHOTS)
     left.set(title="What you can claim", ylim=(BOTTOM - 0.01, 1.01), ylabel="lower end, at 95%")
     right.set(title=f"{RUNS} runs", xlim=(0, RUNS + 1), xticks=[1, 10, 20], xlabel="run")
     truth = left.axhline(color=plots.GREY, linestyle=":", label="true fidelity", animated=True)

@@ -9,9 +9,8 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array, as_integer
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
+from mubwidgets.tools import Array, as_integer
+from mubwidgets.widgets import Frame, Widget, controls
 
 from . import bell
 

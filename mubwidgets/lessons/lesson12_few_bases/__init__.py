@@ -1,11 +1,10 @@
 """Lesson 12. Why can a few bases be enough?"""
 
-from .counting import bases_needed
-from .levels import ground_state
-from .noise import noisy_recovery
+from mubwidgets.lessons import on_first_use
 
-WIDGETS = {
-    "How many bases?": bases_needed,
-    "The state as a ground state": ground_state,
-    "What noise does": noisy_recovery,
+TITLES = {
+    "How many bases?": "counting.bases_needed",
+    "The state as a ground state": "levels.ground_state",
+    "What noise does": "noise.noisy_recovery",
 }
+__getattr__ = on_first_use(__name__)

@@ -9,10 +9,9 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import moving
+from mubwidgets.tools import Array
+from mubwidgets.widgets import Frame, Widget, controls
 
 DIMENSIONS = (4, 5, 7, 8, 11, 13, 16)
 STATES = 8  # random states of each dimension and rank

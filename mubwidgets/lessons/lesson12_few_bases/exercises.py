@@ -1,9 +1,8 @@
 """The exercises on the recovery of a state from a few bases."""
 
-from mubwidgets._ui.exercise import Exercise, Prediction
+from mubwidgets.exercises import Exercise, Prediction
 
-from .counting import parameters
-
+_NUMBERS = 2 * 32 * 3 - 3**2 - 1  # in a state of five qubits and rank 3
 _GAP = 1 - 3**-0.5  # of Π₁₀ + Π₂₀ for a qutrit
 
 EXERCISES = {
@@ -23,17 +22,17 @@ EXERCISES = {
         choices=["few", "all"],
     ),
     "12.1": Exercise(
-        [parameters(32, 3), 6],
+        [_NUMBERS, 6],
         [
             "Which d and r are these? How many free numbers does one basis give?",
             "Put d = 32 and r = 3 into 2dr − r² − 1. Divide by d − 1, and round up.",
         ],
         mistakes=[
-            ([parameters(32, 3) + 1, 6], "The trace is known to be 1, which removes one number."),
+            ([_NUMBERS + 1, 6], "The trace is known to be 1, which removes one number."),
             ([2 * 32 * 3 - 1, 7], "G and GU give the same state. That removes r² numbers."),
-            ([parameters(32, 3), 5], "Five bases give too few numbers: round up."),
-            ([parameters(32, 3), parameters(32, 3) / 31], "Bases come whole: round up."),
-            ([parameters(5, 3), 5], "Five qubits have d = 2⁵ levels."),
+            ([_NUMBERS, 5], "Five bases give too few numbers: round up."),
+            ([_NUMBERS, _NUMBERS / 31], "Bases come whole: round up."),
+            ([2 * 5 * 3 - 3**2 - 1, 5], "Five qubits have d = 2⁵ levels."),
         ],
         remark="A general state holds 1023. The count is only a lower limit: least bias takes about 11.",
     ),

@@ -5,17 +5,12 @@ from collections.abc import Callable
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from scipy.linalg import null_space
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array
-from mubwidgets._solvers.affine import Affine, projectors
-from mubwidgets._solvers.interior import interior_point
-from mubwidgets._solvers.programs import smallest_eigenvalue
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import moving
+from mubwidgets.tools import Array, most_positive_sum, null_space, projectors
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .counting import STATES, error
 
@@ -39,8 +34,7 @@ def hamiltonian(rho: Array, M: int) -> Array:
     traces = weights.sum(axis=0)
     start = np.tensordot(weights @ traces / (traces @ traces), terms, 1)  # one such sum, with trace 1
     changes = np.tensordot((weights @ null_space([traces])).T, terms, 1)  # those with trace 0
-    candidates = Affine(others, others.conj().T @ start @ others, others.conj().T @ changes @ others)
-    best = interior_point(smallest_eigenvalue(candidates), tau=1e-9).x[:-1]
+    best = most_positive_sum(others.conj().T @ start @ others, others.conj().T @ changes @ others)
     matrix = start + np.tensordot(best, changes, 1)
     return matrix / np.linalg.norm(matrix, 2)
 

@@ -10,11 +10,9 @@ from matplotlib.lines import Line2D
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._checks import Array, as_integer
-from mubwidgets._ui import controls
-from mubwidgets._ui.widget import Frame, Widget
-from mubwidgets.plots.axes import decades, two_digits
-from mubwidgets.plots.traces import moving
+from mubwidgets.plots import decades, moving, two_digits
+from mubwidgets.tools import Array, as_integer
+from mubwidgets.widgets import Frame, Widget, controls
 
 from .counting import BLUE, FOUND, error
 

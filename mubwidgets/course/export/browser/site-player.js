@@ -1,11 +1,11 @@
 // A recorded widget. The controls and the picture are always set together, from one take.
 
-import { Picture } from "./picture.js";
+import { Picture } from "../../../_ui/browser/picture.js";
 import { element } from "./site-element.js";
 import { Takes } from "./site-takes.js";
 
 /** @import { Recording, State, Take } from "./site-types" */
-/** @import { Ground } from "./types" */
+/** @import { Ground } from "../../../_ui/browser/types" */
 
 export class Player {
   /** @type {Ground[]} */ #grounds = [];

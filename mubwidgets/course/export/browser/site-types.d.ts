@@ -1,6 +1,6 @@
 // What an export gives the site's pages. course/export/recording.py writes it.
 
-import type { Knob } from "./types";
+import type { Knob } from "../../../_ui/browser/types";
 
 /** Where a control stands: a slider's place in steps, a menu's entry, or a check box's tick. */
 export interface State {

@@ -1,4 +1,3 @@
-// .mjs, because "type": "module" in package.json would break the scripts of JupyterLab in .venv-course.
 import js from "@eslint/js";
 import globals from "globals";
 

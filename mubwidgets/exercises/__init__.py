@@ -3,12 +3,24 @@
 The exercises of a lesson are in its folder under ``mubwidgets/lessons``.
 """
 
-from ._printing import say
-from ._ui.answers import is_blank
-from ._ui.exercise import Exercise, Prediction
-from .lessons import exercises_of
+from .._printing import say
+from ..lessons import exercises_of
+from .answers import is_blank, read_numbers
+from .exercise import CLOSE, Exercise, Prediction
+from .trial import try_out
 
-__all__ = ["Exercise", "Prediction", "add", "check", "predict", "reveal"]
+__all__ = [
+    "CLOSE",
+    "Exercise",
+    "Prediction",
+    "add",
+    "check",
+    "is_blank",
+    "predict",
+    "read_numbers",
+    "reveal",
+    "try_out",
+]
 
 _added: dict[str, Exercise] = {}
 _wrong_tries: dict[str, int] = {}

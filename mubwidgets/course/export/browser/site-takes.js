@@ -1,7 +1,7 @@
 // The way through a widget's recorded settings: which one answers a move of a control or of a handle.
 
 /** @import { Recording, Take } from "./site-types" */
-/** @import { Point } from "./types" */
+/** @import { Point } from "../../../_ui/browser/types" */
 
 const SLACK = 0.26; // of a slider's range: it may miss by this much, if that spares the other controls a move
 const LOYALTY = 12; // points for a slider's whole range: it keeps a dragged point on its side of a ball
