@@ -6,21 +6,11 @@ The exercises of a lesson are in its folder under ``mubwidgets/lessons``.
 from .._printing import say
 from ..lessons import exercises_of
 from .answers import is_blank, read_numbers
-from .exercise import CLOSE, Exercise, Prediction
+from .exercise import CLOSE, Exercise, Prediction, Verdict
 from .trial import try_out
 
-__all__ = [
-    "CLOSE",
-    "Exercise",
-    "Prediction",
-    "add",
-    "check",
-    "is_blank",
-    "predict",
-    "read_numbers",
-    "reveal",
-    "try_out",
-]
+__all__ = ["Exercise", "Prediction", "Verdict", "add", "check", "find", "predict", "reveal", "verdict"]
+__all__ += ["CLOSE", "is_blank", "read_numbers", "try_out"]  # for an exercise's `through`
 
 _added: dict[str, Exercise] = {}
 _wrong_tries: dict[str, int] = {}
@@ -39,15 +29,21 @@ def check(number: str, answer: object) -> None:
     """
     number = str(number)
     tries = _wrong_tries.get(number, 0)
-    feedback = _find(number).feedback(answer, tries)
-    if feedback.startswith("✗"):
+    result = find(number).judge(answer, tries)
+    if result.answered and not result.right:
         _wrong_tries[number] = tries + 1
-    say(f"Exercise {number}: {feedback}")
+    say(f"Exercise {number}: {result.text}")
+
+
+def verdict(number: str, answer: object) -> Verdict:
+    """Judge an answer as `check` does, but return the result. Nothing is printed, and no hint is spent."""
+    return find(number).judge(answer)
 
 
 def predict(number: str, guess: object) -> None:
     """Note your guess for a prediction, such as "3.a". It is judged only by `reveal`."""
     prediction = _find_prediction(number)
+    _guesses.pop(str(number), None)  # an earlier guess is withdrawn, even if this one is not noted
     if is_blank(guess):
         say(f"Prediction {number}: no guess yet. Put yours in place of the dots, and run the cell again.")
         return
@@ -79,7 +75,9 @@ def add(number: str, exercise: Exercise) -> None:
     _guesses.pop(str(number), None)
 
 
-def _find(number: str) -> Exercise:
+def find(number: str) -> Exercise:
+    """Return the exercise or prediction of this number."""
+    number = str(number)
     if number in _added:
         return _added[number]
     lesson = number.partition(".")[0]
@@ -92,7 +90,10 @@ def _find(number: str) -> Exercise:
 
 
 def _find_prediction(number: str) -> Prediction:
-    prediction = _find(str(number))
+    prediction = find(number)
     if not isinstance(prediction, Prediction):
         raise ValueError(f"{number} is an exercise, not a prediction: use check")
     return prediction
+
+
+_find = find

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -98,6 +100,17 @@ def is_blank(answer: object) -> bool:
 
 def as_word(answer: object) -> str:
     return str(answer).strip().casefold()
+
+
+def as_choice(answer: object, choices: Sequence[str]) -> str:
+    """Return the choice that an answer names, as a word or as the same number: 0.02 names "2%"."""
+    for choice in choices:
+        if as_word(answer) == as_word(choice):
+            return choice
+        with suppress(ValueError):
+            if np.isclose(read_numbers(answer, ()), read_numbers(choice, ()), rtol=1e-9, atol=0):
+                return choice
+    raise ValueError("the answer should be " + " or ".join(f'"{word}"' for word in choices))
 
 
 def read_numbers(answer: object, shape: tuple[int, ...]) -> Array:

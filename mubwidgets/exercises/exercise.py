@@ -7,11 +7,23 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from .answers import Known, as_word, cut_off, is_blank, known, rounded_too_far
+from .answers import Known, as_choice, cut_off, is_blank, known, read_numbers, rounded_too_far
 
 BLANK = "not answered yet. Put your answer in place of the dots, and run the cell again."
 CLOSE = "You are close: keep more digits."
 CUT_OFF = "Look at your last digit: round it, and do not just cut the number off."
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What `check` would print, as a value. It counts as true if the answer is right."""
+
+    right: bool
+    answered: bool
+    text: str
+
+    def __bool__(self) -> bool:
+        return self.right
 
 
 @dataclass(frozen=True)
@@ -36,7 +48,9 @@ class Exercise:
         A function that turns the answer into what is compared, where many answers are right or the
         answer is itself a function. The message of a ValueError that it raises is shown as the hint.
     choices
-        The words to choose from, if the answer is a word.
+        The words to choose from, if the answer is a word. One such as "2%" may also be given as a number.
+    within
+        What a number can be at all: (low, high), or a `range` of whole numbers.
     retired
         The lesson no longer asks this, but students' older copies do.
     """
@@ -49,11 +63,17 @@ class Exercise:
     tolerance: float | None = None
     through: Callable[[Any], Any] | None = None
     choices: Sequence[str] = ()
+    within: tuple[float, float] | range | None = None
     retired: bool = False
 
     @property
     def hints(self) -> list[str]:
         return [self.hint] if isinstance(self.hint, str) else list(self.hint)
+
+    def judge(self, answer: object, tries: int = 0) -> Verdict:
+        """Return the `feedback` as a value."""
+        text = self.feedback(answer, tries)
+        return Verdict(right=text.startswith("✓"), answered=text.startswith(("✓", "✗")), text=text)
 
     def feedback(self, answer: object, tries: int = 0) -> str:
         """Return the verdict after so many wrong tries. It starts with "✓" if, and only if, all is right."""
@@ -64,7 +84,8 @@ class Exercise:
             given = answer if self.through is None else self.through(answer)
             if is_blank(given):
                 return BLANK if given is not None else "not answered yet: your function returns nothing."
-            if self._is_right(given, right):
+            given = self._understood(given)
+            if right.matches(given):
                 return f"✓ Right. {self.remark}".rstrip()
         except Exception as error:  # the student's function may raise anything
             verdict = f"✗ Not yet: {_explain(error, answer)}"
@@ -86,6 +107,7 @@ class Exercise:
         return {
             "shape": None if isinstance(right.value, str) else list(right.value.shape),
             "choices": list(self.choices),
+            "within": self._limits(),
             "right": right.as_data(),
             "remark": self.remark,
             "slips": [
@@ -97,10 +119,19 @@ class Exercise:
     def _right(self) -> Known:
         return known(self.expected, self.tolerance, rounding=self.tolerance is None)
 
-    def _is_right(self, given: object, right: Known) -> bool:
-        if self.choices and as_word(given) not in map(as_word, self.choices):
-            raise ValueError("the answer should be " + " or ".join(f'"{word}"' for word in self.choices))
-        return right.matches(given)
+    def _limits(self) -> dict[str, Any] | None:
+        if isinstance(self.within, range):
+            return {"low": self.within[0], "high": self.within[-1], "whole": True}
+        return {"low": self.within[0], "high": self.within[1], "whole": False} if self.within else None
+
+    def _understood(self, given: object) -> object:
+        """Return an answer as it is compared. Raise a ValueError if the question does not allow it."""
+        if limits := self._limits():
+            low, high, whole = limits.values()
+            number = complex(read_numbers(given, ()))
+            if number.imag or not low <= number.real <= high or (whole and number.real % 1):
+                raise ValueError(f"the answer should be a {'whole ' * whole}number from {low:g} to {high:g}")
+        return as_choice(given, self.choices) if self.choices else given
 
     def _slips(self, right: Known) -> Iterator[tuple[Known, str]]:
         for wrong, hint in self.mistakes:
@@ -113,22 +144,19 @@ class Exercise:
 class Prediction(Exercise):
     """A question to guess at before a picture answers it.
 
-    `expected`, `choices` and `tolerance` are as for an `Exercise`. The `remark` follows every verdict, so
-    it says what happens, and why.
+    The `remark` follows every verdict, so it says what happens, and why. The rest is as for an `Exercise`.
     """
 
-    def __init__(
-        self, expected: object, remark: str, *, choices: Sequence[str] = (), tolerance: float | None = None
-    ) -> None:
-        super().__init__(expected, (), remark=remark, choices=choices, tolerance=tolerance)
+    def __init__(self, expected: object, remark: str, **options: Any) -> None:  # noqa: ANN401
+        super().__init__(expected, (), remark=remark, **options)
 
     def receipt(self, guess: object) -> str:
         """Acknowledge a guess without judging it. Raise a ValueError if it could not be judged."""
-        self._is_right(guess, self._right())
+        self._right().matches(self._understood(guess))
         return f"you say {guess}. Now try it."
 
     def verdict(self, guess: object) -> str:
-        if self._is_right(guess, self._right()):
+        if self._right().matches(self._understood(guess)):
             return f"✓ You said {guess}, and so it is. {self.remark}"
         return f"✗ You said {guess}, but it turns out otherwise. {self.remark}"
 

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 from mubwidgets import exercises
-from mubwidgets.exercises import Exercise, Prediction, add, check, predict, reveal
+from mubwidgets.exercises import Exercise, Prediction, add, check, predict, reveal, verdict
 from mubwidgets.exercises.exercise import CLOSE, CUT_OFF
 
 CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
@@ -155,7 +155,7 @@ def test_an_error_in_a_function_names_the_students_line():
 
 def test_a_prediction_is_judged_only_afterwards(capsys):
     add("a", Prediction("up", "It rises.", choices=["up", "down"]))
-    for guess, noted, verdict in [
+    for guess, noted, outcome in [
         (..., "no guess yet", "make your guess"),
         ("left", 'should be "up" or "down"', "make your guess"),
         ("down", "you say down", "✗ You said down, but it turns out otherwise. It rises."),
@@ -165,7 +165,7 @@ def test_a_prediction_is_judged_only_afterwards(capsys):
         reveal("a")
         before, after = capsys.readouterr().out.splitlines()
         assert noted in before and not re.search("✓|✗|rises", before)
-        assert verdict in after
+        assert outcome in after
     with pytest.raises(ValueError, match="use check"):
         predict("0.1", 6)
 
@@ -184,3 +184,52 @@ def test_feedback_survives_a_windows_pipe(monkeypatch):
     add("A", Exercise(1, "Look at ρ."))
     check("A", 2)
     assert b"Look at rho." in sys.stdout.buffer.getvalue()
+
+
+def test_a_verdict_is_a_value_and_spends_no_hint(capsys):
+    add("V", Exercise(0.25, ["first", "second"]))
+    results = [verdict("V", answer) for answer in ("1/4", 0.7, "rubbish", ...)]
+    assert [(bool(one), one.answered) for one in results] == [
+        (True, True),
+        (False, True),
+        (False, True),
+        (False, False),
+    ]
+    assert capsys.readouterr().out == ""
+    check("V", 0.7)
+    assert (
+        capsys.readouterr().out
+        == f"Exercise V: {results[1].text}\n"
+        == "Exercise V: ✗ Not yet.\nHint: first\n"
+    )
+
+
+@pytest.mark.parametrize("second", [..., "sideways", None])
+def test_a_guess_that_is_not_noted_withdraws_the_one_before(second, capsys):
+    add("a", Prediction("up", "It rises.", choices=["up", "down"]))
+    predict("a", "up")
+    predict("a", second)
+    reveal("a")
+    assert "make your guess" in capsys.readouterr().out.splitlines()[-1]
+
+
+@pytest.mark.parametrize(
+    ("within", "allowed", "refused", "words"),
+    [
+        ((0, 1), [0, "50%", 1], [7, -0.1, 0.5j], "a number from 0 to 1"),
+        (range(1, 5), [1, 4.0, "2"], [0, 5, 2.5], "a whole number from 1 to 4"),
+    ],
+)
+def test_a_guess_outside_its_limits_is_refused(within, allowed, refused, words):
+    prediction = Prediction(1, "", within=within)
+    assert all("you say" in prediction.receipt(guess) for guess in allowed)
+    for guess in refused:
+        with pytest.raises(ValueError, match=words):
+            prediction.receipt(guess)
+
+
+def test_a_choice_that_is_a_number_may_be_written_in_any_way():
+    prediction = Prediction("2%", "", choices=["2%", "10%", "0.0001"])
+    assert [prediction.verdict(guess)[0] for guess in (0.02, "2 %", "1/50", 0.1, "1e-4")] == list("✓✓✓✗✗")
+    with pytest.raises(ValueError, match='should be "2%" or'):
+        prediction.receipt(2)
