@@ -53,6 +53,11 @@ def standard_bases(d: int) -> Array:
     return frozen(np.array([*products, computational], dtype=complex))
 
 
+def pauli_basis(setting: str) -> Array:
+    """Return the basis of a Pauli setting such as "XZ", with the kets as columns."""
+    return reduce(np.kron, [standard_bases(2)["XYZ".index(letter)] for letter in setting])
+
+
 def are_standard(bases: Array) -> bool:
     """Whether these are the bases of `mub`: the shared array, or a copy of it."""
     standard = standard_bases(bases.shape[1])

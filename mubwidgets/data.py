@@ -2,8 +2,9 @@
 
 from __future__ import annotations  # keeps the signatures short in help()
 
+import os
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,14 +12,14 @@ from numpy.typing import ArrayLike
 from ._checks import Array, Seed, as_generator, as_integer, frozen
 from ._printing import printable
 from ._warning_filters import warn
-from .bases import as_bases
+from .bases import as_bases, pauli_basis
 from .born import expectations
-from .reading.inputs import read_file, read_object
-from .reading.names import Measured, basis_indices, basis_labels
-from .reading.outcomes import outcome_names
-from .reading.source import Source
-from .reading.table import Reading, Request
+from .names import Measured, basis_labels, basis_name, measured_settings, outcome_names
 from .states import as_state
+from .tables import PROBABILITIES, Reading, Saved, check_shape, fractions, has_labels, parted, read_array
+
+if TYPE_CHECKING:  # the reader loads on first use
+    from .reading.source import Source
 
 SHOWN = 12  # rows and columns in print
 
@@ -33,7 +34,7 @@ class Data:
         differ. A dict such as {"ZZ": {"00": 48, "11": 52}}, or a DataFrame, names its bases and outcomes
         as a file does: see docs/data-format.md.
     measured
-        M for the first M bases, or indices or names ("B2", "ZZ") in the order of the rows.
+        M for the first M bases, or indices or names ("B2", "ZZ", "XZ") in the order of the rows.
         By default the rows are the first bases.
     bases
         Your own bases, of shape (n, d, d) with kets as columns. The default is ``mub(d)``.
@@ -43,13 +44,19 @@ class Data:
     Attributes
     ----------
     table, frequencies : ndarray of shape (M, d)
-        The rows as they were understood, and divided by their `totals`.
+        The rows of the unbiased bases as they were understood, and divided by their `totals`.
     measured, unmeasured : tuple of int
         Indices into `bases`; `measured` is in the order of the rows.
+    mixed : dict
+        The row of each mixed Pauli setting, such as "XZ", for `max_likelihood` and ``all_rows=True``.
     d : int
         The dimension.
     set_aside, doubts : tuple of str
         What was passed over and why, and what had to be guessed. Each doubt is also given as a warning.
+    not_shots : str
+        Why the numbers are no counts of shots, as with rates or probabilities; otherwise empty.
+    saved
+        For a saved result, its `notes`, `target`, `confidence` and `settings`; otherwise None.
 
     Examples
     --------
@@ -70,9 +77,7 @@ class Data:
         bases: ArrayLike | None = None,
         circular: str | None = None,
     ) -> None:
-        reading = (
-            table if isinstance(table, Reading) else read_object(table, Request(measured, bases, circular))
-        )
+        reading = table if isinstance(table, Reading) else _read(table, measured, bases, circular)
         self.table: Array = frozen(reading.table)
         self.totals: Array = frozen(self.table.sum(axis=1))
         self.frequencies: Array = frozen(self.table / self.totals[:, None])
@@ -80,6 +85,9 @@ class Data:
         self.bases: Array = reading.bases
         self.measured: tuple[int, ...] = reading.measured
         self.unmeasured: tuple[int, ...] = tuple(a for a in range(len(self.bases)) if a not in self.measured)
+        self.mixed: dict[str, Array] = {name: frozen(row) for name, row in reading.mixed.items()}
+        self.not_shots: str = reading.not_shots or fractions(np.array([*self.table, *self.mixed.values()]))
+        self.saved: Saved | None = reading.saved
         self.set_aside: tuple[str, ...] = reading.set_aside
         self.doubts: tuple[str, ...] = reading.doubts
         self._named = reading.named
@@ -89,7 +97,7 @@ class Data:
     @property
     def names(self) -> tuple[str, ...]:
         """The names of the measured bases, in the order of the rows."""
-        return tuple(f"B{a + 1}" for a in self.measured)
+        return tuple(map(basis_name, self.measured))
 
     @property
     def weights(self) -> Array:
@@ -101,22 +109,36 @@ class Data:
         left = max(len(row[0]) for row in rows)
         width = max(len(cell) for row in rows for cell in row[1:])
         lines = [f"Data: d = {self.d}, {len(self.measured)} of {len(self.bases)} bases measured"]
+        lines[0] += f", and {len(self.mixed)} of the mixed Pauli settings" * bool(self.mixed)
         for label, *cells in rows:
             lines.append("  ".join([label.ljust(left), *(cell.rjust(width) for cell in cells)]).rstrip())
         lines += [f"Set aside: {phrase}" for phrase in self.set_aside]
         lines += [f"Note: {doubt}" for doubt in self.doubts]
+        lines += [f"Saved note: {note}" for note in (self.saved.notes if self.saved else ())]
         return printable("\n  ".join(lines))
+
+
+def _read(table: Any, measured: Measured | None, bases: ArrayLike | None, circular: str | None) -> Reading:  # noqa: ANN401
+    if isinstance(table, str | bytes | os.PathLike):
+        raise ValueError("the table must hold numbers: for a file or for text, use read_counts")
+    check_shape(table)
+    if not has_labels(table):
+        return read_array(table, measured, bases)
+    from .reading.inputs import Request, read_object
+
+    return read_object(table, Request(measured, bases, circular))
 
 
 def as_text(data: Data, most: int) -> list[list[str]]:
     """Return the table for a screen: the outcomes, then each basis, cut after `most` rows and columns."""
     labels = basis_labels(data.bases)
-    decimals = 4 if (data.table % 1).any() else 0
+    rows = {labels[a]: row for a, row in zip(data.measured, data.table, strict=True)} | data.mixed
+    decimals = 4 if any((row % 1).any() for row in rows.values()) else 0
     rest = ["…"] * (data.d > most)
-    rows = [["outcome", *outcome_names(data.d)[:most], *rest]]
-    for a, row in zip(data.measured[:most], data.table, strict=False):
-        rows.append([labels[a], *(f"{value:.{decimals}f}" for value in row[:most]), *rest])
-    return rows + [["…"]] * (len(data.measured) > most)
+    lines = [["outcome", *outcome_names(data.d)[:most], *rest]]
+    for label, row in list(rows.items())[:most]:
+        lines.append([label, *(f"{value:.{decimals}f}" for value in row[:most]), *rest])
+    return lines + [["…"]] * (len(rows) > most)
 
 
 def read_counts(source: Source, *, bases: ArrayLike | None = None, circular: str | None = None) -> Data:
@@ -164,6 +186,8 @@ def read_counts(source: Source, *, bases: ArrayLike | None = None, circular: str
 
 def read_quietly(source: Source, *, bases: ArrayLike | None = None, circular: str | None = None) -> Data:
     """Read as `read_counts` does, but leave the warnings in `Data.doubts`."""
+    from .reading.inputs import Request, read_file
+
     return Data(read_file(source, Request(None, bases, circular)))
 
 
@@ -172,12 +196,17 @@ def _warn(data: Data) -> None:
         warn(doubt)
 
 
-def check_data(data: object) -> None:
-    """Refuse a bare table or a state where `Data` is wanted."""
+def check_data(data: object, all_rows: bool = False) -> None:
+    """Refuse what is no `Data`, and mixed settings alone unless the caller uses `all_rows`."""
     if not isinstance(data, Data):
         raise ValueError(
             f"data must be a Data object, not {type(data).__name__}: "
             "make one with Data(table), measure(rho, M) or read_counts(file)"
+        )
+    if not (data.measured or all_rows):
+        raise ValueError(
+            f"the table has no all-X, all-Y or all-Z row, but only mixed settings such as {min(data.mixed)}: "
+            "use max_likelihood, or a range with all_rows=True"
         )
 
 
@@ -217,12 +246,19 @@ def measure(
     """
     state = as_state(rho)
     checked = as_bases(bases, len(state))
-    indices = basis_indices(measured, checked)
-    table = expectations(state, checked)[list(indices)]
+    settings = measured_settings(measured, checked)
+    unbiased = expectations(state, checked)
+    table = np.array(
+        [
+            expectations(state, pauli_basis(a)[None])[0] if isinstance(a, str) else unbiased[a]
+            for a in settings
+        ]
+    )
     table[table < 1e-15] = 0  # rounding noise on an impossible outcome
     if shots is not None:
         totals = [as_integer(n, "shots", 1, 10**15) for n in np.ravel(np.array(shots, dtype=object))]
         if len(totals) not in (1, len(table)):
             raise ValueError(f"shots must be one number or {len(table)}, one a basis, not {len(totals)}")
         table = as_generator(seed).multinomial(totals, table / table.sum(axis=1, keepdims=True))
-    return Data(Reading(table.astype(float), indices, checked))
+    reading = parted(table.astype(float), settings, checked)
+    return Data(reading._replace(not_shots=PROBABILITIES if shots is None else ""))

@@ -1,11 +1,19 @@
-"""Every way that counts come in."""
+"""Every way that counts come in. The rules are in docs/data-format.md."""
 
-from typing import Any
+from ..data import as_text as table_as_text
+from ..data import read_counts, read_quietly
+from .labels import CIRCULAR_DOUBT
+from .saved import FORMAT, VERSION
+from .source import Source
+from .source import load as read_source
 
-
-def __getattr__(name: str) -> Any:  # noqa: ANN401
-    if name == "read_counts":
-        from ..data import read_counts
-
-        return read_counts
-    raise AttributeError(name)
+__all__ = [
+    "CIRCULAR_DOUBT",
+    "FORMAT",
+    "VERSION",
+    "Source",
+    "read_counts",
+    "read_quietly",
+    "read_source",
+    "table_as_text",
+]

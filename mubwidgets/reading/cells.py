@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from ..tables import Saved
+
 MOST_ROWS = 100_000  # one line an outcome, the full Pauli table of six qubits has 46,656
 MOST_CELLS = 400_000  # that of seven qubits has 279,936 counts
 MOST_COLUMNS = 1300  # four photons have 1296 sets of polarisations
@@ -52,7 +54,8 @@ class Notes:
     def __init__(self, lenient: bool) -> None:
         self.lenient = lenient
         self.doubts: dict[str, str] = {}
-        self.earlier: tuple[str, ...] = ()  # the notes that a saved result was stored with
+        self.not_shots = ""
+        self.saved: Saved | None = None
         self._aside: dict[str, dict[str, None]] = {}
 
     def set_aside(self, reason: str, name: str) -> None:
@@ -84,7 +87,7 @@ class Notes:
 
     def passed_over(self) -> tuple[str, ...]:
         """Return one phrase for each reason to set something aside."""
-        return (*self.earlier, *(f"{listed(names)} ({reason})" for reason, names in self._aside.items()))
+        return tuple(f"{listed(names)} ({reason})" for reason, names in self._aside.items())
 
 
 @contextmanager

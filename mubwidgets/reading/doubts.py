@@ -3,17 +3,13 @@
 import re
 from collections import defaultdict
 
-import numpy as np
-
-from .._checks import Array
+from ..tables import ROUNDING
 from .cells import TITLE, Notes, quoted
 from .groups import Groups
 from .labels import Count
 from .numerals import Uncomputed, is_number, number
 from .outcomes import are_bit_strings
 from .words import Kind, meaning
-
-ROUNDING = 0.015  # how far the sum of rounded entries may be off
 
 
 def check_totals(totals: list[Count], groups: Groups, notes: Notes) -> None:
@@ -52,46 +48,6 @@ def check_totals(totals: list[Count], groups: Groups, notes: Notes) -> None:
             cure = "multiply probabilities by the shots" if abs(found - 1) < 0.1 else "correct the counts"
             raise ValueError(f"{cause}: {cure}, or leave out the total")
         notes.doubt("total", cause)
-
-
-def doubt_unnamed(table: Array, labelled: bool, notes: Notes) -> None:
-    """Point out a total or an index among columns that have no names, and so are taken as outcomes."""
-    if abs(table.sum(axis=1) - 1).max() < ROUNDING:  # probabilities, of which one may well be 1/2
-        return
-    tolerance = ROUNDING / 2 if (table % 1).any() else 0
-    for name, lines in [("column", table)] + [("row", table.T)] * (not labelled):
-        sums = lines.sum(axis=1, keepdims=True)
-        (found,) = np.nonzero((abs(2 * lines - sums) <= tolerance * sums).all(axis=0))
-        if found.size == 1 and lines.shape[1] > 2:  # two, as in 50, 0, 0, 50, are a Bell state
-            cause = f"{name} {found[-1] + 1} of the numbers is always the sum of the others"
-            notes.doubt("sum", f"{cause}, but is taken as counts: if it is a total, name it so, or remove it")
-    shares = ((table % 1).any(axis=0) & (table <= 1).all(axis=0)).sum()
-    if 1 < shares <= ((table % 1 == 0) & (table.max(axis=0) > 10)).all(axis=0).sum():
-        notes.doubt("scales", "some columns look like probabilities, but are taken as counts: remove them")
-    if table.shape[1] >= 8 and np.unique(table).tolist() == [0, 1] and table.sum(axis=1).min() > 1:
-        notes.doubt("shots", "all the numbers are 0 or 1, and are taken as counts: count single shots first")
-    first, rest = table[:, 0], table[:, 1:]
-    counts_up = first[0] in (0, 1) and (np.diff(first) == 1).all()
-    steps = np.diff(first)
-    like_times = (
-        len(steps) > 1 and steps[0] > 0 and np.allclose(steps, steps[0]) and np.ptp(table.sum(axis=1)) > 0
-    )
-    like_outcomes = table.shape[1] == 2 and not labelled and first.max() < min(12, rest.min() / 4)
-    if len(first) > 1 and rest.max() > 10 and (counts_up or like_times or like_outcomes):
-        notes.doubt(
-            "index",
-            f"the first column ({first[0]:g}, {first[1]:g}, …) is taken as counts: if it is an index, a time "
-            "or the outcomes, name it in a header, and say which basis was measured",
-        )
-
-
-def doubt_mixed_scales(table: Array, notes: Notes) -> None:
-    """The estimators weigh each row by its total, so probabilities beside counts would hardly count."""
-    totals = table.sum(axis=1)
-    shares = table[abs(totals - 1) < 0.1]
-    if shares.size and totals.max() > (2 if (shares % 1).any() else 10):
-        cause = "some rows hold probabilities and others counts, so the probabilities weigh as one shot"
-        notes.doubt("scales", f"{cause}: multiply them by their shots")
 
 
 def check_spelling(groups: Groups, named: bool, width_is_known: bool, notes: Notes) -> None:

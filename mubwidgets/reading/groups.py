@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 
+from ..names import pauli_dimension
 from .cells import Label, Notes, listed, quoted
 from .labels import Count, is_run, shown
-from .names import pauli_dimension
 from .words import Kind, meaning
 
 Groups = dict[str, list[Count]]

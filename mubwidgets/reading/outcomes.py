@@ -58,11 +58,6 @@ def _ways(d: int) -> list[dict[str, int]]:
     return [{str(name): k for k, name in enumerate(way)} for way in ways]
 
 
-def outcome_names(d: int) -> list[str]:
-    """Name the outcomes for a screen: by bit strings for qubits, and otherwise by numbers."""
-    return list(_ways(d)[1 if d > 2 and d.bit_count() == 1 else 0])
-
-
 def _spelled(outcomes: list[Outcome], d: int | None, notes: Notes) -> dict[Outcome, str]:
     """Spell each outcome in digits. Beside −1, a 1 is the eigenvalue +1, which is outcome 0."""
     whole = {outcome: [re.sub(r"\.0+$", "", part) for part in outcome] for outcome in outcomes}

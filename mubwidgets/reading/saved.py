@@ -1,9 +1,13 @@
 """Reopen a saved result. Every later release must still read version 1: see docs/data-format.md."""
 
+import sys
 from collections.abc import Mapping
 from typing import Any
 
-from .._checks import as_dimension
+import numpy as np
+
+from .._checks import Array, as_dimension
+from ..tables import Saved
 from .cells import Cell, Label, Notes, check_size, quoted
 from .numerals import Stored
 
@@ -18,43 +22,64 @@ def is_saved(entries: Mapping[str, Any]) -> bool:
 
 
 def saved_cells(entries: Mapping[str, Any], notes: Notes) -> list[Cell]:
-    """Return the counts of a saved result, and keep its notes."""
+    """Return the counts of a saved result, and put the rest into the notes."""
     if entries["format"] != FORMAT:
         raise ValueError(f"the format {quoted(entries['format'])} is unknown: expected {FORMAT!r}")
-    version = _whole_number(entries, "version")
-    if version > VERSION:
-        raise ValueError(
-            f"this result was saved in version {version} of the format, but this release of mubwidgets "
-            f"reads only up to version {VERSION}: update mubwidgets to open it"
-        )
-    d, names, rows = as_dimension(_whole_number(entries, "d")), entries.get("bases"), entries.get("counts")
-    if not isinstance(names, list) or not names or not all(isinstance(name, str) for name in names):
-        raise ValueError('the saved result is damaged: "bases" must be a list of names, such as ["B1", "B2"]')
-    if not isinstance(rows, list) or len(rows) != len(names):
-        raise ValueError(f'the saved result is damaged: "counts" must have {len(names)} rows, one a basis')
+    for key in ("version", "d"):
+        _require(type(entries.get(key)) is int and entries[key] > 0, f'"{key}" must be a whole number from 1')
+        if entries["version"] > VERSION:
+            raise ValueError(
+                f"this result was saved in version {entries['version']} of the format, but this release of "
+                f"mubwidgets reads only up to version {VERSION}: update mubwidgets to open it"
+            )
+    d, names, counts = as_dimension(entries["d"]), entries.get("bases"), _part(entries, "counts", list)
+    _require(isinstance(names, list), '"bases" must be a list of names, such as ["B1", "B2"]')
+    _require(
+        len(counts) == len(entries["bases"]), f'"counts" must have {len(entries["bases"])} rows, one a basis'
+    )
+    rows = [(f'row {i + 1} of "counts"', entries["bases"][i], row) for i, row in enumerate(counts)]
+    rows += [(f'{quoted(name)} in "mixed"', name, row) for name, row in _part(entries, "mixed", dict).items()]
     check_size(len(rows), len(rows) * d)
-    if isinstance(entries.get("notes"), list):
-        notes.earlier = tuple(
-            f"a note in the saved result: {note}" for note in entries["notes"] if isinstance(note, str)
-        )
-    cells = []
-    for n, (name, row) in enumerate(zip(names, rows, strict=True), 1):
-        place = f'row {n} of "counts"'
-        if (
-            not isinstance(row, list)
-            or len(row) != d
-            or not all(type(x) in (int, float) and x == x for x in row)
-        ):
-            raise ValueError(f"the saved result is damaged: {place} must be a list of {d} numbers")
-        cells += [
-            Cell(place, Stored(count), (Label(name, "basis"), Label(hex(k))), place)
-            for k, count in enumerate(row)
-        ]
-    return cells
+    intervals = _part(entries, "intervals", dict)
+    confidence = intervals.get("confidence")
+    _require(
+        confidence is None or (type(confidence) is float and 0 < confidence < 1),
+        '"confidence" must be between 0 and 1',
+    )
+    remarks = tuple(map(str, _part(entries, "notes", list)))
+    notes.saved = Saved(remarks, _target(intervals, d), confidence, _part(entries, "settings", dict))
+    notes.not_shots = _part(entries, "not_shots", str)
+    return [
+        Cell(place, Stored(count), (Label(str(name), "basis"), Label(hex(k))), place)
+        for place, name, row in rows
+        for k, count in enumerate(_numbers(row, d, place))
+    ]
 
 
-def _whole_number(entries: Mapping[str, Any], key: str) -> int:
-    value = entries.get(key)
-    if type(value) is not int or not 0 < value < 10**9:
-        raise ValueError(f'the saved result is damaged: "{key}" must be a whole number from 1')
+def _target(intervals: Mapping[str, Any], d: int) -> Array | None:
+    if "target_real" not in intervals:
+        return None
+    real, imag = (_numbers(intervals.get(key), d, f'"{key}"') for key in ("target_real", "target_imag"))
+    ket = np.array(real, float) + 1j * np.array(imag, float)
+    _require(bool(ket.any()), "the target must not be zero")
+    return ket / np.linalg.norm(ket)
+
+
+def _part(entries: Mapping[str, Any], key: str, kind: type) -> Any:  # noqa: ANN401
+    """Return an entry that may be left out."""
+    value = entries.get(key) or kind()
+    _require(isinstance(value, kind), f'"{key}" must be a {kind.__name__}')
     return value
+
+
+def _numbers(row: Any, d: int, place: str) -> list[float]:  # noqa: ANN401
+    are_finite = isinstance(row, list) and all(
+        type(x) in (int, float) and abs(x) <= sys.float_info.max for x in row
+    )
+    _require(are_finite and len(row) == d, f"{place} must be a list of {d} numbers")
+    return row
+
+
+def _require(condition: bool, cause: str) -> None:
+    if not condition:
+        raise ValueError(f"the saved result is damaged: {cause}")

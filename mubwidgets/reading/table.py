@@ -9,14 +9,25 @@ from numpy.typing import ArrayLike
 
 from .._checks import MAX_DIMENSION, Array
 from ..bases import as_bases
+from ..names import (
+    Measured,
+    Setting,
+    as_setting,
+    basis_name,
+    known_dimension,
+    measured_settings,
+    named_setting,
+    outcome_names,
+    pauli_dimension,
+)
+from ..tables import Reading, doubts_about_columns, doubts_about_rows, parted
 from .cells import Cell, Notes, at, listed
-from .doubts import check_spelling, check_totals, doubt_mixed_scales, doubt_unnamed
+from .doubts import check_spelling, check_totals
 from .groups import Groups, grouped, sorted_out
 from .labels import Count, understand
-from .names import Measured, basis_index, basis_labels, measured_indices, named_index, pauli_dimension
 from .numerals import read_numbers
-from .outcomes import Outcome, number_outcomes, outcome_names
-from .words import is_plain, meaning
+from .outcomes import Outcome, number_outcomes
+from .words import NOT_SHOTS, is_plain, meaning
 
 
 class Request(NamedTuple):
@@ -27,41 +38,50 @@ class Request(NamedTuple):
     circular: str | None
 
 
-class Reading(NamedTuple):
-    """All that makes a `Data`. `named` says that the source named the outcomes."""
-
-    table: Array
-    measured: tuple[int, ...]
-    bases: Array
-    named: bool = False
-    set_aside: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
-
-
 def read_cells(cells: Iterable[Cell], request: Request, notes: Notes, decimal_point: bool) -> Reading:
     """Decide what the labels mean. `decimal_point` says that a point is the likely decimal mark."""
     groups, totals = _groups(cells, request, notes, decimal_point)
     firsts = [group[0] for group in groups.values()]
-    known = known_dimension([first.basis for first in firsts], request)
+    known = known_dimension(
+        [first.basis for first in firsts] if request.measured is None else request.measured, request.bases
+    )
     table, named = _table(list(groups.values()), known, notes)
     labelled = request.measured is not None or bool(firsts[0].basis)
     width_is_known = named or known == table.shape[1]
     check_spelling(groups, named, width_is_known, notes)
     if not width_is_known:
-        doubt_unnamed(table, labelled, notes)
+        for doubt in doubts_about_columns(table, labelled):
+            notes.doubt("sum" if "the sum" in doubt else doubt, doubt)
     check_totals(totals, groups, notes)
     bases = as_bases(request.bases, table.shape[1])
     if request.measured is None:
         rows = _rows_by_label(firsts, bases, notes)
     else:
         rows = _rows_as_measured(firsts, request.measured, bases, notes)
-    for row in rows.values():
-        if not table[row].any():
+    for setting, row in list(rows.items()):
+        if isinstance(setting, str) and (
+            not table[row].any() or (firsts[row].light and len(list(groups.values())[row]) < table.shape[1])
+        ):
+            notes.set_aside("incomplete mixed settings", setting)
+            notes.doubt("incomplete", f"the setting {setting} is empty or incomplete, and is set aside")
+            del rows[setting]
+        elif not table[row].any():
             cause = "all its counts are zero: leave out a basis that was not measured"
             raise ValueError(f"{firsts[row].cell.place} is empty, {cause}")
-    used = table[list(rows.values())]
-    doubt_mixed_scales(used, notes)
-    count_up = len(rows) > 1 and (np.diff(list(rows)) > 0).all()  # as runs would
+    if not rows:
+        raise ValueError(f"the table has no setting that can be used: {'; '.join(notes.passed_over())}")
+    reading = parted(table[list(rows.values())], list(rows), bases)
+    for doubt in doubts_about_rows(reading):
+        notes.doubt(doubt, doubt)
+    count_up = len(rows) > 1 and (np.diff(reading.measured) > 0).all()  # as runs would
+    texts = {
+        text
+        for group in groups.values()
+        for count in group
+        for text in (count.cell.text, *(label.text for label in count.cell.labels))
+    }
+    for text in sorted(filter(NOT_SHOTS.search, texts))[:1]:
+        notes.not_shots = f"the table says {text!r}"
     for kind, is_answered in {
         "header": True,
         "columns": named,
@@ -70,19 +90,13 @@ def read_cells(cells: Iterable[Cell], request: Request, notes: Notes, decimal_po
     }.items():
         if is_answered:
             notes.settle(kind)
-    return Reading(used, tuple(rows), bases, named, notes.passed_over(), tuple(notes.doubts.values()))
-
-
-def known_dimension(names: list[str], request: Request) -> int | None:
-    """Take d from the caller's bases, or from a name such as ZZ."""
-    if request.bases is not None:
-        try:
-            return len(request.bases[0])  # type: ignore[index, arg-type]
-        except (TypeError, LookupError):
-            return None  # as_bases will say what is wrong
-    if request.measured is not None:
-        names = list(map(str, np.ravel(np.array(request.measured, dtype=object))))
-    return next(filter(None, map(pauli_dimension, names)), None)
+    return reading._replace(
+        named=named,
+        set_aside=notes.passed_over(),
+        doubts=tuple(notes.doubts.values()),
+        not_shots=notes.not_shots,
+        saved=notes.saved,
+    )
 
 
 def _groups(cells: Iterable[Cell], request: Request, notes: Notes, point: bool) -> tuple[Groups, list[Count]]:
@@ -152,45 +166,42 @@ def _in_order(row: list[Count], d: int, numbers: dict[Outcome, int], notes: Note
     return [values.get(k, 0) for k in range(d)]
 
 
-def _rows_as_measured(firsts: list[Count], measured: Measured, bases: Array, notes: Notes) -> dict[int, int]:
+def _rows_as_measured(
+    firsts: list[Count], measured: Measured, bases: Array, notes: Notes
+) -> dict[Setting, int]:
     """Return the row of each basis that the caller names. The labels must not disagree."""
-    indices = measured_indices(measured, len(firsts), bases)
+    indices = measured_settings(measured, bases, len(firsts))
     for first, index in zip(firsts, indices, strict=True):
-        labelled = named_index(first.basis, bases)
+        labelled = named_setting(first.basis, bases)
         if labelled not in (None, index):
-            raise ValueError(
-                f"a row is labelled {first.basis}, but measured makes it {basis_labels(bases)[index]}"
-            )
+            raise ValueError(f"a row is labelled {first.basis}, but measured makes it {basis_name(index)}")
         if first.basis and labelled is None:
             notes.set_aside("replaced by measured", first.basis)
     return {index: row for row, index in enumerate(indices)}
 
 
-def _rows_by_label(firsts: list[Count], bases: Array, notes: Notes) -> dict[int, int]:
+def _rows_by_label(firsts: list[Count], bases: Array, notes: Notes) -> dict[Setting, int]:
     """Return the row of each labelled basis. Mixed Pauli settings, such as XY, are set aside."""
-    d, rows, mixed = bases.shape[1], dict[int, int](), []
+    d, rows = bases.shape[1], dict[Setting, int]()
     for row, first in enumerate(firsts):
         name, outcomes = first.basis, pauli_dimension(first.basis)
         with at(first.cell.place):
             if outcomes not in (None, d):
                 raise ValueError(f"the basis {name} has {outcomes} outcomes, but the row has {d} counts")
-            if outcomes and (len(set(name)) > 1 or "I" in name):
-                mixed.append(name)
-                notes.set_aside("mixed Pauli settings", name)
+            if "I" in name:
+                notes.set_aside("settings with an I", name)
+                notes.doubt(
+                    "I", f"the I in {name} does not say how that qubit was read, so the row is set aside"
+                )
                 continue
             if not name and row >= len(bases):
                 raise ValueError(f"there are only {len(bases)} bases with {d} outcomes; give one row a basis")
             if name == "B0":
                 raise ValueError("there is no basis 'B0': they count from 1, as B1, B2, …")
-            index = basis_index(name or row, bases)
+            index = as_setting(name or row, bases)
             if index in rows:
                 raise ValueError(
                     f"the basis {name} is repeated: it is also in {firsts[rows[index]].cell.place}"
                 )
         rows[index] = row
-    if not rows:
-        raise ValueError(f"the Pauli table has no all-X, all-Y or all-Z row, but only {listed(mixed)}")
-    if mixed:
-        used = "only the all-X, all-Y and all-Z rows of a Pauli table are used, as they are mutually unbiased"
-        notes.doubt("mixed", f"{used}; set aside: {', '.join(mixed)}")
     return rows

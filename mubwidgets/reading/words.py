@@ -69,6 +69,11 @@ REWRITINGS = [
     (r"(?i)\b(?:measurement|meas) ?\d+$", "run"),
     (r"(?i)\bdark ?(?:count|rate)", "background"),
 ]
+NOT_SHOTS = re.compile(  # a rate, a share, an analogue signal, or a number that was worked on
+    r"(?i)%|/ ?m?s(ec\w*)?\b|/ ?min|s\^?[-⁻][1¹]|\ba\.u\b|(?<![a-z])"
+    r"(rates?|[km]?hz|[km]?cps|per.?(m?s|sec\w*|min\w*|cent\w*)|pct|prob(s|abilit\w+)?|fractions?"
+    r"|intensit\w+|[mµμun]w|mv|normali\w+|corrected|net)(?![a-z])"
+)
 PLACEHOLDER = re.compile(r"(?:(?:var|col|column|field|v)[ _]?\d+)?", re.IGNORECASE)
 TOKEN = re.compile(r"0x[0-9a-f]+|[-+]?[0-9]+(?:\.0+\b)?|[^\W\d_]+|[-+↑↓%]|\d", re.IGNORECASE)
 BASIS = r"B \d{1,9}\b|(?:I ?)*(?:[XYZ]|II)(?: ?[XYZI])*\b"

@@ -1,8 +1,12 @@
+import subprocess
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import mubwidgets as mw
+from mubwidgets.data import check_data
 
 
 class Qobj:
@@ -153,3 +157,57 @@ def test_wrong_shots_and_seeds_are_refused(options):
 def test_w_lies_between_0_and_1(w):
     with pytest.raises(ValueError, match="w must be"):
         mw.rho_w(w)
+
+
+def test_plain_numbers_load_nothing_of_the_reader():
+    program = """
+import sys
+import mubwidgets as mw
+print(mw.ulin(mw.Data([[9, 1]], "Z")), mw.measure([1, 0, 0, 0], ["XZ"], shots=5))
+assert not [name for name in sys.modules if name.startswith("mubwidgets.reading")]
+"""
+    subprocess.run([sys.executable, "-c", program], check=True, capture_output=True)
+
+
+def test_mixed_settings_are_simulated_in_kronecker_order():
+    plus_i_and_one = np.kron([1, 1j], [0, 1]) / np.sqrt(2)
+    data = mw.measure(plus_i_and_one, ["yz", "ZZ", "ZY"])
+    assert data.names == ("B5",)
+    assert data.mixed["YZ"] == pytest.approx([0, 1, 0, 0])
+    assert data.mixed["ZY"] == pytest.approx([0.25] * 4)
+
+
+@pytest.mark.parametrize(
+    ("table", "measured"),
+    [([[1, 2, 3, 4], [5, 6, 7, 8]], ["XZ", "ZX"]), ({"XZ": [1, 2, 3, 4], "ZX": [5, 6, 7, 8]}, None)],
+)
+def test_mixed_settings_alone_serve_only_those_who_use_all_rows(table, measured):
+    with pytest.warns(UserWarning, match="max_likelihood.*all_rows=True"):
+        data = mw.Data(table, measured)
+    assert {name: row.tolist() for name, row in data.mixed.items()} == {
+        "XZ": [1, 2, 3, 4],
+        "ZX": [5, 6, 7, 8],
+    }
+    assert data.table.shape == (0, 4)
+    assert "ZX" in str(data)
+    check_data(data, all_rows=True)
+    with pytest.raises(ValueError, match=r"only mixed settings.*max_likelihood"):
+        mw.ulin(data)
+
+
+@pytest.mark.parametrize(
+    ("table", "reason"),
+    [
+        ([[90, 10]], ""),
+        ([[0.29 * 100, 71]], ""),
+        ([[903.7, 96]], "some counts, such as 903.7, are not whole numbers"),
+        ([[0.9, 0.1]], "the numbers are probabilities"),
+    ],
+)
+def test_numbers_that_are_no_shots(table, reason):
+    assert mw.Data(table).not_shots == reason
+
+
+def test_exact_probabilities_are_no_shots_but_one_shot_is():
+    assert mw.measure([1, 0], "Z").not_shots
+    assert not mw.measure([1, 0], "Z", shots=1).not_shots

@@ -107,7 +107,7 @@ def test_other_tables(text, expected):
         ("Z,90,10\n,50,50", "row 2.*label.*missing"),
         ("Z,90,10\n50,50", "row 2.*too short"),
         ("XX,90,10", "row 1.*4 outcomes"),
-        ("XY,1,2,3,4", "no all-X"),
+        ("ZI,1,2,3,4", "no setting.*'ZI'"),
         ("9,1\n9,1\n9,1\n9,1", "row 4.*only 3 bases"),
         ("basis,000,001,010,011\nZZ,1,2,3,4", "'000'.*length"),
         ("basis,00,1,10,11\nZZ,1,2,3,4", "'00', '1'.*length"),

@@ -1,16 +1,11 @@
 """Saved results. The file of version 1 is frozen: never write it again, and keep every release reading it."""
 
 import json
-import re
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 import mubwidgets as mw
-from mubwidgets import widgets
-from mubwidgets.estimators.catalogue import ESTIMATORS
-from mubwidgets.lessons.lesson09_your_own_data.analysis import Analysis
 
 VERSION_1 = Path(__file__).parent / "saved" / "version-1.json"
 STORED = json.loads(VERSION_1.read_text(encoding="utf-8"))
@@ -22,46 +17,30 @@ def test_version_1_opens():
     assert data.table.tolist() == [[99, 3, 0, 98.5], [91, 0, 0, 109]]
 
 
-def test_the_widget_reopens_version_1_and_finds_the_stored_estimates():
-    widget = widgets.your_data(VERSION_1)
-    assert widget.caption.startswith("version-1.json: d = 4, 2 of 5 bases")
-    assert list(STORED["estimates"]) == list(ESTIMATORS)
-    for key, stored in STORED["estimates"].items():
-        rho = np.array(stored["rho_real"]) + 1j * np.array(stored["rho_imag"])
-        assert abs(widget.numbers[key].rho - rho).max() < 1e-5
-        assert abs(widget.numbers[key].probabilities - stored["probabilities"]).max() < 1e-5
+def test_version_1_keeps_its_notes():
+    data = mw.read_counts(VERSION_1)
+    assert data.saved == (tuple(STORED["notes"]), None, None, {})
+    assert STORED["notes"][0] in str(data)
 
 
-def test_what_is_saved_today_has_the_entries_of_version_1():
-    analysis = Analysis(VERSION_1, "again")
-    analysis.compute(["ulin", "entropy"], lambda *_: None)
-    saved = json.loads(analysis.as_json())
-    assert saved.keys() == STORED.keys()
-    assert all(saved[key] == STORED[key] for key in ("format", "version", "d", "bases", "counts"))
-    assert saved["estimates"]["ulin"].keys() == STORED["estimates"]["ulin"].keys()
-
-
-def test_counts_and_names_come_back_exactly():
-    name = 'a "name" [\n 1, 2 ] <b>ü'
-    analysis = Analysis("B3,1e-20,0.1234567890123456,1e20\nB1,1.5,2,3", name)
-    assert json.loads(analysis.as_json())["source"] == name
-    assert np.array_equal(mw.read_counts(analysis.as_json()).table, analysis.data.table)
-
-
-def test_the_largest_result_is_small_enough_to_reopen():
-    rows = mw.probabilities(mw.random_state(128, seed=0)).tolist()
-    analysis = Analysis("\n".join(",".join(map(repr, row)) for row in rows), "large")
-    analysis.compute(list(ESTIMATORS), lambda *_: None)
-    assert len(analysis.estimates) == 7
-    assert mw.read_counts(analysis.as_json()).table.tolist() == rows
-
-
-def test_the_example_in_the_manual_is_what_gets_saved():
-    manual = (Path(__file__).parents[2] / "docs" / "data-format.md").read_text(encoding="utf-8")
-    example = re.search(r'```json\n(\{\n "format".*?)```', manual, re.DOTALL)[1]
-    analysis = Analysis(example, "Pasted table")
-    analysis.compute(["entropy"], lambda *_: None)
-    assert json.loads(analysis.as_json()) == json.loads(example)
+def test_every_row_and_choice_comes_back():
+    more = {
+        "bases": [],
+        "counts": [],
+        "mixed": {"XZ": [1, 2, 3, 4], "ZY": [4, 3, 2, 0]},
+        "not_shots": "they are rates",
+        "intervals": {"confidence": 0.9, "target_real": [0.6, 0, 0, 0], "target_imag": [0, 0, 0, 0.8]},
+        "settings": {"planned": True},
+    }
+    with pytest.warns(UserWarning, match="max_likelihood"):
+        data = mw.read_counts(json.dumps(STORED | more))
+    assert {name: row.tolist() for name, row in data.mixed.items()} == more["mixed"]
+    assert (data.not_shots, data.saved.confidence, data.saved.settings) == (
+        "they are rates",
+        0.9,
+        {"planned": True},
+    )
+    assert data.saved.target == pytest.approx([0.6, 0, 0, 0.8j])
 
 
 def test_unknown_entries_are_ignored():
@@ -75,6 +54,10 @@ def test_unknown_entries_are_ignored():
         ({"version": "1"}, '"version" must be a whole number'),
         ({"version": 0}, '"version" must be a whole number'),
         ({"format": "other"}, "format 'other' is unknown"),
+        ({"mixed": {"XZ": [1, 2]}}, "'XZ' in .mixed. must be a list of 4 numbers"),
+        ({"mixed": [1]}, '"mixed" must be a dict'),
+        ({"intervals": {"confidence": 95}}, '"confidence" must be between'),
+        ({"intervals": {"target_real": [1, 0, 0, 0]}}, '"target_imag" must be a list'),
         ({"d": None}, '"d" must be a whole number'),
         ({"d": 3}, 'row 1 of "counts" must be a list of 3 numbers'),
         ({"bases": "B1"}, '"bases" must be a list'),

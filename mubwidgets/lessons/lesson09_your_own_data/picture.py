@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mubwidgets import Data, Estimate, plots
+from mubwidgets.names import pauli_names
 from mubwidgets.plots import Whiskers
-from mubwidgets.reading.names import pauli_names
 from mubwidgets.tools import Array, Bootstrap
 
 from .analysis import QUICK

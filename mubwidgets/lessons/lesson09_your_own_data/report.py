@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from mubwidgets import plots
 from mubwidgets._ui import page
-from mubwidgets.reading.names import basis_labels
+from mubwidgets.names import basis_labels
 from mubwidgets.tools import ESTIMATORS
 from mubwidgets.widgets import Frame
 
