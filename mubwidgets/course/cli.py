@@ -1,16 +1,18 @@
-"""Open, serve, export or refresh the course on mutually unbiased bases. The default is `open`."""
+"""Open, copy, update, serve, export or refresh a course. The default is `open`."""
 
 import argparse
 import sys
 from pathlib import Path
 
 from .._printing import say
+from .copies import copy_course, record_of
 from .export import SECONDS, export
-from .folders import ORIGINAL, copy_course, working_course
+from .folders import NUMBER, ORIGINAL, PACKAGED, course_at, lesson_folder, lessons, working_course
 from .refresh import refresh
 from .serve import serve_lecture, serve_lessons
 
 NEW_COURSE = Path("mubwidgets-course")
+USUAL_COURSE = NEW_COURSE if ORIGINAL == PACKAGED else ORIGINAL  # a clone is opened as it is
 
 
 def _path(text: str) -> Path:
@@ -20,22 +22,28 @@ def _path(text: str) -> Path:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="mubwidgets", description=__doc__)
     add = parser.add_subparsers(dest="command", required=True).add_parser
-    server = argparse.ArgumentParser(
-        add_help=False, epilog="Other options, written as --name=value, go to the server."
-    )
+    further = "Other options, written as --name=value, go to the server."
+    server = argparse.ArgumentParser(add_help=False)
     server.add_argument("--port", type=int, help="the port to listen on")
     server.add_argument("--no-browser", action="store_true", help="only print the address")
+    handout = argparse.ArgumentParser(add_help=False)
+    handout.add_argument("--from", dest="source", metavar="COURSE", type=_path, help="the course to take")
+    handout.add_argument("--no-solutions", action="store_true", help="leave out the worked solutions")
 
-    command = add("open", parents=[server], epilog=server.epilog, help="open the lessons in JupyterLab")
-    where = f"where your copy is or will be (default: the course you are in, or else {NEW_COURSE})"
+    command = add("open", parents=[server], epilog=further, help="open the lessons in JupyterLab")
+    where = f"your copy (default: the course you are in, or else {NEW_COURSE})"
     command.add_argument("folder", nargs="?", type=_path, help=where)
 
-    command = add("copy", help="copy the lessons, sample data and manual, overwriting nothing")
+    command = add("copy", parents=[handout], help="copy the lessons, data and manual, overwriting nothing")
     command.add_argument("folder", nargs="?", type=_path, default=NEW_COURSE, help="default: %(default)s")
 
-    add("lecture", parents=[server], epilog=server.epilog, help="serve the widgets, large and without code")
+    command = add("update", parents=[handout], help="bring a copy up to date, and touch nothing edited")
+    command.add_argument("folder", nargs="?", type=_path, help=where)
 
-    command = add("export", help="write the course as a web site whose widgets work without Python")
+    command = add("lecture", parents=[server], epilog=further, help="serve widgets, large and without code")
+    command.add_argument("notebook", nargs="?", type=_path, help="show its widgets (default: all of ours)")
+
+    command = add("export", parents=[handout], help="write the course as a web site")
     command.add_argument("folder", nargs="?", type=_path, default=Path("html"), help="default: %(default)s")
     command.add_argument("--still", action="store_true", help="run nothing: each widget is its picture")
     finer = "time to record each control: more gives finer steps (default: %(default)s)"
@@ -46,19 +54,32 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _copy(folder: Path) -> Path:
-    for path in copy_course(folder):
-        say(f"Kept your {path}. For the original, rename yours and repeat this command.")
-    say(f"The course is in {folder.resolve()}")
-    return folder
+def _announce(course: Path) -> Path:
+    if not lessons(course):
+        raise ValueError(f"there are no lessons in {course}: name the course with --from")
+    say(f"Course: {course}" + (", the package's own" if course == ORIGINAL else ""))
+    if lesson_folder(course) != course:
+        for stray in filter(NUMBER.match, (path.name for path in course.glob("*.ipynb"))):
+            say(f"{stray} is no part of it: move it into notebooks/.")
+    return course
+
+
+def _current_course() -> Path:
+    return working_course() or (course_at(Path.cwd()) if lessons(Path.cwd()) else ORIGINAL)
+
+
+def _copy(folder: Path, source: Path | None = None, solutions: bool = True, update: bool = False) -> None:
+    folder = course_at(folder)
+    source = _announce(course_at(source) if source else Path(record_of(folder)["source"] or ORIGINAL))
+    for heading, names in copy_course(source, folder, solutions, update).items():
+        say("\n  ".join([f"{heading}:", *names]))
+    say(f"Your copy is in {folder}")
 
 
 def _refresh(paths: list[Path]) -> None:
-    if not paths:
-        if (course := working_course()) is None:
-            raise ValueError("there is no course here: go to its folder, or name the notebooks")
-        paths = sorted(course.glob("notebooks/*.ipynb"))
-    for path in paths:
+    if not paths and _current_course() == PACKAGED:
+        raise ValueError("there is no course here: go to its folder, or name the notebooks")
+    for path in paths or sorted(lesson_folder(_announce(_current_course())).glob("*.ipynb")):
         refresh(path)
         say(f"Refreshed {path}")
 
@@ -79,14 +100,19 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         match options.command:
             case "open":
-                course = _copy(options.folder) if options.folder else working_course() or _copy(NEW_COURSE)
-                serve_lessons(course, for_server)
-            case "copy":
-                _copy(options.folder)
+                folder = options.folder or working_course() or USUAL_COURSE
+                if not lessons(folder):
+                    _copy(folder)
+                serve_lessons(_announce(course_at(folder)), for_server)
+            case "copy" | "update":
+                folder = options.folder or working_course() or NEW_COURSE
+                _copy(folder, options.source, not options.no_solutions, options.command == "update")
             case "lecture":
-                serve_lecture(for_server)
+                plan = options.notebook and options.notebook.resolve()
+                say(f"Widgets: those of {plan or 'the package. For your own, name a notebook.'}")
+                serve_lecture(for_server, plan)
             case "export":
-                course = working_course() or ORIGINAL
+                course = _announce(course_at(options.source) if options.source else _current_course())
                 index = export(course, options.folder, still=options.still, seconds=options.seconds)
                 say(f"Open {index.resolve()}")
             case "refresh":

@@ -1,24 +1,52 @@
-"""Find the course and copy it. A course is a folder that holds notebooks/ and docs/."""
+"""What a course is: a folder with lessons, either in its notebooks/, beside docs/, or directly in it."""
 
+import re
 import shutil
 from pathlib import Path
 
-TOUR = "notebooks/00_tour.ipynb"
 PACKAGED = Path(__file__).parent / "material"  # exists in a wheel, not in a checkout
 ORIGINAL = PACKAGED if PACKAGED.is_dir() else Path(__file__).parents[2]
+RECORD = ".mubwidgets.json"  # in a copy: where it came from, and what it was given
+NUMBER = re.compile(r"(\d{1,3})[a-z]?(?=[\W_])")  # how a lesson's name begins
+IGNORED = re.compile(r"^(\.|__)|(-Copy|\.new)\d*\.\w+$")  # hidden, or a second version of a file
+MARKS = [RECORD, "mubwidgets-files.txt", "pyvenv.cfg"]  # of a copy, an export and an environment
+
+
+def lesson_folder(course: Path) -> Path:
+    """Return the folder that holds the lessons, and the teacher's own Python files."""
+    return course / "notebooks" if any(course.glob("notebooks/*.ipynb")) else course
+
+
+def lessons(course: Path) -> list[Path]:
+    """List the numbered notebooks in order, or all if none has a number, relative to the course."""
+    paths = sorted(path for path in lesson_folder(course).glob("*.ipynb") if not IGNORED.search(path.name))
+    numbers = {path: match for path in paths if (match := NUMBER.match(path.name))}
+    ours = {numbers[path][0]: path for path in numbers if (ORIGINAL / "notebooks" / path.name).exists()}
+    numbered = [path for path in numbers if ours.get(numbers[path][0], path) == path]  # not 03_my_answers
+    numbered.sort(key=lambda path: int(numbers[path][1]))
+    return [path.relative_to(course) for path in numbered or paths]
 
 
 def working_course() -> Path | None:
-    """Return the course that we are in, or else the checkout that the package runs from, if any."""
-    candidates = [Path.cwd(), *Path.cwd().parents, ORIGINAL]
-    return next((path for path in candidates if path != PACKAGED and (path / TOUR).is_file()), None)
+    """Return the course with numbered lessons that we are in, if any."""
+    here = course_at(Path.cwd())
+    candidates = [here, *(folder for folder in here.parents if lesson_folder(folder) != folder)]
+    return next((folder for folder in candidates if any(NUMBER.match(n.name) for n in lessons(folder))), None)
+
+
+def course_at(folder: Path) -> Path:
+    """Return the course that a folder stands for: notebooks/ stands for the folder above it."""
+    folder = folder.resolve()
+    return folder.parent if folder == lesson_folder(folder.parent) else folder
 
 
 def course_files(course: Path) -> list[Path]:
-    """List the lessons, data and manual, relative to the course, without checkpoints and caches."""
-    paths = [path for part in ("notebooks", "docs") for path in (course / part).rglob("*") if path.is_file()]
-    names = sorted(path.relative_to(course) for path in paths)
-    return [name for name in names if not any(part.startswith((".", "__")) for part in name.parts)]
+    """List the lessons and all that goes with them, relative to the course."""
+    parts = [course] if lesson_folder(course) == course else [course / "notebooks", course / "docs"]
+    paths = [path for part in parts for path in part.rglob("*") if path.is_file()]
+    foreign = {path.parent for path in paths if path.name in MARKS} - {course}
+    names = sorted(path.relative_to(course) for path in paths if foreign.isdisjoint(path.parents))
+    return [name for name in names if not any(map(IGNORED.search, name.parts))]
 
 
 def write_whole(path: Path, content: bytes) -> None:
@@ -29,15 +57,3 @@ def write_whole(path: Path, content: bytes) -> None:
     if path.exists():
         shutil.copymode(path, draft)
     draft.replace(path)
-
-
-def copy_course(folder: Path) -> list[Path]:
-    """Add the files that the folder lacks, overwrite none, and list those that differ from ours."""
-    kept = []
-    for name in course_files(ORIGINAL):
-        content, target = (ORIGINAL / name).read_bytes(), folder / name
-        if not target.exists():
-            write_whole(target, content)
-        elif target.read_bytes() != content:
-            kept.append(target)
-    return kept

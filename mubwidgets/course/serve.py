@@ -3,13 +3,14 @@
 import os
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from urllib.parse import quote
 
 from jupyter_core.paths import jupyter_data_dir
 from nbformat import v4, writes
 from traitlets.config import Config
 
-from .folders import TOUR, write_whole
-from .refresh import KERNEL
+from .folders import lessons, write_whole
+from .refresh import KERNEL, read_notebook
 
 # Voilà's own pages, less the icon fonts that they would fetch from the internet. The script takes the token
 # out of the address bar, which the whole room sees; a cookie has replaced it by then.
@@ -17,7 +18,8 @@ OFFLINE_PAGE = """\
 {%- extends "voila/templates/lab/index.html.j2" -%}
 {%- block notebook_css -%}
 {{ super() | replace("https://cdn.jsdelivr.net/", "data:text/css,#") }}
-<script>if (location.search.includes("token=")) history.replaceState(null, "", location.pathname)</script>
+<script>if (location.search.includes("token="))
+  history.replaceState(null, "", location.pathname + location.hash)</script>
 {%- endblock notebook_css -%}
 """
 OPENING_PAGE = '<meta http-equiv="refresh" content="0;url={{ open_url }}"><a href="{{ open_url }}">Open</a>'
@@ -26,11 +28,12 @@ ROOM_FOR_UPLOADS = {"websocket_max_message_size": 500_000_000}
 
 
 def serve_lessons(course: Path, options: list[str]) -> None:
-    """Open the tour in JupyterLab, which is given the further options. They win over ours."""
+    """Open the first lesson in JupyterLab, which is given the further options. They win over ours."""
     from jupyterlab.labapp import LabApp
 
     # These two go on the command line, or a configuration file's usual folder would hide the course.
-    ours = {"ServerApp.root_dir": course.resolve(), "LabApp.default_url": f"/lab/tree/{TOUR}"}
+    first = quote(lessons(course)[0].as_posix())
+    ours = {"ServerApp.root_dir": course.resolve(), "LabApp.default_url": f"/lab/tree/{first}"}
     for option in options:
         name = option.lstrip("-").partition("=")[0]
         ours.pop(LabApp.aliases.get(name, name), None)
@@ -41,8 +44,8 @@ def serve_lessons(course: Path, options: list[str]) -> None:
     server.start()
 
 
-def serve_lecture(options: list[str]) -> None:
-    """Serve `widgets.lecture()` with Voilà. The further options and the user's files win over ours."""
+def serve_lecture(options: list[str], plan: Path | None = None) -> None:
+    """Serve a notebook's widgets, or all of ours, with Voilà. Options and the user's files win over ours."""
     from .lecture_server import LectureKernels, LectureServer
 
     ours = Config(
@@ -50,8 +53,14 @@ def serve_lecture(options: list[str]) -> None:
         VoilaConfiguration={"template": "offline", "multi_kernel_manager_class": LectureKernels},
         MappingKernelManager={"cull_idle_timeout": 300, "cull_interval": 60},  # only if the page is gone
     )
-    # The notebook is temporary, but what the lecturer saves from it belongs in the current folder.
-    code = f"import os\nos.chdir({os.getcwd()!r})\nfrom mubwidgets import widgets\nwidgets.lecture()"
+    home, menu = os.getcwd(), "from mubwidgets import widgets\nwidgets.lecture()"
+    if plan:
+        read_notebook(plan)  # so that a wrong name is reported here, and not on the page
+        home, menu = (
+            str(plan.parent),
+            f"from mubwidgets.course.lecture import menu_of\nmenu_of({str(plan)!r})",
+        )
+    code = f"import os\nos.chdir({home!r})\n{menu}"  # the page's own notebook is in a temporary folder
     metadata = {"kernelspec": KERNEL, "title": "Mutually unbiased bases"}
     notebook = v4.new_notebook(cells=[v4.new_code_cell(code)], metadata=metadata)
     os.makedirs(jupyter_data_dir(), mode=0o700, exist_ok=True)  # Voilà can fail if Jupyter has never run

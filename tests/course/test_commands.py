@@ -1,3 +1,7 @@
+import asyncio
+from pathlib import Path
+from unittest.mock import Mock
+
 import nbformat
 import pytest
 from nbformat import v4
@@ -52,25 +56,100 @@ def test_refresh_names_a_file_that_is_no_notebook(tmp_path, content):
         cli.main(["refresh", str(path)])
 
 
-def test_copy_restores_what_is_missing_and_keeps_what_is_edited(tmp_path, capsys):
-    cli.main(["copy", str(tmp_path)])
-    for original in [*LESSONS, *REPOSITORY.glob("notebooks/data/*"), *REPOSITORY.glob("docs/*.md")]:
-        assert (tmp_path / original.relative_to(REPOSITORY)).read_bytes() == original.read_bytes()
-    assert "Kept" not in capsys.readouterr().out
-    (tmp_path / folders.TOUR).write_text("my answers")
-    (tmp_path / "docs/install.md").unlink()
-    cli.main(["copy", str(tmp_path)])
-    assert (tmp_path / folders.TOUR).read_text() == "my answers"
-    assert (tmp_path / "docs/install.md").exists()
-    assert f"Kept your {tmp_path / folders.TOUR}" in capsys.readouterr().out
+def test_refresh_does_not_take_the_default_event_loop(tmp_path, monkeypatch):
+    """On Windows that is the Proactor loop, on which pyzmq warns."""
+    for module in (asyncio, asyncio.events):
+        monkeypatch.setattr(module, "new_event_loop", Mock(side_effect=AssertionError("the default loop")))
+    path = notebook_of(tmp_path, "print(6 * 7)")
+    cli.main(["refresh", str(path)])
+    assert nbformat.read(path, 4).cells[0].outputs[0].text == "42\n"
 
 
-def test_the_course_we_are_in_comes_before_the_checkout(tmp_path, monkeypatch):
+def touch(folder, *names):
+    for name in names:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        nbformat.write(v4.new_notebook(cells=[v4.new_markdown_cell("# A title")]), folder / name)
+
+
+@pytest.mark.parametrize("inside", [".", "notebooks"])
+def test_what_a_lesson_is(tmp_path, inside):
+    tour = LESSONS[0].name
+    yes = [tour, "00b_more.ipynb", "2-two.ipynb", "13_our-lab.ipynb", "14 Our lab.ipynb"]
+    no = ["00_my_answers.ipynb", "13_our-lab-Copy1.ipynb", "13_our-lab.new2.ipynb", "2026-05-01.ipynb"]
+    touch(tmp_path / inside, *yes, *no, "Untitled.ipynb", ".15_hidden.ipynb", "later/16_next.ipynb")
+    assert folders.lessons(tmp_path) == [Path(inside, name) for name in yes]
+
+
+def test_a_flat_course_leaves_out_its_exports_copies_and_environments(tmp_path):
+    own = ["1_a.ipynb", "data/counts.csv", "our_lab.py"]
+    others = ["html/mubwidgets-files.txt", "html/1_a.html", f"out/{folders.RECORD}", "out/1_a.ipynb"]
+    touch(tmp_path, *own, *others, folders.RECORD, "venv/pyvenv.cfg", "venv/lib/x.py", "__pycache__/x.pyc")
+    assert folders.course_files(tmp_path) == [Path(name) for name in own]
+
+
+@pytest.fixture
+def taken(monkeypatch):
+    """The course that each command went on to work with."""
+    courses = []
+    monkeypatch.setattr(cli, "export", lambda course, *_, **__: courses.append(course) or course)
+    monkeypatch.setattr(cli, "serve_lessons", lambda course, _: courses.append(course))
+    monkeypatch.setattr(cli, "refresh", lambda path: courses.append(folders.course_at(path.parent)))
+    return courses
+
+
+@pytest.mark.parametrize("command", ["open", "export", "refresh"])
+@pytest.mark.parametrize(
+    ("lesson", "standing"),
+    [
+        ("notebooks/13_our-lab.ipynb", "."),
+        ("notebooks/13_our-lab.ipynb", "notebooks"),
+        ("notebooks/14 Our lab.ipynb", "docs"),
+        ("14 Our lab.ipynb", "."),
+    ],
+)
+def test_a_command_takes_and_names_the_course_we_are_in(
+    command, lesson, standing, tmp_path, monkeypatch, capsys, taken
+):
+    touch(tmp_path, lesson, "docs/a.md")
+    monkeypatch.chdir(tmp_path / standing)
+    cli.main([command])
+    assert taken == [tmp_path]
+    assert capsys.readouterr().out.startswith(f"Course: {tmp_path}\n")
+
+
+def test_outside_a_course_the_packages_own_is_named(tmp_path, monkeypatch, capsys, taken):
     monkeypatch.chdir(tmp_path)
-    assert folders.working_course() == REPOSITORY
-    folders.copy_course(tmp_path / "mine")
-    monkeypatch.chdir(tmp_path / "mine/notebooks")
-    assert folders.working_course() == tmp_path / "mine"
+    cli.main(["export"])
+    assert capsys.readouterr().out.startswith(f"Course: {REPOSITORY}, the package's own\n")
+    touch(tmp_path, "lab.ipynb")
+    cli.main(["export"])
+    cli.main(["open"])  # a stray notebook does not keep a student from the course
+    assert taken == [REPOSITORY, tmp_path, REPOSITORY]
+
+
+def test_a_lesson_outside_the_lessons_folder_is_pointed_out(tmp_path, capsys, taken):
+    touch(tmp_path, "notebooks/1_a.ipynb", "13_astray.ipynb")
+    cli.main(["export", "--from", str(tmp_path / "notebooks")])
+    assert taken == [tmp_path]
+    assert "13_astray.ipynb is no part of it" in capsys.readouterr().out
+
+
+def test_opening_a_course_adds_nothing_to_it(tmp_path, taken):
+    touch(tmp_path, "notebooks/1_a.ipynb")
+    cli.main(["open", str(tmp_path)])
+    assert [path.name for path in tmp_path.rglob("*")] == ["notebooks", "1_a.ipynb"]
+
+
+@pytest.mark.parametrize("command", ["copy", "update", "export"])
+def test_a_named_course_without_lessons_is_refused(command, tmp_path):
+    with pytest.raises(SystemExit, match=r"no lessons in .*mistyped"):
+        cli.main([command, str(tmp_path / "out"), "--from", str(tmp_path / "mistyped")])
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_lecture_refuses_a_missing_notebook_before_it_serves(tmp_path):
+    with pytest.raises(SystemExit, match=r"plan\.ipynb"):
+        cli.main(["lecture", str(tmp_path / "plan.ipynb")])
 
 
 def test_an_unknown_option_is_refused(capsys):

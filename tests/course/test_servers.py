@@ -11,6 +11,7 @@ from jupyter_server.gateway.connections import GatewayWebSocketConnection
 from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 
 from mubwidgets.course.lecture_server import LectureKernels, LectureServer
+from mubwidgets.course.refresh import run_async
 from mubwidgets.course.sockets import PromptConnection, send_promptly
 
 fetch = build_opener(ProxyHandler({})).open
@@ -107,4 +108,4 @@ def test_new_pages_displace_abandoned_ones_first_and_are_never_refused(tmp_path)
         finally:
             await kernels.shutdown_all(now=True)
 
-    asyncio.run(lecture())
+    run_async(lecture())
