@@ -10,21 +10,21 @@ from . import page
 from .widget import Widget
 
 
-class Chooser(ipywidgets.VBox):
+class Chooser(page.Box):
     """Shows the widget chosen in `menu` as `current`. One that is left is closed, and its settings kept."""
 
-    def __init__(self, makers: Mapping[str, Callable[[], Widget]]) -> None:
+    def __init__(self, makers: Mapping[str, Widget | Callable[[], Widget]]) -> None:
         super().__init__()
         self._makers, self._settings = makers, dict[str, dict[str, Any]]()
         self.menu = ipywidgets.Dropdown(options=list(makers), description="show")
-        keys = page.Script("lecture.js", self.menu)
-        self._head = [page.style_sheet(), page.row([self.menu, keys], "mub-chooser")]
-        page.dress(self)
+        self._script = page.Script("lecture.js", self.menu)
+        self._head = [page.style_sheet(), page.row([self.menu, self._script], "mub-chooser")]
         self._open(self.menu.value)
         self.menu.observe(self._switch, "value")
 
     def _open(self, name: str) -> None:
-        self.current, self._name = self._makers[name](), name
+        maker = self._makers[name]
+        self.current, self._name = maker if isinstance(maker, Widget) else maker(), name
         with suppress(ValueError):  # a table that was uploaded went with its widget
             self.current.set(**self._settings.get(name, {}))
         self.children = [*self._head, self.current]
@@ -33,7 +33,8 @@ class Chooser(ipywidgets.VBox):
         left = self.current
         self._settings[self._name] = left.settings
         self._open(self.menu.value)
-        left.close()
+        if left not in self._makers.values():
+            left.close()
 
     def close(self) -> None:
         """Remove the menu from the page, and free the widget on show."""

@@ -1,16 +1,20 @@
 """The controls of a widget, kept consistent with each other and with the menu of presets."""
 
+import ast
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 import ipywidgets
 
 from .controls import assign
+from .page import Box
+from .sliders import entries
 
 
-class Console(ipywidgets.VBox):
+class Console(Box):
     """Named controls and presets. A subclass learns of each change, once, through `_changed`."""
 
     def __init__(
@@ -44,6 +48,20 @@ class Console(ipywidgets.VBox):
                 raise
         self._changed()
 
+    def stands_at(self, settings: Mapping[str, Any]) -> bool:
+        """Whether the controls have these values, up to the rounding of a slider."""
+        return _agree(settings, self.settings)
+
+    def _written_settings(self) -> str:
+        """Return the settings as part of an address. A menu gives the label that is on show."""
+        return urlencode({name: getattr(c, "label", c.value) for name, c in self.controls.items()})
+
+    def _read_settings(self, written: str) -> None:
+        """Set the controls from such a text, one by one, since each may change the entries of the next."""
+        texts = dict(parse_qsl(written, keep_blank_values=True))
+        for name in sorted(texts, key=lambda name: [*self.controls, name].index(name)):
+            self.set(**{name: _value(self.controls.get(name), texts[name])})
+
     def _changed(self, _: object = None) -> None:
         raise NotImplementedError
 
@@ -69,8 +87,20 @@ class Console(ipywidgets.VBox):
         """Fit all ranges, and reset the menu if the controls have left its preset."""
         with self._held():
             self._assign({})
-            if not _agree(self.presets.get(self.menu.value, {}), self.settings):
+            if not self.stands_at(self.presets.get(self.menu.value, {})):
                 self.menu.index = 0
+
+
+def _value(control: Any, text: str) -> object:  # noqa: ANN401
+    """Return the value for which a text stands. One that stands for none is left for `set` to refuse."""
+    with suppress(ValueError, SyntaxError, AttributeError, KeyError):
+        if isinstance(control, ipywidgets.SelectMultiple):
+            return tuple(entries(control)[label] for label in ast.literal_eval(text))
+        if hasattr(control, "options"):
+            return entries(control)[text]
+        if not isinstance(control.value, str):
+            return ast.literal_eval(text)
+    return text
 
 
 def _agree(preset: Mapping[str, Any], settings: Mapping[str, Any]) -> bool:

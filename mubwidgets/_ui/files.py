@@ -1,11 +1,16 @@
 """Saving from a widget: to a file, which is never overwritten, or into the notebook."""
 
+import base64
 import io
 import itertools
 import os
 from pathlib import Path
 
-from PIL import Image
+from matplotlib import get_data_path
+from PIL import Image, ImageDraw, ImageFont, ImageOps
+
+STILL = "A still picture. Its controls appear when the notebook is run."
+STRIP = 34  # pixels under a stored picture, for those words
 
 
 def write_new(wanted: Path, content: bytes) -> Path:
@@ -20,9 +25,11 @@ def write_new(wanted: Path, content: bytes) -> Path:
     return free
 
 
-def compact(png: bytes) -> bytes:
-    """Shrink a PNG to 256 colours, for storing in a notebook."""
+def still(png: bytes) -> str:
+    """Return a picture for storing in a notebook: marked as still, in 256 colours, and in base 64."""
     file = io.BytesIO()
-    image = Image.open(io.BytesIO(png)).convert("RGB")
+    image = ImageOps.expand(Image.open(io.BytesIO(png)).convert("RGB"), (0, 0, 0, STRIP), "#ebedee")
+    font = ImageFont.truetype(Path(get_data_path(), "fonts/ttf/DejaVuSans.ttf"), 20)
+    ImageDraw.Draw(image).text((image.width / 2, image.height - STRIP / 2), STILL, "#1f2933", font, "mm")
     image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png", optimize=True)
-    return file.getvalue()
+    return base64.b64encode(file.getvalue()).decode()

@@ -4,6 +4,7 @@ import html
 import os
 import re
 from pathlib import Path
+from typing import Any
 
 import anywidget
 import ipywidgets
@@ -44,6 +45,22 @@ class Script(anywidget.AnyWidget):
         super().__init__(subject=subject.model_id, sheet=browser_file("picture.css"))
 
 
+class Box(ipywidgets.VBox):
+    """The outermost box of a widget, to which the style sheet speaks."""
+
+    _script: Script
+    _ipython_display_ = None  # that of ipywidgets 7 would hide `_repr_mimebundle_`
+
+    def __init__(self) -> None:
+        super().__init__(_dom_classes=["mub-widget", "mub-lecture"] if lecture_mode() else ["mub-widget"])
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:  # noqa: ANN401
+        """Take over anywidget's metadata, without which Colab does not load the scripts."""
+        _, metadata = self._script._repr_mimebundle_(**kwargs) or ({}, {})
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
+        return {"text/plain": repr(self), "application/vnd.jupyter.widget-view+json": view}, metadata
+
+
 def style_sheet() -> ipywidgets.HTML:
     """Return an invisible widget that carries the style sheet."""
     return ipywidgets.HTML(f"<style>{browser_file('style.css')}</style>", layout={"display": "none"})
@@ -57,13 +74,6 @@ def paragraph(text: str, kind: str = "") -> str:
 def row(children: list[ipywidgets.Widget], kind: str) -> ipywidgets.Box:
     """Return a row that wraps where the window is narrow."""
     return ipywidgets.Box(children).add_class("mub-row").add_class(kind)
-
-
-def dress(box: ipywidgets.Box) -> None:
-    """Give a box the classes to which the style sheet speaks."""
-    box.add_class("mub-widget")
-    if lecture_mode():
-        box.add_class("mub-lecture")
 
 
 def close_all(*widgets: ipywidgets.Widget) -> None:

@@ -87,14 +87,15 @@ class Picture:
                 "handles": [vectors.knob(handle, settings) for handle in self.handles],
             }
 
-    def export(self, kind: str, dpi: float = 125) -> bytes:
-        """Return the whole picture as "pdf", "svg" or "png"."""
+    def export(self, kind: str, dpi: float, title: str, settings: str) -> bytes:
+        """Return the whole picture as "pdf", "svg" or "png", with both texts among the file's properties."""
+        metadata = {"Title": title, "Subject" if kind == "pdf" else "Description": settings}
         file = io.BytesIO()
         try:
             for artist in self._lasting:
                 artist.set_animated(False)
             with course_style():
-                self.figure.savefig(file, format=kind, dpi=dpi)
+                self.figure.savefig(file, format=kind, dpi=dpi, metadata=metadata)
         finally:
             for artist in self._lasting:
                 artist.set_animated(True)

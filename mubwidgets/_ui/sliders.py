@@ -57,6 +57,16 @@ def is_slider(control: ipywidgets.ValueWidget) -> bool:
     return hasattr(control, "readout") and not isinstance(control.value, tuple)
 
 
+def label(control: ipywidgets.ValueWidget) -> str:
+    """Return a control's label, without the value that a slider adds to it between two stops."""
+    return getattr(control, "_label", None) or getattr(control, "description", "")
+
+
+def entries(menu: ipywidgets.ValueWidget) -> dict[str, Any]:
+    """Return the values of a menu by their labels."""
+    return dict(zip(menu._options_labels, menu._options_values, strict=True))
+
+
 def position(slider: ipywidgets.ValueWidget, value: float) -> float:
     """Return a value in units of a slider's step, which is how the browser knows it too."""
     if hasattr(slider, "options"):

@@ -1,10 +1,9 @@
 """The container behind every widget: controls, one picture, a caption, presets and buttons."""
 
-import base64
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,14 +12,16 @@ import ipywidgets
 import numpy as np
 
 from .._printing import printable
+from ..plots.pointer import Handle
 from . import page
 from .console import Console
-from .files import compact, write_new
+from .files import still, write_new
 from .picture import WIDTH, Picture, named_by
 from .sliders import is_slider, position, stops
 from .view import View, cell_is_running, impatient
 
 KEPT_SCENES = 3  # so that going back in a menu needs no new figure
+KEPT_OFFSTAGE = 30
 
 
 class Frame(NamedTuple):
@@ -92,10 +93,9 @@ class Widget(Console):
         ahead: bool = False,
     ) -> None:
         super().__init__(controls, presets)
-        self.title, self.live, self.ahead, self._scene = title, live, ahead, scene
-        self.buttons = {
-            label: self._button(label, partial(self._press, act)) for label, act in buttons.items()
-        }
+        self.title, self.live, self.ahead, self.scene = title, live, ahead, scene
+        self._actions, self._pressed = dict(buttons), list[list[str]]()
+        self.buttons = {label: self.button(label, partial(self._click, label)) for label in buttons}
         self.error: str | None = None
         self._build = lru_cache(KEPT_SCENES)(lambda **fixed: Picture(partial(scene, **fixed), height))
         quick = [name for name, c in self.controls.items() if is_slider(c) and c.continuous_update]
@@ -106,6 +106,7 @@ class Widget(Console):
         self._drawn: dict[str, Any] = {}  # the settings of the picture on show
         self._astray = False  # whether work ahead has moved the figure away from them
         self._image = ipywidgets.Image(width=100 * WIDTH, height=round(100 * height))
+        self._script = page.Script("live.js", self._view)
         self._lay_out(height)
         self._seen = self.settings
         self._draw()
@@ -114,9 +115,16 @@ class Widget(Console):
             control.observe(self._changed, "value")
 
     def _lay_out(self, height: float) -> None:
+        self.lay_out()
+
+    def _draw(self) -> None:
+        self.draw()
+
+    def lay_out(self) -> None:
+        """Set `children`: the style sheet, the choices, the sliders, the picture and the footer."""
         self._status = ipywidgets.HTML().add_class("mub-status")
         savers = [
-            self._button(f"Save {kind.upper()}", partial(self._save_as, kind)) for kind in ("pdf", "svg")
+            self.button(f"Save {kind.upper()}", partial(self._save_as, kind)) for kind in ("pdf", "svg")
         ]
         sliders = [control for control in self.controls.values() if hasattr(control, "readout")]
         others = [control for control in self.controls.values() if control not in sliders]
@@ -124,10 +132,9 @@ class Widget(Console):
             page.style_sheet(),
             page.row([*others, self.menu, *self.buttons.values()], "mub-choices"),
             page.row(sliders, "mub-sliders"),
-            page.Script("live.js", self._view).add_class("mub-picture"),
+            self._script.add_class("mub-picture"),
             page.row([self._status, *savers], "mub-footer"),
         ]
-        page.dress(self)
 
     def progress(self, done: float, total: float = 1) -> None:
         """Show how far slow work has come. The bar goes when the picture is drawn."""
@@ -147,6 +154,36 @@ class Widget(Console):
             self._image.value = self._export("png")
         return self._image
 
+    @property
+    def handles(self) -> list[Handle]:
+        """What can be dragged in the present picture."""
+        return self._picture.handles
+
+    @contextmanager
+    def offstage(self) -> Iterator[None]:
+        """Try settings out: `set` does not redraw, and the page hears nothing until all is as it was."""
+        opening, build = self.settings, self._build
+        with ExitStack() as stack:
+            for model in self._view, *self.controls.values():
+                stack.enter_context(model.hold_sync())
+            stack.enter_context(self._held())
+            self._build = lru_cache(KEPT_OFFSTAGE)(build)
+            try:
+                yield
+            finally:
+                self._build = build
+                self.press(lambda _: self.set(**opening))
+
+    def kept(self) -> dict[str, Any]:
+        """Return, as plain JSON, what a lecture must keep besides the settings: here, the buttons pressed."""
+        return {"pressed": list(self._pressed)}
+
+    def restore(self, kept: Mapping[str, Any]) -> None:
+        """Bring a new widget to the state that `kept` returned. Its settings and a redraw follow."""
+        for label, settings in kept["pressed"]:
+            self._read_settings(settings)
+            self._act(label)
+
     def close(self) -> None:
         """Remove the widget from the page and free its pictures."""
         if hasattr(self, "_image") and self.comm is not None:
@@ -159,7 +196,7 @@ class Widget(Console):
     # What the reader does
 
     @contextmanager
-    def _reporting(self) -> Iterator[None]:
+    def reporting(self) -> Iterator[None]:
         """Show an error in place of the caption; from a callback it would reach only the log."""
         with self._lock:
             try:
@@ -170,7 +207,7 @@ class Widget(Console):
                 self._write(self.error, "mub-error")
 
     def _changed(self, change: object = None) -> None:
-        with self._reporting():
+        with self.reporting():
             if self._holding:
                 return
             self._settle()
@@ -186,17 +223,29 @@ class Widget(Console):
 
     def _jump(self, _: object) -> None:
         if self.menu.value:
-            with self._reporting():
+            with self.reporting():
                 self.set(**self.presets[self.menu.value])
                 if not self.live:
                     self._draw()
 
-    def _button(self, label: str, action: Callable[[], None]) -> ipywidgets.Button:
+    def button(self, label: str, action: Callable[[], None]) -> ipywidgets.Button:
+        """Return a button whose errors are shown in place of the caption."""
         button = ipywidgets.Button(description=label)
-        button.on_click(lambda _: self._reporting()(action)())
+        button.on_click(lambda _: self.reporting()(action)())
         return button
 
-    def _press(self, action: Callable[["Widget"], object] | None) -> None:
+    def _click(self, label: str) -> None:
+        self.press(lambda _: self._act(label))
+
+    def _act(self, label: str) -> None:
+        if action := self._actions[label]:
+            action(self)
+            self._pressed.append([label, self._written_settings()])
+
+    def press(self, action: Callable[["Widget"], object] | None = None, *, rebuild: bool = False) -> None:
+        """Call ``action(widget)``, and then redraw once. With `rebuild`, that includes the fixed parts."""
+        if rebuild:
+            self._build.cache_clear()
         self._epoch += 1
         self.progress(0)
         with self._held():
@@ -208,7 +257,7 @@ class Widget(Console):
 
     def _drag(self, index: int, x: float, y: float) -> None:
         """Bring a handle as close as it comes to a point, which is measured from the top left."""
-        with self._reporting():
+        with self.reporting():
             if index < len(self._picture.handles):
                 handle = self._picture.handles[index]
                 target = np.array([x, self._picture.figure.bbox.height - y])
@@ -217,15 +266,19 @@ class Widget(Console):
 
     def _save_as(self, kind: str) -> None:
         path = self.save(re.sub(r"\W+", "-", self.title.lower()).strip("-") + f".{kind}")
-        self._say_saved(path)
+        self.say_saved(path)
 
-    def _say_saved(self, path: Path) -> None:
+    def say_saved(self, path: Path) -> None:
+        """Name a saved file in the footer, until the next redraw."""
         self._status.value = page.paragraph(f"Saved {path.name} in {path.resolve().parent}")
+
+    _reporting, _button, _press, _say_saved = reporting, button, press, say_saved
+    _scene = property(lambda self: self.scene)
 
     # What the reader sees
 
-    def _draw(self) -> None:
-        """Draw the present settings and send them to the browser."""
+    def draw(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Draw the present settings. Send the fixed and the moving parts to the browser, and return them."""
         with self._lock:
             settings = self.settings
             moved = {name for name in self._drawn if settings[name] != self._drawn[name]}
@@ -234,17 +287,18 @@ class Widget(Console):
                 self.progress(0)
             offered = {"progress": self.progress, **settings}
             try:
-                picture = self._build(**named_by(self._scene, offered))
+                picture = self._build(**named_by(self.scene, offered))
                 texts = Frame(*picture.move(offered))
                 frame = self._frame(picture, settings, texts)
             except BaseException:
-                self._view.progress = None
+                self._view.progress, self._astray = None, True
                 raise
             self.caption, self.description, self.numbers = texts
             self._picture, self._drawn, self._astray, self.error = picture, settings, False, None
-            self._image.value = b""
+            self._image.value, self._status.value = b"", ""
             with self._view.hold_sync():
                 self._view.ground, self._view.frame, self._view.progress = picture.ground, frame, None
+            return picture.ground, frame
 
     def _frame(self, picture: Picture, settings: Mapping[str, Any], texts: Frame) -> dict[str, Any]:
         frame = {
@@ -289,12 +343,14 @@ class Widget(Console):
             if self._astray:
                 self._picture.move({"progress": lambda *_: None, **self._drawn})
                 self._astray = False
-            return self._picture.export(kind, dpi=200 if page.lecture_mode() else 125)
+            settings = ", ".join(f"{name} = {value}" for name, value in self._drawn.items())
+            return self._picture.export(kind, 200 if page.lecture_mode() else 125, self.title, settings)
 
     def __repr__(self) -> str:
         return printable(f"{self.title} (run the cell to use the controls)")
 
-    def _repr_mimebundle_(self, **kwargs: object) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **kwargs: object) -> tuple[dict[str, Any], dict[str, Any]]:
         """Add a still picture, which a notebook shows until it is run."""
-        still = base64.b64encode(compact(self._export("png"))).decode()
-        return {**super()._repr_mimebundle_(**kwargs), "text/plain": repr(self), "image/png": still}
+        data, metadata = super()._repr_mimebundle_(**kwargs)
+        alt = f"{self.title}, a still picture. {self.description}"
+        return data | {"image/png": still(self._export("png"))}, metadata | {"image/png": {"alt": alt}}
