@@ -73,5 +73,5 @@ EXERCISES = {
     "0.c": Prediction(
         "point", "Only one state fits the data of this pure state.", choices=["patch", "line", "point"]
     ),
-    "0.d": Prediction("no", "For a qubit, ULIN is always a state.", choices=["yes", "no"]),
+    "0.d": Prediction("no", "With exact data, a qubit's ULIN is always a state.", choices=["yes", "no"]),
 }

@@ -48,7 +48,7 @@ def _run(
 
 
 EXERCISES = {
-    "5.a": Prediction(10, "For small μ the distance is proportional to μ.", tolerance=1),
+    "5.a": Prediction(10, "For these data and small μ, the distance is proportional to μ.", tolerance=1),
     "5.b": Prediction(
         "more",
         "About ten times as many: once the data are fitted, only the entropy pulls, with the force μ.",
@@ -161,7 +161,7 @@ EXERCISES = {
     "5.7": Exercise(
         2 * SHIFT,
         [
-            "Near least bias, the fit is a parabola with its top there, and the entropy is a straight line.",
+            "Along a, the fit is a parabola with its top at least bias, and the entropy a straight line.",
             "So the top of F + μH lies where F″·δa + μH′ = 0. How far do the eigenvalues move with a?",
             "The data are the probabilities at a = 0.45. So F = 0.1 ln(1 − 2a) + 2.9 ln(1 + a) + a constant.",
         ],

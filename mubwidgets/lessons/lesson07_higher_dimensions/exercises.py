@@ -45,7 +45,7 @@ EXERCISES = {
         6,
         [
             "Three qubits have d = 8. Which panel of the first picture shows all M at once?",
-            "Choose d = 8 and family 2, with w = 0, and see where the curve on the right first leaves zero.",
+            "Choose d = 8 and family 2, with w = 0, and see where the lowest eigenvalue first leaves zero.",
         ],
         mistakes=[
             (2, "That holds for most d, but d = 8 is an exception. Look at the picture."),
@@ -83,7 +83,7 @@ EXERCISES = {
             ([-0.6, 0.25], "The eigenvalue is right. The second number is 1 − w, not w."),
             ([-0.6, 0.6], "The eigenvalue is right. Now solve (1 − w)λ + w/d = 0."),
         ],
-        remark="No eigenvalue of ULIN is below 2/d − 1. Lesson 8 finds out how far down they really go.",
+        remark="With exact data none is below 2/d − 1. Lesson 8 finds out how far down they really go.",
     ),
     "7.5": Exercise(
         [1 / 7 - 1 / 3, 1 - 3 / 7],
