@@ -140,7 +140,9 @@ EXERCISES = {
         ],
         remark="You know how far ULIN is from the truth, though not in which direction.",
     ),
-    "1.a": Prediction(3, "Seven would be a complete set, but nobody has found more than three."),
+    "1.a": Prediction(
+        3, "Seven would be a complete set, but nobody has found more than three.", within=range(1, 8)
+    ),
     "1.b": Prediction(
         "diagonal",
         "It holds the probabilities of B4, and no other piece disturbs those.",

@@ -103,7 +103,7 @@ EXERCISES = {
         ],
         remark="The total falls short of 1, so the promise cannot be kept.",
     ),
-    "3.a": Prediction(2, "The true z₃ and z₄ are 0, which is just what ULIN guesses."),
+    "3.a": Prediction(2, "The true z₃ and z₄ are 0, which is just what ULIN guesses.", within=range(1, 5)),
     "3.b": Prediction("no", "The smallest eigenvalue drops from 0.015 to −0.017.", choices=["yes", "no"]),
     "3.c": Prediction(
         "one",

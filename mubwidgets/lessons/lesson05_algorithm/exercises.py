@@ -48,7 +48,9 @@ def _run(
 
 
 EXERCISES = {
-    "5.a": Prediction(10, "For these data and small μ, the distance is proportional to μ.", tolerance=1),
+    "5.a": Prediction(
+        10, "For these data and small μ, the distance is proportional to μ.", tolerance=1, within=(1, 1000)
+    ),
     "5.b": Prediction(
         "more",
         "About ten times as many: once the data are fitted, only the entropy pulls, with the force μ.",

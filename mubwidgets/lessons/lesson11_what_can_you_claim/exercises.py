@@ -17,13 +17,17 @@ def _shots(risk_of_each: float, margin: float) -> int:
 
 
 EXERCISES = {
-    "11.a": Prediction(2, "XX and YY do. In ZZ, B3 and B4 the two sources give the same odds."),
+    "11.a": Prediction(
+        2, "XX and YY do. In ZZ, B3 and B4 the two sources give the same odds.", within=range(6)
+    ),
     "11.b": Prediction(
         "entangled",
         "Nearly always failing XX is as telling as nearly always passing it: the source is close to Φ⁻.",
         choices=["entangled", "separable", "cannot tell"],
     ),
-    "11.c": Prediction(0, "Hardly any can: they shrink round 0.90, and the truth is 0.925.", tolerance=2),
+    "11.c": Prediction(
+        0, "Hardly any can: they shrink round 0.90, and the truth is 0.925.", tolerance=2, within=range(21)
+    ),
     "11.d": Prediction(
         "no",
         "A device with the fidelity 0.90 gives the same ZZ and XX, so no honest rule can promise more.",
