@@ -10,7 +10,7 @@ EXERCISES = {
         4.5,
         "This state takes four bases, and others take five: more than the count, but far fewer than 17.",
         tolerance=0.5,
-        within=range(1, 18),
+        within=(1, 17),
     ),
     "12.b": Prediction(
         "no",
