@@ -2,7 +2,8 @@
 """Set up the course in an environment of its own, inside this folder, and run it.
 
 python3 run.py           open the course in JupyterLab
-python3 run.py COMMAND   run `mubwidgets COMMAND`: lecture, export, refresh, copy, open
+python3 run.py COMMAND   run `mubwidgets COMMAND`: lecture, export, refresh, copy, update, open
+python3 run.py python    run Python with the package (further arguments go to it)
 python3 run.py test      run the tests (further arguments go to pytest)
 python3 run.py lowest    the same, on the lowest versions that pyproject.toml allows
 python3 run.py conda     the same, in a conda environment made from environment.yml
@@ -28,6 +29,7 @@ MAIN, LOWEST, CONDA = ROOT / ".venv-course", ROOT / ".venv-lowest", ROOT / ".ven
 PARALLEL = ["-n", "auto", "--maxprocesses=4", "--dist=loadscope"]  # a notebook's cells stay together
 PIP_INSTALL = ["pip", "install", "--disable-pip-version-check"]
 TEST_TOOLS = ["playwright", "uv"]  # what --everything needs beyond the extra "test"
+LONGEST_ROOT = 90  # on Windows: 259 characters, less those of JupyterLab's longest file in .venv-course
 
 
 def python_of(environment: Path) -> Path:
@@ -36,6 +38,8 @@ def python_of(environment: Path) -> Path:
 
 def call(*command: object, cwd: Path = ROOT, **variables: str) -> None:
     """Run a program, with further environment variables, and stop here if it fails."""
+    # Python skips a hidden .pth file, and iCloud hides the one that leads from .venv-course to the package.
+    variables["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
     child = subprocess.Popen(list(map(str, command)), cwd=cwd, env={**os.environ, **variables})
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C reaches the child, which decides
     signal.signal(signal.SIGTERM, lambda *_: child.terminate())
@@ -59,13 +63,31 @@ def find(*programs: str) -> str:
     sys.exit(f"This command needs {' or '.join(programs)}, which is not on the path.")
 
 
+def paths_are_limited() -> bool:
+    """Tell whether this is Windows without its long paths."""
+    if sys.platform != "win32":
+        return False
+    import winreg
+
+    try:
+        with winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, r"SYSTEM\CurrentControlSet\Control\FileSystem") as key:
+            return not winreg.QueryValueEx(key, "LongPathsEnabled")[0]
+    except OSError:
+        return True
+
+
 def create(environment: Path) -> None:
+    if len(str(ROOT)) > LONGEST_ROOT and paths_are_limited():
+        sys.exit(
+            f"The path of this folder has {len(str(ROOT))} characters, and Windows leaves room for "
+            f"{LONGEST_ROOT}.\nMove it to a place like C:\\mubwidgets, or switch on long paths in Windows."
+        )
     if subprocess.call([sys.executable, "-m", "venv", "--clear", str(environment)]):
         sys.exit("Could not create an environment. On Debian and Ubuntu: sudo apt install python3-venv")
 
 
 def beside_main(ending: str) -> Path:
-    return MAIN.with_name(f"{MAIN.name}-{ending}")
+    return MAIN.with_name(f".venv-{ending}")  # no longer than its own name: see LONGEST_ROOT
 
 
 @contextmanager
@@ -193,6 +215,9 @@ def main(command: str = "open", *arguments: str) -> None:
         test_in_conda(*arguments)
     elif command == "lint":
         lint()
+    elif command == "python":
+        set_up()
+        call(python_of(MAIN), *arguments, cwd=Path.cwd())
     else:
         set_up()
         run(MAIN, "mubwidgets", command, *arguments, cwd=Path.cwd())

@@ -1,5 +1,6 @@
 """When run.py installs. That the install itself works is shown by .ci/run, which starts with it."""
 
+from contextlib import nullcontext
 from unittest.mock import Mock
 
 import pytest
@@ -109,3 +110,24 @@ def test_it_starts_afresh_in_a_moved_checkout(steps, monkeypatch):
     (moved / "pyproject.toml").write_text("first")
     monkeypatch.setattr(run, "ROOT", moved)
     assert steps() == ["create", "."]
+
+
+def test_the_package_is_found_without_a_pth_file(tmp_path, monkeypatch, capfd):
+    """Python skips it where iCloud has hidden it. Here -S skips it."""
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    monkeypatch.setattr(run.signal, "signal", Mock())
+    run.call(run.sys.executable, "-S", "-c", "import mubwidgets; print(mubwidgets.__file__)", cwd=tmp_path)
+    assert capfd.readouterr().out.strip() == str(run.ROOT / "mubwidgets/__init__.py")
+
+
+@pytest.mark.parametrize(
+    ("length", "limited", "refused"), [(90, True, False), (91, True, True), (91, False, False)]
+)
+def test_a_path_too_long_for_windows_is_refused_before_the_install(length, limited, refused, monkeypatch):
+    monkeypatch.setattr(run, "ROOT", "x" * length)
+    monkeypatch.setattr(run, "paths_are_limited", lambda: limited)
+    monkeypatch.setattr(run.subprocess, "call", making := Mock(return_value=0))
+    with pytest.raises(SystemExit, match=r"(?s)91 characters.*Move it") if refused else nullcontext():
+        run.create(run.MAIN)
+    assert making.called != refused
+    assert len(run.beside_main("backup").name) <= len(run.MAIN.name)

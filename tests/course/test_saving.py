@@ -1,9 +1,14 @@
+import shutil
+import tomllib
 from copy import deepcopy
 
+from jupyter_server.extension.config import ExtensionConfigManager
 from nbformat import v4
 
 from mubwidgets import widgets
 from mubwidgets.course.saving import WIDGET_VIEW, keep_pictures
+
+from .material import REPOSITORY
 
 FOREIGN = {WIDGET_VIEW: {"model_id": "1"}, "image/png": "AAAA", "text/plain": "Canvas(toolbar=None)"}
 
@@ -28,3 +33,15 @@ def test_only_our_widgets_are_reduced_to_their_pictures():
 def test_other_peoples_notebooks_are_untouched():
     assert saved(FOREIGN) == ([FOREIGN], True)
     assert saved() == ([], True)
+
+
+def test_jupyter_can_switch_the_extension_off(tmp_path):
+    project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text(encoding="utf-8"))
+    ((ours, installed),) = project["tool"]["hatch"]["build"]["targets"]["wheel"]["shared-data"].items()
+    (tmp_path / installed).parent.mkdir(parents=True)
+    shutil.copy(REPOSITORY / ours, tmp_path / installed)
+    folder = tmp_path / "etc/jupyter/jupyter_server_config.d"  # where `jupyter server extension` writes
+    jupyter = ExtensionConfigManager(read_config_path=[str(folder.parent)], write_config_dir=str(folder))
+    assert jupyter.enabled("mubwidgets.course.saving")
+    jupyter.disable("mubwidgets.course.saving")
+    assert not jupyter.enabled("mubwidgets.course.saving")
