@@ -1,7 +1,4 @@
-import os
 import re
-import shlex
-import subprocess
 import sys
 import tomllib
 from pathlib import Path
@@ -10,7 +7,7 @@ import pytest
 import yaml
 from browser.harness import server
 
-from .material import LESSONS, REPOSITORY
+from .material import LESSONS, REPOSITORY, new_environment, output_of
 
 ESTIMATE = """
 import mubwidgets as mw
@@ -21,12 +18,6 @@ print(mw.ulin(data).physical, mw.least_bias(data).physical, mw.__file__)
 """
 
 
-def output_of(*command, cwd=None):
-    result = subprocess.run(command, cwd=cwd, capture_output=True, text=True, errors="replace")
-    assert result.returncode == 0, f"{shlex.join(map(str, command))}\n{result.stderr}"
-    return result.stdout
-
-
 def test_the_conda_environment_agrees_with_pyproject():
     project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     python, *conda, pip = yaml.safe_load((REPOSITORY / "environment.yml").read_bytes())["dependencies"]
@@ -34,6 +25,13 @@ def test_the_conda_environment_agrees_with_pyproject():
     wanted = [*project["dependencies"], *project["optional-dependencies"]["test"]]
     assert sorted(conda) == sorted(["pip", *wanted])
     assert pip == {"pip": ["--editable ."]}
+
+
+def test_the_citation_has_this_version_and_the_readmes_paper():
+    project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    citation = yaml.safe_load((REPOSITORY / "CITATION.cff").read_bytes())
+    assert citation["version"] == project["version"]
+    assert citation["references"][0]["doi"] in (REPOSITORY / "README.md").read_text(encoding="utf-8")
 
 
 def test_ci_names_tests_that_exist():
@@ -63,14 +61,12 @@ def test_an_import_loads_only_what_it_needs(code, expected):
 def test_an_install_outside_the_checkout_works(source, tmp_path, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
     uv, environment = [sys.executable, "-m", "uv"], tmp_path / "environment"
-    scripts = environment / ("Scripts" if os.name == "nt" else "bin")
     if source == "wheel":
         output_of(*uv, "build", "--out-dir", tmp_path, REPOSITORY)  # by way of the source archive
         (package,) = tmp_path.glob("*.whl")
     else:
         package = f"git+{REPOSITORY.as_uri()}"
-    output_of(*uv, "venv", "--python", sys.executable, environment)
-    output_of(*uv, "pip", "install", "--python", environment, package)
+    scripts = new_environment(environment, package)
 
     linear, least_bias, file = output_of(scripts / "python", "-c", ESTIMATE, cwd=tmp_path).split(maxsplit=2)
     assert (linear, least_bias) == ("False", "True")
@@ -86,6 +82,7 @@ def test_an_install_outside_the_checkout_works(source, tmp_path, monkeypatch):
     assert "/lab/tree/notebooks/00_tour.ipynb" in log
     for original in [*LESSONS, *REPOSITORY.glob("notebooks/data/*"), *REPOSITORY.glob("docs/*")]:
         assert (course / original.relative_to(REPOSITORY)).exists()
+    assert "Replaced" not in output_of(scripts / "mubwidgets", "update", cwd=tmp_path)
     output_of(scripts / "mubwidgets", "refresh", "notebooks/00_tour.ipynb", cwd=course)
     output_of(scripts / "mubwidgets", "export", "--still", cwd=tmp_path)
     assert (tmp_path / "html/notebooks/00_tour.html").exists()

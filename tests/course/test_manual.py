@@ -35,7 +35,8 @@ def test_the_map_of_the_paper_names_real_functions():
 
 
 def test_the_demonstrations_name_real_widgets_and_presets():
-    rows = re.findall(r"^\| (\d+\. .+?) \| (.+?) \|", page("docs/teaching.md").split("## ")[3], re.MULTILINE)
+    table = page("docs/teaching.md").partition("## Demonstrations")[2]
+    rows = re.findall(r"^\| (\d+\. .+?) \| (.+?) \|", table, re.MULTILINE)
     assert len(rows) > 10
     for title, action in rows:
         assert title in widgets.CATALOGUE
