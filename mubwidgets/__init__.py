@@ -21,6 +21,7 @@ __all__ = [
     "fidelity",
     "from_z",
     "least_bias",
+    "max_likelihood",
     "max_min_eigenvalue",
     "max_von_neumann",
     "measure",

@@ -8,6 +8,7 @@ import numpy as np
 from .._checks import Array
 from ..born import linear_inversion
 from ..data import Data
+from ..rows import Rows
 
 FLAT = 1e-8  # a direction that changes the fixed probabilities by less than this is free
 IMPOSSIBLE = 1e-16  # a smaller probability is 0, but for rounding
@@ -98,24 +99,31 @@ def fitting_matrices(data: Data) -> Affine:
     return Affine(np.eye(data.d), origin, hyperplanes(data.bases[list(data.unmeasured)]))
 
 
-def restrict(face: Array, bases: Array, table: Array, fixed: Array | None = None) -> Affine:
-    """The matrices in a face that come closest to the table, or to its `fixed` entries and its trace."""
+def restrict(face: Array, bases: Array, table: Array) -> Affine:
+    """The matrices in a face whose probabilities come closest to the table."""
+    return closest(face, flat_projectors(face.conj().T @ bases), table.ravel())
+
+
+def with_trace(face: Array, observables: Array) -> Array:
+    """Return the observables, and last the identity, as flat matrices of a face."""
     r = face.shape[1]
-    outcomes, values = flat_projectors(face.conj().T @ bases), table.ravel()
-    if fixed is not None:
-        outcomes = np.vstack([outcomes[fixed.ravel()], np.eye(r).ravel()])
-        values = np.append(table[fixed], table[0].sum())
+    return np.vstack([flatten(face.conj().T @ observables @ face).reshape(-1, r * r), np.eye(r).ravel()])
+
+
+def closest(face: Array, outcomes: Array, values: Array) -> Affine:
+    """The matrices in a face for which the flat observables come closest to these mean values."""
+    r = face.shape[1]
     left, singular, right = np.linalg.svd(outcomes, full_matrices=len(outcomes) < r * r)
     rank = np.count_nonzero(singular > FLAT)
     origin = (values @ left[:, :rank] / singular[:rank]) @ right[:rank]
     return Affine(face, unflatten(origin), unflatten(right[rank:]))
 
 
-def zero_face(data: Data) -> Array:
+def zero_face(rows: Rows) -> Array:
     """The subspace orthogonal to every outcome of probability 0. A state that fits lies within it."""
-    impossible = data.frequencies <= IMPOSSIBLE
+    impossible = (rows.frequencies <= IMPOSSIBLE) @ (rows.response > 0)  # it would have been recorded so
     if not impossible.any():
-        return np.eye(data.d)
-    kets = data.bases[list(data.measured)].mT[impossible]
-    _, singular, right = np.linalg.svd(kets.conj(), full_matrices=len(kets) < data.d)
+        return np.eye(rows.d)
+    kets = rows.bases.mT[impossible]
+    _, singular, right = np.linalg.svd(kets.conj(), full_matrices=len(kets) < rows.d)
     return right[np.count_nonzero(singular > FLAT) :].conj().T

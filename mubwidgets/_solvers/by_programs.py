@@ -9,12 +9,13 @@ from .._checks import Array
 from .._scipy import null_space
 from ..born import linear_inversion
 from ..data import Data
+from ..rows import Rows, rows_of
 from . import few_bases, newton, programs
 from .affine import IMPOSSIBLE, Affine, all_matrices, fitting_matrices, flatten, unflatten
 from .gibbs import gibbs_state
 from .interior import TAU, interior_point
 from .programs import TIE_BREAK, Program
-from .region import Region, permissible_region, shrunk
+from .region import Region, permissible_region, region_of, shrunk
 from .solution import Optimum, Solution
 
 TAU_WITH_TIES = 1e-10 * TIE_BREAK  # the tie-break is solved to ten digits of its own size
@@ -35,6 +36,10 @@ def least_bias(data: Data, predictability: str, given: Array | None = None) -> S
     return _minimise(lambda space: objective(space, bases), data, TAU_WITH_TIES)
 
 
+def least_pure(rows: Rows) -> Solution:
+    return _minimise_in(region_of(rows), programs.purity, TAU)
+
+
 def most_von_neumann_entropy(data: Data) -> Solution:
     region = permissible_region(data)
     space = region.space
@@ -49,7 +54,7 @@ def largest_smallest_eigenvalue(data: Data) -> Solution:
     if len(region.centre) < data.d:  # every permissible state has the eigenvalue 0, so all are tied
         return _minimise_in(region, programs.purity, TAU)
     floor = np.linalg.eigvalsh(region.centre)[0] * np.eye(data.d)
-    tied = _minimise_in(shrunk(region, region.centre - floor, data), programs.purity, TAU)
+    tied = _minimise_in(shrunk(region, region.centre - floor, rows_of(data).effects), programs.purity, TAU)
     return tied._replace(rho=tied.rho + floor)
 
 

@@ -6,6 +6,7 @@ from .._checks import Array
 from .._scipy import special
 from ..born import combine, expectations, linear_inversion
 from ..data import Data
+from ..rows import rows_of
 from . import few_bases
 from .affine import NOT_ZERO, zero_face
 from .douglas_rachford import TOLERANCE, Proximal, Split, douglas_rachford
@@ -77,7 +78,7 @@ def _among_permissible(
 ) -> tuple[Solution, Array]:
     """Minimise among the states that fit or, once it is certain that none does, among the most likely."""
     fixed = _measured_table(data)
-    if (face := zero_face(data)).size:
+    if (face := zero_face(rows_of(data))).size:
         start = linear_inversion(data.frequencies, data.measured, data.bases)
         solution, face = _with_fixed(fixed, data.bases, face, spectrum, free, start, max_steps)
         if solution.fits:

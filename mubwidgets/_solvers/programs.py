@@ -8,6 +8,7 @@ import numpy as np
 from .._checks import Array
 from ..data import Data
 from ..objective import Objective
+from ..rows import Rows
 from .affine import Affine, flatten
 
 TIE_BREAK = 1e-8  # this much of ½ tr ρ², added to an objective, picks the least pure of its optima
@@ -105,12 +106,22 @@ def smallest_eigenvalue(space: Affine, margins: Array = NO_MARGINS) -> Program:
     )
 
 
+def likelihood(space: Affine, rows: Rows) -> Program:
+    """Minus the log-likelihood, in units of the mean total of a row, over `all_matrices`."""
+    n, seen = len(space.directions), rows.table > 0
+    outcomes = flatten(rows.effects[seen])
+    offsets, slopes = outcomes @ flatten(space.origin), flatten(space.directions) @ outcomes.T
+    weights = rows.table[seen] / rows.totals.mean()
+    return Program(
+        space.origin, space.directions, np.zeros(n), np.zeros(n), offsets, slopes, likelihood=weights
+    )
+
+
 def penalized(space: Affine, data: Data, mu: float, ridge: float = 0.0) -> Program:
-    """−D_μ (Eq. 4.2). For μ = 0 this is minus the log-likelihood."""
+    """−D_μ (Eq. 4.2)."""
     n = len(space.directions)
     objective = Objective(data, mu)
-    likelihood, entropy = objective.likelihood, objective.entropy
-    used = (likelihood + entropy > 0).ravel()
+    used = (objective.likelihood + objective.entropy > 0).ravel()
     offsets, slopes = space.probabilities(data.bases)
     return Program(
         space.origin,
@@ -119,7 +130,7 @@ def penalized(space: Affine, data: Data, mu: float, ridge: float = 0.0) -> Progr
         np.full(n, ridge),
         offsets[used],
         slopes[:, used],
-        entropy=entropy.ravel()[used],
-        likelihood=likelihood.ravel()[used],
-        unique=mu > 0 and not ridge,
+        entropy=objective.entropy.ravel()[used],
+        likelihood=objective.likelihood.ravel()[used],
+        unique=not ridge,
     )

@@ -13,8 +13,9 @@ import numpy as np
 from .._checks import Array
 from ..born import expectations
 from ..data import Data
+from ..rows import Rows, rows_of
 from . import programs
-from .affine import Affine, all_matrices, fitting_matrices, projectors, restrict, zero_face
+from .affine import Affine, all_matrices, closest, fitting_matrices, flatten, restrict, with_trace, zero_face
 from .interior import TAU, interior_point
 
 EDGE = 1e-10  # a smallest eigenvalue this close to 0 is on the border of the set of states
@@ -46,22 +47,38 @@ class Region:
 @lru_cache(maxsize=1)  # comparing estimators asks for the same region again and again
 def permissible_region(data: Data) -> Region:
     """Find the face, and the directions within it that the data leave open."""
-    face, measured = zero_face(data), data.bases[list(data.measured)]
+    rows = rows_of(data)
+    face = zero_face(rows)
     if 0 < face.shape[1] < data.d:  # zeros show a part of the reduction exactly
-        space = restrict(face, measured, data.frequencies)
-        misfit = abs(expectations(space.embed(space.origin), measured) - data.frequencies).max()
-        if misfit < EDGE and (region := _states_in(space, data)):
+        space = restrict(face, rows.bases, data.frequencies)
+        misfit = abs(expectations(space.embed(space.origin), rows.bases) - data.frequencies).max()
+        if misfit < EDGE and (region := _states_in(space, rows.effects)):
             return region
-    return _states_in(fitting_matrices(data), data) or most_likely(data)
+    return _states_in(fitting_matrices(data), rows.effects) or most_likely(rows)
 
 
-def region_between(bases: Array, low: Array, high: Array) -> Region | None:
-    """The states whose probabilities lie between the tables low and high. None if none lies inside."""
-    d = bases.shape[1]
-    space, outcomes, identity = all_matrices(d), projectors(bases), np.eye(d)
-    above_low = outcomes - low.reshape(-1, 1, 1) * identity
-    below_high = high.reshape(-1, 1, 1) * identity - outcomes
-    margins = np.concatenate([above_low[low.ravel() > 0], below_high[high.ravel() < 1]])
+def region_of(rows: Rows) -> Region:
+    """The permissible region for any rows. Unlike unbiased ones, they may fit no matrix at all."""
+    face, excess = zero_face(rows), rows.excess(rows.frequencies)
+    if face.size:
+        outcomes = with_trace(face, excess)
+        wanted = np.append(np.zeros(rows.table.size), 1)
+        space = closest(face, outcomes, wanted)
+        misfit = abs(outcomes @ flatten(space.origin) - wanted).max()
+        if misfit < EDGE and (region := _states_in(space, excess)):
+            return region
+    if rows.has_unequal_losses:  # the likelihood is then not concave, and may have several peaks
+        raise ValueError(
+            "no state gives exactly these frequencies through this response, and with unequal losses "
+            "the most likely one cannot be guaranteed: give a confidence, such as 0.95"
+        )
+    return most_likely(rows)
+
+
+def region_between(rows: Rows, low: Array, high: Array) -> Region | None:
+    """The states whose recorded outcomes have shares between the tables low and high. None if none has."""
+    space, identity = all_matrices(rows.d), np.eye(rows.d)
+    margins = np.concatenate([rows.excess(low)[low > 0], -rows.excess(high)[high < 1]])
     for tau in LOOKS:
         x, shifted, _, converged = interior_point(programs.smallest_eigenvalue(space, margins), tau)
         if converged and x[-1] > 0:
@@ -69,36 +86,33 @@ def region_between(bases: Array, low: Array, high: Array) -> Region | None:
     return None
 
 
-def most_likely(data: Data) -> Region:
+def most_likely(rows: Rows) -> Region:
     """The states of largest likelihood. They agree on every outcome that was seen."""
-    space = all_matrices(data.d)
-    likelihood = programs.penalized(space, data, mu=0)
+    space = all_matrices(rows.d)
+    likelihood = programs.likelihood(space, rows)
     _, rho, gap, converged = interior_point(likelihood, LIKELIHOOD_TAU, centred=LIKELIHOOD_CENTRED)
     whole = Region(space, rho, gap, converged, fits=False)
-    return shrunk(whole, rho, data, zero=ROOT_OF_TAU, fixed=data.frequencies > 0)
+    return shrunk(whole, rho, rows.effects[rows.table > 0], zero=ROOT_OF_TAU)
 
 
-def shrunk(
-    region: Region, matrix: Array, data: Data, zero: float = ZERO, fixed: Array | None = None
-) -> Region:
-    """The part of a region that has the range and the measured probabilities of one of its matrices.
+def shrunk(region: Region, matrix: Array, held: Array, zero: float = ZERO) -> Region:
+    """The part of a region with the range of one of its matrices, and its means of the `held` observables.
 
-    Eigenvalues below `zero` count as 0. Only the `fixed` outcomes are held, if these are given.
+    Eigenvalues below `zero` count as 0.
     """
     values, vectors = np.linalg.eigh(matrix)
     keep = values >= min(zero, values[-1])
     face = region.space.face @ vectors[:, keep]
     centre = np.diag(values[keep] + values[~keep].sum() / keep.sum())
-    measured = data.bases[list(data.measured)]
-    table = expectations(face @ centre @ face.conj().T, measured)
-    return replace(region, space=restrict(face, measured, table, fixed), centre=centre)
+    outcomes = with_trace(face, held)
+    return replace(region, space=closest(face, outcomes, outcomes @ flatten(centre)), centre=centre)
 
 
-def _states_in(space: Affine, data: Data) -> Region | None:
+def _states_in(space: Affine, held: Array) -> Region | None:
     """Find the largest smallest eigenvalue t in a space. None means that it holds no state."""
     x, shifted, gap, converged = interior_point(programs.smallest_eigenvalue(space), TAU, centred=CENTRED)
     t, r = x[-1], len(shifted)
     if t < -OUTSIDE / r:
         return None
     region = Region(space, shifted + t * np.eye(r), gap, converged)
-    return region if t > EDGE else shrunk(region, shifted / (1 - r * t), data)
+    return region if t > EDGE else shrunk(region, shifted / (1 - r * t), held)

@@ -5,7 +5,9 @@ import numpy as np
 from .._checks import Array, as_real
 from .._scipy import special
 from .._solvers.region import Region, region_between
+from .._warning_filters import warn
 from ..data import Data
+from ..rows import Rows
 
 ROOM = 1e-9  # added to each side: more than the rounding of a limit, and it leaves the region an inside
 
@@ -14,32 +16,36 @@ class EmptyRegionError(ValueError):
     """No state has its probabilities within the confidence limits."""
 
 
-def confidence_region(data: Data, confidence: float) -> Region:
-    """Return the states whose measured probabilities all lie within the `confidence_limits`."""
-    low, high = confidence_limits(data, confidence)
-    region = region_between(data.bases[list(data.measured)], low, high)
+def confidence_region(rows: Rows, confidence: float) -> Region:
+    """Return the states whose probabilities for the recorded outcomes all lie within `confidence_limits`."""
+    region = region_between(rows, *confidence_limits(rows, confidence))
     if region is None:
-        raise EmptyRegionError(
-            f"the confidence region is empty: at confidence {confidence}, no state explains these counts. "
-            f"Shot noise does that with a chance of at most {1 - confidence:.2g}, so suspect drift, "
-            "unequal detectors, or mislabelled bases or outcomes"
-        )
+        raise empty_region(rows, confidence)
     return region
 
 
-def confidence_limits(data: Data, confidence: float) -> tuple[Array, Array]:
+def empty_region(rows: Rows, confidence: float) -> EmptyRegionError:
+    """Return the error that reports this finding."""
+    counts = f"these {len(rows.table)} rows of counts together" if len(rows.table) > 1 else "these counts"
+    detectors = "a wrong response" if rows.has_faults else "unequal detectors (see response=)"
+    return EmptyRegionError(
+        f"the confidence region is empty: at confidence {confidence}, no state explains {counts}. "
+        f"Shot noise does that with a chance of at most {1 - confidence:.2g}, so suspect drift, "
+        f"{detectors}, or mislabelled bases or outcomes"
+    )
+
+
+def confidence_limits(rows: Rows, confidence: float) -> tuple[Array, Array]:
     """Return two tables, low and high. With at least this confidence, all true probabilities lie between.
 
     One outcome's count is binomial. Its lower limit is the probability that would give so many counts, or
     more, with the chance `risk` only; its upper limit likewise (Clopper and Pearson). So each limit fails
     with a chance of at most `risk`, and the risks of all limits add up to 1 − confidence.
     """
-    confidence = _as_confidence(confidence)
-    _check_counts(data)
-    hits = data.table
-    misses = data.totals[:, None] - hits
+    hits = rows.table
+    misses = rows.totals[:, None] - hits
     limits = 2 * hits.size
-    if data.d == 2:  # one outcome's upper limit is the other's lower limit
+    if rows.d == 2:  # one outcome's upper limit is the other's lower limit
         limits //= 2
     risk = (1 - confidence) / limits
     low = np.where(hits > 0, special.betaincinv(hits, misses + 1, risk), 0)
@@ -47,7 +53,8 @@ def confidence_limits(data: Data, confidence: float) -> tuple[Array, Array]:
     return low - ROOM, high + ROOM
 
 
-def _as_confidence(confidence: float) -> float:
+def as_confidence(confidence: float) -> float:
+    """Check a number above 0 and below 1."""
     try:
         if 0 < (number := as_real(confidence, "confidence", 0, 1)) < 1:
             return number
@@ -56,9 +63,9 @@ def _as_confidence(confidence: float) -> float:
     raise ValueError(f"confidence must be above 0 and below 1, such as 0.95, or None, not {confidence!r}")
 
 
-def _check_counts(data: Data) -> None:
-    """A row such as (1, 0, 0) passes as one shot."""
-    for name, row, total in zip(data.names, data.table, data.totals, strict=True):
+def check_counts(rows: Rows) -> None:
+    """Refuse probabilities. A row such as (1, 0, 0) passes as one shot."""
+    for name, row, total in zip(rows.names, rows.table, rows.totals, strict=True):
         if total < 1.5 and (row % 1).any():
             raise ValueError(
                 f"a confidence needs counts, but {name} sums to {total:.3g}, like probabilities, which do "
@@ -66,3 +73,12 @@ def _check_counts(data: Data) -> None:
             )
         if total > 1e15:
             raise ValueError(f"a confidence needs at most 1e15 shots a row, but {name} sums to {total:.3g}")
+
+
+def doubt_shots(data: Data, what: str) -> None:
+    """Warn if the numbers are rates, percentages or corrected counts."""
+    if data.not_shots:
+        warn(
+            f"{what} cannot be trusted: it takes the numbers for raw counts of shots, but {data.not_shots}. "
+            "Give the raw counts"
+        )

@@ -18,10 +18,11 @@ from .._solvers import by_programs, by_splitting
 from .._solvers.choice import DENSE, by_size, check_size
 from .._solvers.solution import Solution
 from .._solvers.threads import one_thread
-from ..bases import TYPING_ERROR, as_basis
+from ..bases import as_basis, as_orthonormal
 from ..born import expectations, linear_inversion
 from ..data import Data, check_data
 from ..measures import check_predictability
+from ..rows import rows_of
 from .estimate import Estimate
 
 
@@ -99,13 +100,36 @@ def least_bias(
             f"of this incomplete set were measured: give unmeasured=distant_bases(data.bases, "
             f'{data.d + 1 - len(data.bases)}), or use predictability="purity"'
         )
-    if linear.physical:
-        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
-    program = partial(by_programs.least_bias, predictability=predictability)
-    if predictability == "betting":
-        check_size(data, DENSE, "the betting estimator")
-        return _optimised(name, data, program)
-    return _optimised(name, data, program, partial(by_splitting.least_bias, predictability=predictability))
+    return _least_bias(name, linear, predictability)
+
+
+def max_likelihood(data: Data) -> Estimate:
+    """The state that maximises Σ n ln p over the counts n of all rows, mixed settings such as XZ included.
+
+    This is the usual estimate of a laboratory. Where the rows leave a tie, the least purity decides, so
+    without mixed settings it is ``least_bias(data, "purity")``. With them, it takes d ≤ 32 and 1296 counts:
+    81 rows of four qubits, or 40 of five.
+
+    Returns
+    -------
+    Estimate
+        A physical state, whose `fits` and `misfit` speak of all rows. Its `gap` is that of the
+        log-likelihood over the mean total of a row, plus that of the tie.
+
+    Examples
+    --------
+    >>> import mubwidgets as mw
+    >>> graph = [0.5, 0.5, 0.5, -0.5]
+    >>> data = mw.measure(mw.with_noise(graph, 0.1), ["XZ", "ZX", "YY"])
+    >>> round(mw.fidelity(mw.max_likelihood(data), graph), 3)
+    0.925
+    """
+    check_data(data, all_rows=True)
+    name = "maximum-likelihood"
+    if not data.mixed:
+        return _least_bias(name, ulin(data), "purity")
+    rows = rows_of(data, all_rows=True)
+    return _optimised(name, data, lambda _: by_programs.least_pure(rows), all_rows=True)
 
 
 def max_von_neumann(data: Data) -> Estimate:
@@ -154,7 +178,8 @@ def penalized(data: Data, mu: float) -> Estimate:
 
     The first sum is the log-likelihood of the measured frequencies f, with each row weighted by its
     total over the mean total. The second runs over the unmeasured outcomes. As μ → 0 the maximiser
-    tends to `least_bias`, at a distance proportional to μ.
+    tends to `least_bias`, often at a distance proportional to μ, but more slowly where the data nearly
+    pin the state down.
 
     Returns
     -------
@@ -197,13 +222,19 @@ def _as_further_bases(unmeasured: ArrayLike, d: int) -> Array:
             f"unmeasured must be one or more bases, of shape (n, {d}, {d}) with one ket a column, "
             f"not of shape {bases.shape}"
         )
-    errors = abs(bases.conj().mT @ bases - np.eye(d)).max(axis=(1, 2))
-    if errors.max() > 2 * TYPING_ERROR * np.sqrt(d):
-        raise ValueError(
-            f"unmeasured[{errors.argmax()}] is not orthonormal: an overlap is off by {errors.max():.2g}"
-        )
-    left, _, right = np.linalg.svd(bases)
-    return frozen(left @ right)
+    return frozen(as_orthonormal(bases, "unmeasured"))
+
+
+def _least_bias(name: str, linear: Estimate, predictability: str) -> Estimate:
+    """With unbiased bases, a physical ULIN is the answer."""
+    data = linear.data
+    if linear.physical:
+        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
+    program = partial(by_programs.least_bias, predictability=predictability)
+    if predictability == "betting":
+        check_size(data, DENSE, "the betting estimator")
+        return _optimised(name, data, program)
+    return _optimised(name, data, program, partial(by_splitting.least_bias, predictability=predictability))
 
 
 def _least_bias_over(bases: Array, linear: Estimate, predictability: str) -> Estimate:
@@ -230,6 +261,7 @@ def _optimised(
     program: Callable[[Data], Solution],
     split: Callable[[Data, int], Solution] | None = None,
     unmeasured: Array | None = None,
+    all_rows: bool = False,
 ) -> Estimate:
     with one_thread():
         rho, gap, converged, fits = by_size(program, split, data) if split else program(data)
@@ -237,4 +269,4 @@ def _optimised(
         values, vectors = np.linalg.eigh(rho)
         rho = (vectors * values.clip(0)) @ vectors.conj().T
     rho = (rho + rho.conj().T) / (2 * rho.trace().real)
-    return Estimate(name, data, rho, gap, converged, fits, unmeasured=unmeasured)
+    return Estimate(name, data, rho, gap, converged, fits, unmeasured=unmeasured, all_rows=all_rows)

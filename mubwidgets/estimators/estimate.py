@@ -11,6 +11,7 @@ from .._checks import Array
 from .._printing import printable
 from ..born import expectations
 from ..data import Data
+from ..rows import rows_of
 
 PHYSICAL = -1e-10  # an eigenvalue above this is rounding noise, not negativity
 
@@ -53,6 +54,8 @@ class Estimate:
         For `steepest_ascent` and `conjugate_gradient`, the path taken.
     unmeasured
         The bases that were given to `least_bias` under that name, if any.
+    all_rows
+        Whether rows of mixed settings went into it, as for `max_likelihood`.
     """
 
     name: str
@@ -64,6 +67,7 @@ class Estimate:
     standard_error: float | None = None
     history: History | None = None
     unmeasured: Array | None = None
+    all_rows: bool = False
 
     def __post_init__(self) -> None:
         if not self.converged:
@@ -90,6 +94,9 @@ class Estimate:
     @property
     def misfit(self) -> float:
         """The largest distance of a probability from its measured frequency."""
+        if self.all_rows:
+            rows = rows_of(self.data, all_rows=True)
+            return float(abs(expectations(self.rho, rows.bases) - rows.frequencies).max())
         return float(abs(self.probabilities[list(self.data.measured)] - self.data.frequencies).max())
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
@@ -97,7 +104,7 @@ class Estimate:
 
     def __repr__(self) -> str:
         """A summary without the digits that depend on the processor."""
-        names, d = self.data.names, self.data.d
+        names, d = [*self.data.names, *(self.data.mixed if self.all_rows else [])], self.data.d
         source = ", ".join(names) if len(names) <= 8 else f"{len(names)} bases"
         lines = [f"{self.name[0].upper()}{self.name[1:]} estimate from {source} (d = {d})"]
         if d <= 5:

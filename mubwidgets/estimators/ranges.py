@@ -14,15 +14,17 @@ from .._progress import Progress, steps
 from .._solvers.affine import flatten, projectors
 from .._solvers.choice import DENSE, check_size
 from .._solvers.extremes import farthest
-from .._solvers.region import permissible_region
+from .._solvers.region import Region, permissible_region, region_of
 from .._solvers.rounding import circle, rounded
 from .._solvers.threads import one_thread
 from ..data import Data, check_data
 from ..qutrit import z_operators
+from ..rows import Rows, rows_of
 from ..states import ROUNDING
 from .confidence import EmptyRegionError as EmptyRegionError
-from .confidence import confidence_region
+from .confidence import as_confidence, check_counts, confidence_region
 from .estimate import ConvergenceWarning
+from .planned import planned_range
 
 LIMIT = 16  # there are 2d(d + 1) programs, which take about a minute at this d
 PRECISION = 5e-9  # of each end, for an observable whose eigenvalues run from 0 to 1
@@ -33,7 +35,13 @@ BATCH = 2**16  # programs are solved side by side while their matrices have this
 
 
 def expectation_range(
-    data: Data, observable: ArrayLike, *, confidence: float | None = None
+    data: Data,
+    observable: ArrayLike,
+    *,
+    confidence: float | None = None,
+    planned: bool = False,
+    all_rows: bool = False,
+    response: ArrayLike | None = None,
 ) -> tuple[float, float]:
     """Return the lowest and the highest mean value tr(ρA) that the data allow. For d ≤ 32.
 
@@ -50,6 +58,15 @@ def expectation_range(
         both: ρ ranges over a region that holds the true state with at least that probability, for any
         number of shots. All intervals from one data set then hold together, even for observables chosen
         after seeing it. The guarantee is for raw counts of independent shots, not for corrected ones.
+    planned
+        True gives the confidence to this one interval alone, which is then usually much narrower. It
+        needs an observable that was chosen before the counts were seen. Each end is made for a strong
+        claim: the lower one for a high mean value, the upper one for a low one.
+    all_rows
+        True uses the rows of mixed settings such as XZ too, within the limits of `max_likelihood`.
+    response
+        The known faults of the detectors, the same in every row: ``response[k, j]`` is the chance that
+        outcome j is recorded as k. A column that sums to less than 1 means lost shots. Leave the counts raw.
 
     Returns
     -------
@@ -61,6 +78,12 @@ def expectation_range(
     EmptyRegionError
         A ValueError, if the confidence region is empty: no state explains the counts.
 
+    Warns
+    -----
+    UserWarning
+        If numbers that are no shots get a confidence, or if no state explains the counts of a planned
+        interval (tested for d ≤ 16).
+
     Examples
     --------
     >>> import mubwidgets as mw
@@ -69,23 +92,42 @@ def expectation_range(
     >>> low, high = mw.expectation_range(data, bell, confidence=0.95)
     >>> print(f"the fidelity is between {low:.3f} and {high:.3f}")
     the fidelity is between 0.821 and 0.965
+    >>> low, high = mw.expectation_range(data, bell, confidence=0.95, planned=True)
+    >>> print(f"planned beforehand, it is at least {low:.3f}")
+    planned beforehand, it is at least 0.860
     """
-    check_data(data)
+    rows = rows_of(data, _as_switch(all_rows, "all_rows"), response)
     matrix = _as_observable(observable, data.d)
     check_size(data, DENSE, "expectation_range")
     eigenvalues = np.linalg.eigvalsh(matrix)
     lowest, spread = eigenvalues[0], np.ptp(eigenvalues)
     scaled = (matrix - lowest * np.eye(data.d)) / (spread or 1)  # its eigenvalues run from 0 to 1
-    low, high = lowest + spread * _ranges(data, scaled[None], confidence)[0]
-    return float(low), float(high)
+    with one_thread():
+        if not _as_switch(planned, "planned"):
+            ends = _ranges(_region(data, rows, confidence), scaled[None])[0]
+        elif confidence is None:
+            raise ValueError("planned=True needs a confidence, such as 0.95: at face value there is no risk")
+        else:
+            ends = np.array(planned_range(rows, scaled, _checked(data, rows, confidence)))
+    ends = lowest + spread * ends
+    if lowest > -ROUNDING and abs(eigenvalues.sum() - 1) < ROUNDING:  # a state, but for rounding
+        ends = ends.clip(0, 1)
+    return float(ends[0]), float(ends[1])
 
 
-def probability_ranges(data: Data, *, confidence: float | None = None, progress: Progress = False) -> Array:
+def probability_ranges(
+    data: Data,
+    *,
+    confidence: float | None = None,
+    progress: Progress = False,
+    all_rows: bool = False,
+    response: ArrayLike | None = None,
+) -> Array:
     """Return the lowest and the highest probability that the data allow for each outcome. For d ≤ 16.
 
     Parameters
     ----------
-    data, confidence
+    data, confidence, all_rows, response
         As for `expectation_range`. Without a confidence these are no error bars.
     progress
         As for `bootstrap`, but by default there is no bar.
@@ -93,7 +135,8 @@ def probability_ranges(data: Data, *, confidence: float | None = None, progress:
     Returns
     -------
     ndarray of shape (bases, d, 2)
-        The two ends for each outcome of each basis, measured or not, good to 1e-8.
+        The two ends for each outcome of each basis, measured or not, good to 1e-8. They are the state's
+        own probabilities, which perfect detectors would show.
 
     Examples
     --------
@@ -104,26 +147,46 @@ def probability_ranges(data: Data, *, confidence: float | None = None, progress:
     >>> mw.probability_ranges(data, confidence=0.95)[1, 0].round(3)
     array([0.04, 0.96])
     """
-    check_data(data)
+    rows = rows_of(data, _as_switch(all_rows, "all_rows"), response)
     check_size(data, LIMIT, "probability_ranges")
-    return _ranges(data, projectors(data.bases), confidence, progress).reshape(-1, data.d, 2)
-
-
-def _ranges(data: Data, observables: Array, confidence: float | None, progress: Progress = False) -> Array:
-    """Return (low, high) for each of the observables, whose eigenvalues lie between 0 and 1."""
     with one_thread():
-        region = permissible_region(data) if confidence is None else confidence_region(data, confidence)
-        shape = rounded(region)
-        middle = flatten(observables) @ flatten(shape.centre)
-        slopes = flatten(observables) @ flatten(shape.axes).T
-        aims = np.concatenate([-slopes, slopes])
-        reach, gaps = np.zeros((2, len(aims)))
-        free = np.flatnonzero(np.linalg.norm(aims, axis=1) > FIXED)
-        size = 1 + BATCH // (1 + shape.walls.size)
-        for i in steps(math.ceil(len(free) / size), "ranges", progress):
-            batch = free[i * size : (i + 1) * size]
-            y, gaps[batch] = farthest(shape, aims[batch], PRECISION)
-            reach[batch] = (aims[batch] * y).sum(axis=1)
+        ranges = _ranges(_region(data, rows, confidence), projectors(data.bases), progress)
+    return ranges.reshape(-1, data.d, 2)
+
+
+def _as_switch(value: object, name: str) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise ValueError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def _checked(data: Data, rows: Rows, confidence: float) -> float:
+    """Check a confidence, and that the rows are counts which can bear one."""
+    confidence = as_confidence(confidence)
+    check_counts(rows)
+    return confidence
+
+
+def _region(data: Data, rows: Rows, confidence: float | None) -> Region:
+    """Return the states that the rows allow."""
+    if confidence is not None:
+        return confidence_region(rows, _checked(data, rows, confidence))
+    return region_of(rows) if rows.has_faults or rows.names != data.names else permissible_region(data)
+
+
+def _ranges(region: Region, observables: Array, progress: Progress = False) -> Array:
+    """Return (low, high) for each of the observables, whose eigenvalues lie between 0 and 1."""
+    shape = rounded(region)
+    middle = flatten(observables) @ flatten(shape.centre)
+    slopes = flatten(observables) @ flatten(shape.axes).T
+    aims = np.concatenate([-slopes, slopes])
+    reach, gaps = np.zeros((2, len(aims)))
+    free = np.flatnonzero(np.linalg.norm(aims, axis=1) > FIXED)
+    size = 1 + BATCH // (1 + shape.walls.size)
+    for i in steps(math.ceil(len(free) / size), "ranges", progress):
+        batch = free[i * size : (i + 1) * size]
+        y, gaps[batch] = farthest(shape, aims[batch], PRECISION)
+        reach[batch] = (aims[batch] * y).sum(axis=1)
     if not region.converged or gaps.max() > LARGEST_GAP:
         warnings.warn("some ranges have not converged, and may be too wide", ConvergenceWarning, stacklevel=3)
     down, up = (reach + gaps).reshape(2, -1)  # with the gaps, so that an error makes a range wider

@@ -11,6 +11,7 @@ from .._checks import Array, Seed, as_generator, as_integer
 from .._printing import printable
 from .._progress import Progress, steps
 from ..data import Data, check_data
+from ..tables import Reading
 from .definitions import least_bias
 from .estimate import Estimate
 
@@ -58,9 +59,9 @@ def bootstrap(
     Parameters
     ----------
     data
-        Counts. A fractional total is rounded to give the number of shots.
+        Raw counts. Other numbers get a warning, and their total is rounded to give the number of shots.
     estimator
-        Any function from `Data` to an `Estimate`.
+        Any function from `Data` to an `Estimate`. For `max_likelihood`, mixed settings are redrawn too.
     samples, seed
         How often to redraw, and the seed that makes it repeatable.
     progress
@@ -79,15 +80,26 @@ def bootstrap(
     >>> result.probability_error[2].round(2)  # √(0.8 · 0.2/100)
     array([0.04, 0.04])
     """
-    check_data(data)
+    check_data(data, all_rows=True)
     samples, rng = as_integer(samples, "samples", 2), as_generator(seed)
     if not callable(estimator):
         raise ValueError(f"estimator must be a function such as least_bias, not {estimator!r}")
-    for name, total in zip(data.names, data.totals, strict=True):
+    table = np.array([*data.table, *data.mixed.values()])
+    totals = table.sum(axis=1)
+    for name, total in zip((*data.names, *data.mixed), totals, strict=True):
         if not 1.5 <= total <= 1e15:
             raise ValueError(
                 f"error bars need counts of 2 to 1e15 shots a row, but {name} sums to {total:.3g}"
             )
-    estimate, shots = estimator(data), np.rint(data.totals).astype(np.int64)
-    redrawn = (rng.multinomial(shots, data.frequencies) for _ in steps(samples, "bootstrap", progress))
-    return Bootstrap(estimate, tuple(estimator(Data(t, data.measured, bases=data.bases)) for t in redrawn))
+    estimate = estimator(data)
+    shots, frequencies, M = np.rint(totals).astype(np.int64), table / totals[:, None], len(data.measured)
+    for_mixed = rng.spawn(1)[0] if data.mixed else rng  # so that these rows do not change the others' draws
+
+    def redrawn() -> Data:
+        unbiased = rng.multinomial(shots[:M], frequencies[:M]).astype(float)
+        mixed = for_mixed.multinomial(shots[M:], frequencies[M:]).astype(float)
+        return Data(
+            Reading(unbiased, data.measured, data.bases, mixed=dict(zip(data.mixed, mixed, strict=True)))
+        )
+
+    return Bootstrap(estimate, tuple(estimator(redrawn()) for _ in steps(samples, "bootstrap", progress)))

@@ -11,6 +11,7 @@ import mubwidgets as mw
 from benchmarks import reference
 from mubwidgets._solvers import extremes
 from mubwidgets.estimators.confidence import confidence_limits
+from mubwidgets.rows import rows_of
 
 BELL = np.array([1, 0, 0, 1]) / np.sqrt(2)
 TWO = {"ZZ": [480, 20, 30, 470], "XX": [460, 35, 25, 480]}
@@ -95,7 +96,7 @@ def test_the_exact_coverage_of_the_limits(d, shots):
     """Every possible row of counts, weighted by its chance."""
     rows = [row for row in itertools.product(range(shots + 1), repeat=d) if sum(row) == shots]
     low, high = np.concatenate(
-        [confidence_limits(mw.Data([row], bases=mw.mub(d)), 0.8) for row in rows], axis=1
+        [confidence_limits(rows_of(mw.Data([row], bases=mw.mub(d))), 0.8) for row in rows], axis=1
     )
     for p in np.random.default_rng(0).dirichlet([0.5] * d, 100):
         covered = ((low <= p) & (p <= high)).all(axis=1)
