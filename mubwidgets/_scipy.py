@@ -35,7 +35,7 @@ def null_space(matrix: ArrayLike) -> Array:
 
 
 class Lapack:
-    """Stand-ins for LAPACK's routines. They read the upper triangle. Their last result is 1 on failure."""
+    """Stand-ins for LAPACK's routines. Most read the upper triangle. The last result is 1 on failure."""
 
     @staticmethod
     def zheev(matrix: Array, compute_v: int = 1) -> tuple[Array, Array, int]:
@@ -50,9 +50,9 @@ class Lapack:
 
     @staticmethod
     def zhegv(a: Array, b: Array, itype: int) -> tuple[Array, Array, int]:
-        """The eigenvalues and eigenvectors of the product BA, which is LAPACK's third type of problem."""
-        upper, failed = Lapack.dpotrf(b)
-        hermitian = np.triu(a) + np.triu(a, 1).conj().T
+        """The same for the product BA, LAPACK's third type, from the lower triangles."""
+        upper, failed = Lapack.dpotrf(b.conj().T)
+        hermitian = np.tril(a) + np.tril(a, -1).conj().T
         values, vectors, stalled = Lapack.zheev(upper @ hermitian @ upper.conj().T)
         return values, upper.conj().T @ vectors, failed or stalled
 
