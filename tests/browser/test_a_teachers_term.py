@@ -1,0 +1,213 @@
+"""Copy, adapt, lecture, hand out, set homework and update, with the commands and the code of teaching.md."""
+
+import csv
+import os
+import re
+import shlex
+import shutil
+import sys
+
+import nbformat
+import pytest
+from course.material import LESSONS, REPOSITORY, blocks, new_environment, output_of
+from nbformat import v4
+
+from mubwidgets.course import cli, folders
+
+from .harness import Widget, offline_page, server
+
+pytestmark = pytest.mark.slow
+
+MUBWIDGETS = [sys.executable, "-m", "mubwidgets"]
+TOUR, OWN = f"notebooks/{LESSONS[0].name}", "notebooks/13_our-lab.ipynb"
+SOLUTION = "<details>\n<summary>Worked solution</summary>\n\nThree times a ninth.\n\n</details>"
+
+
+def follow(commands, folder, **programs):
+    """Run the lines of a block of the manual. `programs` gives what its words stand for here."""
+    words = {"mubwidgets": MUBWIDGETS, **programs}
+    for line in commands.splitlines():
+        output_of(*(part for word in shlex.split(line) for part in words.get(word, [word])), cwd=folder)
+
+
+def change(path, old, new):
+    notebook = nbformat.read(path, 4)
+    cell = next(cell for cell in notebook.cells if old in cell.source)
+    cell.source = cell.source.replace(old, new)
+    nbformat.write(notebook, path)
+
+
+def text_of(path):
+    return "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
+
+
+@pytest.fixture(scope="module")
+def adapted(tmp_path_factory):
+    """The teacher's folder, with my-course: the tour, a lesson of their own, and all others withheld."""
+    home = tmp_path_factory.mktemp("term")
+    follow(*blocks("teaching.md", "1. Copy", "sh"), home)
+    for lesson in LESSONS[1:]:
+        (home / "my-course/notebooks" / lesson.name).unlink()
+    code, *sources = blocks("teaching.md", "Your own widgets and exercises", "python")
+    (home / "my-course/notebooks/our_lab.py").write_text(code, encoding="utf-8")
+    cells = [v4.new_markdown_cell("# 13. Our lab"), *map(v4.new_code_cell, sources)]
+    nbformat.write(v4.new_notebook(cells=[*cells, v4.new_markdown_cell(SOLUTION)]), home / "my-course" / OWN)
+    follow(*blocks("teaching.md", "Your own widgets and exercises", "sh"), home)
+    return home
+
+
+@pytest.fixture
+def home(adapted, tmp_path):
+    return shutil.copytree(adapted, tmp_path / "the teacher's home")
+
+
+def test_the_own_lesson_shows_neither_answer_nor_hint(home):
+    stored = (home / "my-course" / OWN).read_text(encoding="utf-8")
+    assert "Exercise A.1: not answered yet" in stored and "image/png" in stored
+    assert "1 / 3" not in stored and "their squares" not in stored
+
+
+def titles(page):
+    return page.locator(".mub-chooser select option").all_inner_texts()
+
+
+def test_the_shipped_plan_goes_from_widget_to_widget_with_one_key(home, browser):
+    (command,) = blocks("teaching.md", "3. Lecture", "sh")
+    table = (REPOSITORY / "docs/teaching.md").read_text(encoding="utf-8").split("### One lecture")[1]
+    planned = re.findall(r"(?:\| |then )\d+\. ([\w ]+\w)", table.partition("\n## ")[0])
+    with server([*MUBWIDGETS, *command.split()[1:]], home) as address, offline_page(browser) as page:
+        page.goto(f"{address}/?token=test")
+        widget = Widget(page.locator(".mub-lecture").first)
+        widget.wait_until(widget.caption)
+        assert titles(page) == planned and len(planned) == 6
+        for _ in planned[1:]:
+            with widget.changing():
+                page.keyboard.press("n")
+        assert page.locator(".mub-chooser select").input_value() == planned[-1]
+        assert page.outside == []
+
+
+def test_a_lecture_shows_the_notebooks_own_widgets_with_its_arguments(home, browser):
+    plan = home / "my-course/notebooks/my plan.ipynb"
+    sources = [
+        "%matplotlib inline\nimport our_lab, ipywidgets\nprint('backstage')\nunseen = our_lab.spectrum()",
+        "w = 0.2\nour_lab.spectrum(w)",
+        "raise KeyError('<b>mistake</b>')",
+        "this is no Python",
+        "w = 0.5\ndisplay(ipywidgets.HBox([our_lab.spectrum(w)]))\nw",
+    ]
+    nbformat.write(v4.new_notebook(cells=list(map(v4.new_code_cell, sources))), plan)
+    with server([*MUBWIDGETS, "lecture", plan], home) as address, offline_page(browser) as page:
+        page.goto(f"{address}/?token=test")
+        widget = Widget(page.locator(".mub-lecture").first)
+        widget.wait_until(lambda: "is -0.067" in widget.caption())  # 1/3 − (1 − w)/2
+        assert titles(page) == ["Our source", "Our source (2)"]
+        text = page.inner_text("body")
+        assert "Cell 3 of my plan.ipynb failed with KeyError: '<b>mistake</b>'" in text
+        assert "Cell 4 of" in text and "backstage" not in text and "Traceback" not in text
+        widget.drag(0)
+        widget.wait_until(lambda: "is -0.167" in widget.caption())
+        page.locator(".mub-chooser select").select_option(index=1)
+        widget.wait_until(lambda: "is 0.083" in widget.caption())
+        assert page.outside == []
+    assert f"those of {plan}" in (home / "server.log").read_text(errors="replace")
+
+
+def test_the_handout_passes_nbval_and_the_site_has_the_same_lessons(home):
+    to_copy, to_export = blocks("teaching.md", "4. Hand out", "sh")
+    follow(to_copy, home)
+    assert [name.as_posix() for name in folders.lessons(home / "handout")] == [TOUR, OWN]
+    assert not any("Worked solution" in text_of(home / "handout" / name) for name in (TOUR, OWN))
+    output_of(
+        sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", TOUR, OWN, cwd=home / "handout"
+    )
+
+    follow(f"{to_export.strip()} --still", home)
+    pages = sorted(home.glob("html/notebooks/*.html"))
+    assert [page.stem for page in pages] == [LESSONS[0].stem, "13_our-lab"]
+    assert not any("Worked solution" in page.read_text(encoding="utf-8") for page in pages)
+
+
+def test_nbgitpuller_keeps_answers_and_brings_corrections_and_new_lessons(home, monkeypatch):
+    (home / "gitconfig").write_text("[user]\nname = Test\nemail = test@example.org\n")
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(home / "gitconfig"))
+    output_of("git", "init", "--bare", "--initial-branch=main", home / "origin.git")
+    gitpuller = new_environment(home.with_name("environment"), "nbgitpuller") / "gitpuller"
+    words = {"URL": [(home / "origin.git").as_uri()], "gitpuller": [gitpuller]}
+    first_week, pull, next_week = blocks("teaching.md", "Week by week, with nbgitpuller", "sh")
+    follow(blocks("teaching.md", "4. Hand out", "sh")[0] + first_week + pull, home, **words)
+
+    students = home / "our-course"
+    change(students / OWN, "purity = ...", "purity = 1 / 3")
+    output_of(*MUBWIDGETS, "refresh", students / OWN)
+    change(home / "my-course" / OWN, "# 13. Our lab", "# 13. Our laboratory")
+    change(home / "my-course" / OWN, "purity = ...", "purity = ...  # a fraction")  # the student's line
+    shutil.copy(LESSONS[1], home / "my-course/notebooks")
+    follow(next_week + pull, home, **words)
+
+    nbformat.validate(nbformat.read(students / OWN, 4))
+    assert "purity = 1 / 3" in text_of(students / OWN) and "Our laboratory" in text_of(students / OWN)
+    assert "Exercise A.1: ✓" in (students / OWN).read_text(encoding="utf-8")
+    assert [name.name for name in folders.lessons(students)][:2] == [lesson.name for lesson in LESSONS[:2]]
+    assert "Worked solution" not in text_of(students / "notebooks" / LESSONS[1].name)
+
+
+def test_homework_is_marked_and_a_broken_notebook_costs_its_own_row(tmp_path):
+    right = "lowest = round(mw.ulin(data).eigenvalues[0], 3)\nrho = mw.least_bias(data).rho\n"
+    work = {
+        "right": f"{right}purity = (rho @ rho).trace()",
+        "half": f"{right}purity = 1 / 0",
+        "blank": "",
+        "copied": "",
+        "crash": "import os; os._exit(1)",
+        "endless": "import time; time.sleep(1e6)",
+        "damaged": "",
+        "missing": "",
+    }
+    (script,) = blocks("teaching.md", "5. Set homework", "python")
+    (tmp_path / "homework.py").write_text(re.sub(r"STUDENTS = .*", f"STUDENTS = {list(work)}", script))
+    output_of(sys.executable, "homework.py", "sheets", cwd=tmp_path)
+    returned = shutil.copytree(tmp_path / "sheets", tmp_path / "returned")
+    noise = {}
+    for student, code in work.items():
+        sheet = text_of(returned / f"{student}.ipynb")
+        (noise[student],) = re.findall(r"0\.\d+", sheet)  # the only number, so no answer is there
+        data = f"data = mw.measure(mw.rho_w({noise[student]}), 2)"
+        change(returned / f"{student}.ipynb", "purity = ...", f"purity = ...\n{data}\n{code}")
+    assert len(set(noise.values())) > len(work) / 2
+    shutil.copy(returned / "right.ipynb", returned / "copied.ipynb")
+    (returned / "damaged.ipynb").write_text('{"cells": [')
+    os.remove(returned / "missing.ipynb")
+
+    output_of(sys.executable, "homework.py", "marks", cwd=tmp_path)
+    _, *rows = csv.reader((tmp_path / "marks.csv").read_text().splitlines())
+    assert rows[:4] == [
+        ["right", "2", ""],
+        ["half", "1", "purity"],
+        ["blank", "0", "lowest purity"],
+        ["copied", "0", "lowest purity"],
+    ]
+    assert [(student, marks) for student, marks, _ in rows[4:]] == [(name, "") for name in list(work)[4:]]
+    assert all(notes.startswith("not marked") for _, _, notes in rows[4:])
+
+
+def test_a_later_release_reaches_the_course_and_then_the_handout(home, tmp_path, monkeypatch, capsys):
+    follow(blocks("teaching.md", "4. Hand out", "sh")[0], home)
+    release = tmp_path / "release"
+    cli.main(["copy", str(release)])
+    change(release / TOUR, "import mubwidgets as mw", "import mubwidgets as mw  # corrected")
+    shutil.copy(LESSONS[1], release / "notebooks/99_new.ipynb")
+    for course, words in [(release, "ours"), (home / "my-course", "mine")]:
+        (course / "docs/glossary.md").write_text(words)
+    for module in ("cli", "copies"):
+        monkeypatch.setattr(f"mubwidgets.course.{module}.ORIGINAL", release)
+
+    monkeypatch.chdir(home)
+    cli.main(blocks("teaching.md", "6. Update", "sh")[0].split()[1:])
+    assert "docs/glossary.md: the new version is glossary.new.md" in capsys.readouterr().out
+    cli.main(["update", "handout"])
+    for course in (home / "my-course", home / "handout"):
+        assert [name.as_posix() for name in folders.lessons(course)] == [TOUR, OWN, "notebooks/99_new.ipynb"]
+        assert "# corrected" in text_of(course / TOUR)
+        assert (course / "docs/glossary.md").read_text() == "mine"
+    assert not any(home.glob("handout/**/*.new.*"))
