@@ -359,6 +359,14 @@ def two_bases_prove_the_claim():
     return yes_if(mw.expectation_range(mw.measure(mw.with_noise(BELL, 0.1), ["ZZ", "XX"]), BELL)[0] > 0.91)
 
 
+@derives("11.e")
+def lost_ones_let_a_product_state_pass():
+    qubit = [np.cos(np.pi / 8), np.sin(np.pi / 8)]
+    kept = mw.measure(np.kron(qubit, qubit), ["ZZ", "XX"]).frequencies * np.kron([1, 0.5], [1, 0.5])
+    passes = (kept[:, 0] + kept[:, 3]) / kept.sum(axis=1)
+    return yes_if(passes.sum() - 1 > 0.5)
+
+
 @derives("12.a")
 def bases_for_four_qubits():
     return bases_to_find(mw.random_state(16, 1, seed=0), least_bias)
