@@ -13,11 +13,23 @@ from .renderer import Renderer
 
 
 def svg(figure: Figure, artists: Iterable[Artist], name: str) -> str:
-    """Return the inside of an <svg> element that shows these artists. Its ids begin with the name."""
-    renderer = Renderer(figure.bbox.width, figure.bbox.height, name)
+    """Return the inside of an <svg> element that shows these artists. Its ids begin with the name.
+
+    What moves and belongs to no one panel, such as an arrow between two, is hidden when they are stacked.
+    """
+    inside, across = (Renderer(*figure.bbox.size, prefix) for prefix in (name, f"{name}-across"))
     for artist in artists:
-        artist.draw(renderer)
-    return renderer.markup()
+        artist.draw(across if artist in figure.artists else inside)
+    return f'{inside.markup()}<g class="across">{across.markup()}</g>'
+
+
+def label_every_panel(figure: Figure) -> None:
+    """Repeat the numbers and the name of a shared axis. On a narrow screen each panel stands alone."""
+    for ax in figure.axes:
+        first = min(ax.get_shared_y_axes().get_siblings(ax), key=lambda other: other.get_position().x0)
+        if first.get_position().x1 < ax.get_position().x0 and first.get_yticklabels():
+            ax.tick_params(labelleft=True)
+            ax.set_ylabel(ax.get_ylabel() or first.get_ylabel())
 
 
 def box(figure: Figure, bounds: Bbox) -> list[float]:

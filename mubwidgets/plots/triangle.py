@@ -63,6 +63,7 @@ class Triangle:
             view.add_patch(outline).set(animated=True, zorder=2)
         if zoom is not None:
             zoom.set(title="Magnified", xticks=[], yticks=[], aspect="equal", anchor="N")
+            zoom.set(xlim=(0, 1), ylim=(0, 1))  # a square, as it will be at every move
             zoom.spines[:].set(visible=True, animated=True)
             self._window = Rectangle((0, 0), 0, 0, fill=False, edgecolor=GREY, animated=True, zorder=8)
             ax.add_patch(self._window)

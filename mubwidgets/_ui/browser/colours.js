@@ -1,6 +1,10 @@
 // The pictures are drawn for white paper. On a dark page each colour keeps its hue and swaps light for dark.
 
-const PAGE = 17; // the brightness of JupyterLab's dark theme, out of 255
+const PAGE = 17 / 255; // the brightness of JupyterLab's dark theme
+const THIN = 0.55; // the power that brightens lines and markers, which would be lost in a shade that suits an area
+// The same swap for an image, as SVG's own filter: WebKit ignores that of CSS there.
+const SWAP = `<filter id="swap" color-interpolation-filters="sRGB"><feColorMatrix type="hueRotate" values="180"/>
+  <feColorMatrix values="${PAGE - 1} 0 0 0 1 0 ${PAGE - 1} 0 0 1 0 0 ${PAGE - 1} 0 1 0 0 0 1 0"/></filter>`;
 
 /** Whether an element lies on a dark page, judged by the colour of its text. @param {Element} element */
 export function isDark(element) {
@@ -8,12 +12,18 @@ export function isDark(element) {
   return red + green + blue > 1.5 * 255;
 }
 
+/** @param {string} hex @param {number} power */
+function swapped(hex, power) {
+  const channels = [0, 2, 4].map((start) => parseInt(hex.slice(start, start + 2), 16) / 255);
+  const lightness = (Math.max(...channels) + Math.min(...channels)) / 2;
+  const shifted = channels.map((channel) => Math.min(channel + (1 - lightness) ** power - lightness, 1));
+  return shifted.map((channel) => Math.round(255 * (PAGE + channel * (1 - PAGE))).toString(16).padStart(2, "0")).join("");
+}
+
 /** @param {string} svg */
 export function darkened(svg) {
-  return svg.replace(/(?<=(?:fill|stroke)="#)[0-9a-f]{6}/g, (hex) => {
-    const channels = [0, 2, 4].map((start) => parseInt(hex.slice(start, start + 2), 16));
-    const shift = 255 - Math.max(...channels) - Math.min(...channels);
-    const swapped = channels.map((channel) => PAGE + (channel + shift) * (1 - PAGE / 255));
-    return swapped.map((channel) => Math.round(channel).toString(16).padStart(2, "0")).join("");
+  const recoloured = svg.replace(/(<marker [^>]*><path d="[^"]*" )?(fill|stroke)="#([0-9a-f]{6})/g, (_, marker = "", kind, hex) => {
+    return `${marker}${kind}="#${swapped(hex, marker || kind === "stroke" ? THIN : 1)}`;
   });
+  return recoloured.replace(/<image [^>]*>/g, `${SWAP}<g filter="url(#swap)">$&</g>`);
 }
