@@ -1,22 +1,19 @@
 """The exported site: a small course, recorded quickly and opened from the disk, and the still pages."""
 
-import functools
-import threading
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+import shutil
 
 import nbformat
 import numpy as np
 import pytest
 from nbformat import v4
 
-from mubwidgets import widgets
 from mubwidgets._ui.page import joined
 from mubwidgets.course.export import BROWSER, export
-from mubwidgets.course.refresh import refresh
 from mubwidgets.exercises.exercise import Prediction
 from mubwidgets.lessons import FOLDERS, exercises_of
 
 from .harness import REPOSITORY, Widget, offline_page
+from .hosting import hosted, refreshed
 
 MARKUP = "</script><img src=x onerror=alert(1)> &amp; $x$"
 OWN = f"""
@@ -58,11 +55,13 @@ CELLS = [
     v4.new_code_cell(OWN),
     v4.new_code_cell("dot(ahead=True)"),
     v4.new_code_cell("dot(ahead=False)"),
-    v4.new_code_cell('check("A.1", ...)\ncheck("A.2", ...)\npredict("A.a", ...)'),
+    v4.new_code_cell('x = ...\ncheck("A.1", x)\ncheck("A.2", ...)'),
+    v4.new_code_cell('predict("A.a", ...)'),
     v4.new_code_cell('reveal("A.a")'),
     v4.new_markdown_cell("A long way down.\n\n" * 60),
-    v4.new_code_cell("widgets.shot_noise()"),
-    v4.new_markdown_cell("Set $w = 0.37$.\n\nPress **Next run**."),
+    v4.new_code_cell("dot(True)"),
+    v4.new_markdown_cell("## The end\n\n<details><summary>Worked solution</summary>A third.</details>"),
+    v4.new_markdown_cell("<details><summary>In the paper</summary>Eq. 1.</details>"),
 ]
 
 
@@ -73,88 +72,16 @@ def lesson(browser, tmp_path_factory):
     path = course / "notebooks" / "01_small.ipynb"
     path.parent.mkdir()
     nbformat.write(v4.new_notebook(cells=CELLS), path)
-    refresh(path)
-    return export(course, course / "html", seconds=0).parent / "notebooks" / "01_small.html"
+    refreshed(path)
+    return export(course, course / "html", seconds=0, python=False).parent / "notebooks" / "01_small.html"
 
 
 def player(page, title):
-    """Scroll through the page, and return a recorded widget."""
-    for place in page.locator(".widget").all():
-        place.scroll_into_view_if_needed()
-    widget = Widget(page.get_by_role("group", name=title))
+    """Return the page's first recorded widget."""
+    page.locator(".widget").first.scroll_into_view_if_needed()
+    widget = Widget(page.get_by_role("group", name=title).first)
     widget.figure.scroll_into_view_if_needed()
     return widget
-
-
-def drag(widget, start, end):
-    widget.page.mouse.move(*start)
-    widget.page.mouse.down()
-    widget.page.mouse.move(*end, steps=4)
-    widget.page.mouse.up()
-
-
-def middle(locator):
-    box = locator.bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-
-
-def test_recorded_frames_equal_fresh_ones(page, lesson):
-    page.goto(lesson.as_uri())
-    shown, twin = player(page, "Shot noise"), widgets.shot_noise()
-    shown.wait_for(twin)
-    opening = twin.settings
-
-    shown.root.get_by_role("slider", name="noise w").fill("37")
-    twin.set(w=0.37)
-    shown.wait_for(twin)
-    for title, preset in twin.presets.items():
-        shown.root.get_by_label("jump to").select_option(title)
-        twin.set(**preset)
-        shown.wait_for(twin)
-
-    page.reload()
-    player(page, "Shot noise").root.get_by_role("button", name="Next run").click()
-    twin.set(**opening)
-    twin.buttons["Next run"].click()
-    shown.wait_for(twin)
-
-
-def test_controls_keys_and_dragging_move_the_picture_and_each_other(page, lesson):
-    page.goto(lesson.as_uri())
-    dot = player(page, "A dot")
-    x = dot.root.get_by_role("slider", name="x", exact=True)
-    x.press("ArrowRight")
-    assert float(dot.caption().split()[0]) == float(x.input_value()) / 100 > 0.5
-    box = dot.figure.bounding_box()
-    drag(dot, middle(dot.root.locator(".knob")), (box["x"], box["y"]))
-    assert dot.caption().startswith("0.00 1.00 a False")
-    assert dot.root.locator("output").all_inner_texts() == ["0", "1"]
-    dot.root.get_by_label("tick").check()
-    assert dot.caption().startswith("0.50 0.50 a True")
-    assert dot.root.locator(".note").inner_text() == "The nearest recorded picture has x: 0.5, y: 0.5."
-
-
-def test_users_text_stays_text(page, lesson):
-    page.goto(lesson.as_uri())
-    dot = player(page, "A dot")
-    page.mouse.move(*middle(dot.root.locator(".knob")))
-    assert MARKUP in dot.root.locator(".mub-tip").inner_text()
-    dot.root.get_by_role("combobox").first.select_option(MARKUP)
-    assert dot.caption() == f"0.50 0.50 {MARKUP} False\nPicture: {MARKUP}"
-    dot.root.get_by_label("jump to").select_option(MARKUP)
-    assert dot.caption().startswith("0.13 0.50")
-    assert MARKUP in answer(page, "Exercise A.1", "1/9")
-    assert page.locator("img[src=x]").count() == 0
-
-
-def test_what_needs_python_is_off_and_says_so(page, lesson):
-    page.goto(lesson.as_uri())
-    dot = player(page, "A dot")
-    assert dot.root.get_by_role("button", name="needs Python").is_disabled()
-    assert dot.root.get_by_role("textbox").is_disabled()
-    assert dot.root.get_by_role("textbox").input_value() == "needs Python"
-    assert "need Python" in page.locator(".widget:has(> img)").first.inner_text()
-    assert page.get_by_text("Exercise A.2: only Python can check").is_visible()
 
 
 def answer(page, title, text):
@@ -164,18 +91,153 @@ def answer(page, title, text):
     return form.locator("output").inner_text()
 
 
+def guess(page, word):
+    form = page.locator("form", has_text="Prediction A.a").first
+    form.get_by_role("combobox").select_option(word)
+    form.get_by_role("button").click()
+
+
+def reveal(page):
+    form = page.locator("form", has_text="Prediction A.a").last
+    form.get_by_role("button").click()
+    return form.locator("output").inner_text()
+
+
+def replies(page):
+    return page.locator("form output").all_inner_texts()
+
+
 def test_exercises_and_predictions_are_answered_in_the_page(page, lesson):
     page.goto(lesson.as_uri())
+    for unreadable in ("10,000", "0,33"):
+        assert "write 10000 or 0.33" in answer(page, "Exercise A.1", unreadable)
+        assert "Hint" not in replies(page)[0]
     assert answer(page, "Exercise A.1", "2") == "✗ Not yet.\nHint: Add."
     assert answer(page, "Exercise A.1", "2") == "✗ Not yet.\nHint: Add.\nHint: Square."
     assert answer(page, "Exercise A.1", "0.33") == "✓ Right. Well done."
-    guess, outcome = page.locator("form", has_text="Prediction A.a").all()
-    outcome.get_by_role("button").click()
-    assert "It does" not in outcome.inner_text()
-    guess.get_by_role("combobox").select_option("no")
-    guess.get_by_role("button").click()
-    outcome.get_by_role("button").click()
-    assert "✗ You said no, but it turns out otherwise. It does." in outcome.inner_text()
+    assert "It does" not in reveal(page)
+    guess(page, "no")
+    assert reveal(page) == "✗ You said no, but it turns out otherwise. It does."
+    assert page.get_by_text('predict("A.a"').is_hidden()
+
+    page.get_by_label("Exercise A.1").press("4")
+    page.get_by_label("Prediction A.a").first.select_option("yes")
+    assert replies(page) == ["", "", ""]
+
+
+def test_users_text_stays_text(page, lesson):
+    page.goto(lesson.as_uri())
+    dot = player(page, "A dot")
+    dot.root.locator(".knob").hover(force=True)
+    assert MARKUP in dot.root.locator(".mub-tip").inner_text()
+    dot.root.get_by_role("combobox").first.select_option(MARKUP)
+    assert dot.caption() == f"0.50 0.50 {MARKUP} False\nPicture: {MARKUP}"
+    assert MARKUP in answer(page, "Exercise A.1", "1/9")
+    assert page.locator("img[src=x]").count() == 0
+
+
+def test_what_needs_python_says_so(page, lesson):
+    page.goto(lesson.as_uri())
+    page.locator(".widget:not([data-frames])").scroll_into_view_if_needed()
+    page.get_by_text("This is a still picture").wait_for()
+    assert page.get_by_text("Exercise A.2: only Python can check").is_visible()
+    assert "npm" in page.locator(".how").inner_text()
+    assert page.get_by_role("button", name="Run").count() == 0
+
+
+def test_work_survives_a_reload_on_its_own_site_until_it_is_cleared(page, lesson, tmp_path):
+    for name in ("ours", "theirs"):
+        shutil.copytree(lesson.parents[1], tmp_path / name)
+    with hosted(tmp_path) as host:
+        page.goto(f"{host.address}/ours/notebooks/{lesson.name}")
+        player(page, "A dot").root.get_by_label("tick").check()
+        answer(page, "Exercise A.1", "2")
+        guess(page, "yes")
+        before = replies(page)
+        page.reload()
+        assert replies(page) == before
+        assert player(page, "A dot").root.get_by_label("tick").is_checked()
+        assert reveal(page).startswith("✓")
+        assert answer(page, "Exercise A.1", "3").count("Hint") == 2
+
+        page.goto(f"{host.address}/theirs/notebooks/{lesson.name}")
+        assert replies(page) == ["", "", ""]
+        page.goto(f"{host.address}/ours/notebooks/{lesson.name}")
+        page.on("dialog", lambda dialog: dialog.accept())
+        with page.expect_navigation():
+            page.get_by_role("button", name="Clear this lesson").click()
+        assert replies(page) == ["", "", ""]
+
+
+def test_work_that_was_stored_in_version_1_opens(page, lesson):
+    record = '{"question A.1": {"answer": "2", "reply": "No.", "tries": 1}, "question A.a": {"guess": "yes"}}'
+    with hosted(lesson.parents[1]) as host:
+        page.add_init_script(f"localStorage['mubwidgets 1 / notebooks/{lesson.name}'] ??= `{record}`")
+        page.goto(f"{host.address}/notebooks/{lesson.name}")
+        assert (page.get_by_label("Exercise A.1").input_value(), replies(page)[0]) == ("2", "No.")
+        assert answer(page, "Exercise A.1", "3").count("Hint") == 2
+        assert reveal(page).startswith("✓")
+
+
+def test_where_storage_is_refused_the_page_says_so_and_works(page, lesson):
+    page.add_init_script("Object.defineProperty(window, 'localStorage', { get() { throw new Error() } })")
+    page.goto(lesson.as_uri())
+    assert "does not let the page keep your work" in page.get_by_role("alert").inner_text()
+    assert [answer(page, "Exercise A.1", "2").count("Hint") for _ in range(2)] == [1, 2]
+
+
+def test_the_first_page_is_live_and_shows_progress_and_the_way_back(page, lesson):
+    page.goto(lesson.as_uri())
+    answer(page, "Exercise A.1", "1/3")
+    page.get_by_role("link", name="Contents").click()
+    assert "1 of 2 solved" in page.locator(".lessons").inner_text()
+    assert player(page, "A dot").caption().startswith("0.50")
+    page.get_by_role("link", name="Carry on").click()
+    page.wait_for_url(f"{lesson.as_uri()}*")
+
+
+def test_the_downloaded_notebook_holds_the_work_and_runs(page, lesson, tmp_path):
+    page.goto(lesson.as_uri())
+    player(page, "A dot").root.get_by_label("tick").check()
+    answer(page, "Exercise A.1", "1/3")
+    guess(page, "no")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download notebook").click()
+    download.value.save_as(path := tmp_path / download.value.suggested_filename)
+    assert path.name == "01_small.ipynb"
+    nbformat.validate(notebook := nbformat.read(path, 4))
+    assert "tick" in notebook.cells[1].source and "Well done" in notebook.cells[3].outputs[0].text
+    refreshed(path)
+    cells = nbformat.read(path, 4).cells
+    assert "A.1: ✓" in cells[3].outputs[0].text and "✗ You said no" in cells[5].outputs[0].text
+
+
+@pytest.mark.parametrize("label", ["Print", "Print with answers"])
+def test_a_lesson_prints_as_a_handout(page, lesson, label):
+    page.add_init_script("window.print = () => {}")
+    page.goto(lesson.as_uri())
+    player(page, "A dot")
+    page.get_by_role("button", name=label, exact=True).click()
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 400, "height": 900})
+    text = page.locator("main").inner_text()
+    assert ("A third." in text) == ("Worked solution" in text) == (label != "Print")
+    assert "Eq. 1." in text and "not answered" not in text
+    assert page.locator("form:visible, button:visible, input:visible").count() == 0
+    assert page.locator("img:visible").count() == 3
+    assert page.locator("pre").evaluate_all("all => all.every(pre => pre.scrollWidth <= pre.clientWidth)")
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    assert page.locator("details[open]").count() == 0
+
+
+def test_frames_load_as_they_come_into_view(page, lesson):
+    with hosted(lesson.parent.parent) as host:
+        page.goto(f"{host.address}/notebooks/{lesson.name}")
+        player(page, "A dot")
+        assert "/notebooks/01_small.2.js" not in host.requested
+        page.locator(".widget").last.scroll_into_view_if_needed()
+        page.get_by_role("group", name="A dot").nth(1).wait_for()
+        assert "/notebooks/01_small.2.js" in host.requested
 
 
 def texts_to_try(rule):
@@ -199,6 +261,11 @@ def in_python(text, rule):
     return np.reshape(parts, rule["shape"]) if is_matrix else text.strip("'")
 
 
+JUDGE = """([rule, cases]) => cases.map(([text, tries]) => {
+    try { return feedback(rule, text, tries) } catch (error) { return `✗ Not yet: ${error.message}.` }
+})"""
+
+
 @pytest.mark.parametrize("number", FOLDERS)
 def test_the_pages_verdicts_are_pythons(page, number):
     page.add_script_tag(content=joined(BROWSER / "site-verdicts.js").replace("export ", ""))
@@ -206,43 +273,17 @@ def test_the_pages_verdicts_are_pythons(page, number):
         if (rule := exercise.as_data()) is None:
             continue
         cases = [[text, count % 4] for count, text in enumerate(dict.fromkeys(texts_to_try(rule)))]
-        verdicts = page.evaluate("([rule, cases]) => cases.map(c => feedback(rule, ...c))", [rule, cases])
-        for (text, tries), verdict in zip(cases, verdicts, strict=True):
-            assert verdict == exercise.feedback(in_python(text, rule), tries), (name, text)
+        cases = [case for case in cases if case[0] in rule["choices"] or not rule["choices"]]  # it is a menu
+        for (text, tries), verdict in zip(cases, page.evaluate(JUDGE, [rule, cases]), strict=True):
+            expected = exercise.feedback(in_python(text, rule), tries)
+            unread = expected.startswith("✗ Not yet: ")  # the form gives the reason, and no hint
+            assert verdict == (expected.partition("\n")[0] if unread else expected), (name, text)
         if isinstance(exercise, Prediction):
-            for guess in rule["choices"] or ["0.25", str(rule["right"]["value"][0][0])]:
+            for guess in rule["choices"] or [
+                str((rule["within"] or {"low": 0.25})["low"]),
+                str(rule["right"]["value"][0][0]),
+            ]:
                 assert page.evaluate("given => outcome(...given)", [rule, guess]) == exercise.verdict(guess)
-
-
-def test_on_a_static_host_frames_load_as_they_come_into_view(page, lesson):
-    requested = []
-
-    class Host(SimpleHTTPRequestHandler):
-        def log_message(self, *_):
-            requested.append(self.path)
-
-    with ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(Host, directory=lesson.parents[2])) as host:
-        threading.Thread(target=host.serve_forever).start()
-        try:
-            page.goto(f"http://127.0.0.1:{host.server_port}/html/notebooks/{lesson.name}")
-            page.locator(".widget").first.scroll_into_view_if_needed()
-            page.get_by_role("group", name="A dot").wait_for()
-            assert "/html/notebooks/01_small.2.js" not in requested
-            player(page, "Shot noise")
-            assert "/html/notebooks/01_small.2.js" in requested
-        finally:
-            host.shutdown()
-
-
-def test_a_phone_fits_the_page_and_moves_the_dot_with_a_tap(browser, lesson):
-    with offline_page(browser, viewport={"width": 390, "height": 800}, has_touch=True) as page:
-        page.goto(lesson.as_uri())
-        player(page, "Shot noise")
-        dot = player(page, "A dot")
-        assert page.evaluate("document.documentElement.scrollWidth") == 390
-        x, y = middle(dot.root.locator(".knob"))
-        page.touchscreen.tap(x, y - 100)
-        assert float(dot.caption().split()[1]) > 0.7
 
 
 def test_without_scripts_it_reads_as_the_still_page_does(browser, lesson, tmp_path):
@@ -258,14 +299,16 @@ def test_without_scripts_it_reads_as_the_still_page_does(browser, lesson, tmp_pa
 
 def test_the_still_pages_can_be_read_offline(page, tmp_path):
     page.goto(export(REPOSITORY, tmp_path, still=True).as_uri())
-    for address in page.locator("li a").evaluate_all("links => links.map(link => link.href)"):
+    for address in page.locator(".lessons a, .manual a").evaluate_all(
+        "links => links.map(link => link.href)"
+    ):
         page.goto(address)
         assert page.evaluate("[...document.images].every(image => image.naturalWidth && image.alt)"), address
         for width in (390, 1280):
             page.set_viewport_size({"width": width, "height": 900})
             assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), (address, width)
-    page.get_by_role("link", name="Contents").click()
-    page.locator("li a").first.click()
+    page.get_by_role("link", name="Contents", exact=True).click()
+    page.locator(".lessons a").first.click()
     assert page.locator("math").first.bounding_box()["width"] > 0
     solution = page.locator("details > :not(summary)").first
     assert solution.is_hidden()

@@ -1,27 +1,34 @@
+import io
 import json
 import os
 import shutil
+import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import nbformat
 import pytest
 from nbformat import v4
 
-from mubwidgets import widgets
 from mubwidgets.course.cli import main
-from mubwidgets.course.export import export
-from mubwidgets.course.export.asked import asked
-from mubwidgets.course.export.recording import can_record, record
-from mubwidgets.course.export.running import questions
-from mubwidgets.course.saving import is_course_widget
+from mubwidgets.course.export import export, runtime
+from mubwidgets.course.saving import WIDGET_VIEW, is_course_widget
 
 from .material import LESSONS, REPOSITORY, each_lesson, local_links, parse
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    """Each still page of the real course, by its path."""
-    folder = export(REPOSITORY, tmp_path_factory.mktemp("site"), still=True).parent.resolve()
+def printed(tmp_path_factory):
+    """What the still export of the real course prints."""
+    with redirect_stdout(io.StringIO()) as output:
+        export(REPOSITORY, tmp_path_factory.getbasetemp() / "still", still=True)
+    return output.getvalue()
+
+
+@pytest.fixture(scope="module")
+def site(printed, tmp_path_factory):
+    """Each of its pages, by its path."""
+    folder = (tmp_path_factory.getbasetemp() / "still").resolve()
     return {path: parse(path.read_text(encoding="utf-8")) for path in folder.rglob("*.html")}
 
 
@@ -31,7 +38,7 @@ def page_of(site, name):
 
 def test_the_index_lists_the_lessons_in_order(site):
     path, index = page_of(site, "index")
-    lessons = [target.stem for target, _ in local_links(index, path) if target.parent.name == "notebooks"]
+    lessons = [target.stem for target, _ in local_links(index.select_one(".lessons"), path)]
     assert lessons == [lesson.stem for lesson in LESSONS]
 
 
@@ -74,7 +81,7 @@ def test_a_small_course(tmp_path):
     nbformat.write(v4.new_notebook(cells=[v4.new_markdown_cell(text), code]), tmp_path / "notebooks/a.ipynb")
     (tmp_path / "docs/b.md").write_text("# C")
     for _ in range(2):  # an earlier export may be replaced
-        export(tmp_path, tmp_path / "html")
+        export(tmp_path, tmp_path / "html", python=False)
     page = parse((tmp_path / "html/notebooks/a.html").read_text(encoding="utf-8"))
     assert page.title.text == "A & B"
     assert [link["href"] for link in page.select("a")] == ["../index.html", "../docs/b.html#c"]
@@ -181,64 +188,116 @@ def test_bad_arguments_are_refused_before_anything_is_written(tmp_path):
     assert files_in(tmp_path) == set(PUBLIC)
 
 
+def notebook(path, *cells):
+    """Write a notebook that has been run. A text is a code cell."""
+    cells = [v4.new_code_cell(cell, execution_count=1) if isinstance(cell, str) else cell for cell in cells]
+    path.parent.mkdir(parents=True, exist_ok=True)
+    nbformat.write(v4.new_notebook(cells=cells), path)
+
+
+def warnings_in(capsys):
+    return capsys.readouterr().out.partition("Warnings:\n")[2].splitlines()
+
+
+def test_our_course_gives_no_warning_and_no_word_for_jupyter(site, printed):
+    assert "Published" in printed and "Warnings" not in printed
+    for lesson in LESSONS:
+        text = page_of(site, lesson.stem)[1].text
+        assert not [
+            words for words in ("Run ▸", "not answered yet", "run the cell", "Left:") if words in text
+        ]
+
+
+def test_the_first_page_tells_what_each_lesson_asks_and_takes(site):
+    cards = page_of(site, "index")[1].select(".lessons > li")
+    assert all(card.p.text.endswith("?") and "minutes" in card.text for card in cards)
+    assert [card.a.text.partition(".")[0] for card in cards if card.mark] == ["0", "2", "3", "4", "9", "11"]
+
+
+def test_each_lesson_has_its_contents_and_leads_to_its_neighbours(site):
+    names = [lesson.stem for lesson in LESSONS]
+    for place, name in enumerate(names):
+        path, page = page_of(site, name)
+        assert [link.text for link in page.select(".contents a")] == [each.text for each in page.select("h2")]
+        onward = [target.stem for target, _ in local_links(page.select_one(".onward"), path)]
+        assert onward == names[max(place - 1, 0) : place] + names[place + 1 : place + 2]
+
+
+def test_any_folder_of_lessons_is_a_course(tmp_path):
+    write(
+        tmp_path, {"14 Our lab.ipynb": "# Lab", "2-first.ipynb": "# First\n[Lab](14%20Our%20lab.ipynb#Lab)"}
+    )
+    for _ in range(2):
+        index = export(tmp_path, tmp_path / "html", still=True)
+    assert files_in(index.parent) == ALWAYS_THERE | {"14 Our lab.html", "2-first.html"}
+    links = parse(index.read_text(encoding="utf-8")).select(".lessons a")
+    assert [link["href"] for link in links] == ["2-first.html", "14%20Our%20lab.html"]
+
+
+def test_solutions_can_be_left_out_of_the_page_and_of_its_notebook(tmp_path):
+    solution = v4.new_markdown_cell("<details><summary>Worked solution</summary>Secret</details>")
+    asking = 'from mubwidgets.exercises import check\ncheck("1.1", ...)'
+    notebook(tmp_path / "1_a.ipynb", solution, "1 / 0", asking)
+    export(tmp_path, tmp_path / "html", solutions=False, python=False)
+    html = (tmp_path / "html/1_a.html").read_text(encoding="utf-8")
+    assert "Secret" not in html
+    questions = parse(html).select(".outputs")[1][
+        "data-questions"
+    ]  # a cell that fails costs no other its form
+    assert [question["number"] for question in json.loads(questions)] == ["1.1"]
+    export(tmp_path, tmp_path / "html", still=True)
+    assert "Secret" in (tmp_path / "html/1_a.html").read_text(encoding="utf-8")
+
+
+def test_what_a_reader_would_miss_is_warned_of(tmp_path, capsys):
+    text = "# A\n![](gone.png) [x](2_gone.ipynb) [y](#Nowhere) [z](#A) [w](https://example.org)"
+    foreign = v4.new_output("display_data", {WIDGET_VIEW: {"model_id": "0"}, "text/plain": "IntSlider()"})
+    asking = 'from mubwidgets.exercises import *\nadd("A", Exercise(1, "", through=len))\ncheck("A", ...)'
+    cells = [
+        v4.new_markdown_cell(text),
+        v4.new_code_cell("1"),
+        v4.new_code_cell("2", outputs=[foreign]),
+        asking,
+    ]
+    notebook(tmp_path / "1_a.ipynb", *cells)
+    export(tmp_path, tmp_path / "html", python=False)
+    warnings = warnings_in(capsys)
+    expected = [
+        "cell 2 has not been run",
+        "cell 3 has a widget without a picture",
+        "gone.png",
+        "2_gone.ipynb",
+    ]
+    expected += ["#Nowhere leads to no heading", "exercise A cannot be answered"]
+    assert len(warnings) == len(expected)
+    assert all(words in warning for words, warning in zip(expected, warnings, strict=True))
+
+
 @pytest.mark.parametrize(
-    ("text", "changes"),
+    ("npm", "reason"),
     [
-        ("Set $M = 2$ and `w = 0.25`.", [{"M": 2}, {"w": 0.25}]),
-        (r"Try $w = \tfrac13$, then $\mu = 2 \times 10^{-4}$.", [{"w": 1 / 3}, {"mu": 2e-4}]),
-        (
-            "Compare d = 4, 5 and 7 for **random, pure**.",
-            [{"d": 4}, {"d": 5}, {"d": 7}, {"state": "random pure"}],
-        ),
-        ("Drag the noise slowly up to 0.8, and take 3 bases.", [{"w": 0.8}, {"M": 3}]),
-        ("The draw = 2 and Eq. 5 name no control.", []),
+        (None, "npm is not installed"),
+        ("raise SystemExit('no route')", "needs a network (no route)"),
+        (f"open({runtime.PYODIDE[0]!r}, 'w')", "wrong SHA-256"),
     ],
 )
-def test_the_settings_that_a_text_asks_for_are_found(text, changes):
-    assert asked(widgets.explorer(), text) == changes
+def test_without_a_sound_python_the_site_is_written_and_the_export_says_why(
+    tmp_path, monkeypatch, capsys, npm, reason
+):
+    notebook(tmp_path / "course/1_a.ipynb", "1 + 1")
+    write(tmp_path, {"npm.py": npm or "", f"cache/mubwidgets/{runtime.PYODIDE[0]}": "damaged"})
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    monkeypatch.setattr(runtime.shutil, "which", lambda _: npm and sys.executable)
+    monkeypatch.setattr(runtime, "NPM", "-m npm")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    site = export(tmp_path / "course", tmp_path / "html").parent
+    assert [reason in warning for warning in warnings_in(capsys)] == [True]
+    assert files_in(site) == ALWAYS_THERE | {"1_a.html", "mubwidgets.js"}
 
 
-def test_with_no_time_at_all_the_presets_and_what_the_text_asks_for_are_recorded():
-    widget = widgets.shot_noise()
-    opening = widget.settings
-    takes = record(widget, "Set w = 0.37 and shots = 50.\n\nPress **Next run**.", seconds=0).takes
-    assert ["50", "0.37"] in [[state["text"] for state in take["states"]] for take in takes]
-    assert {title for take in takes for title in take["presets"]} == set(widget.presets)
-    assert takes[takes[0]["next"]["Next run"]]["frame"] != takes[0]["frame"]
-    assert widget.settings == opening
-
-
-def test_tasks_carry_on_from_each_other_and_their_sliders_are_swept():
-    tasks = "1. Choose d = 4.\n2. Set w = 0.37, and choose the pure state.\n3. Drag M up."
-    takes = record(widgets.allowed_ranges(), tasks, seconds=0).takes
-    recorded = [[state["text"] for state in take["states"]] for take in takes]
-    assert all(["4", "random, pure", "0.37", str(M)] in recorded for M in range(1, 6))
-
-
-def test_a_users_widget_is_recorded_only_if_it_asks():
-    def scene(figure):
-        return lambda: widgets.Frame("", "", {})
-
-    assert can_record(widgets.Widget("Mine", scene, {}, ahead=True))
-    assert not can_record(widgets.Widget("Mine", scene, {}))
-
-
-def test_a_cell_that_fails_is_reported_and_the_rest_is_recorded(tmp_path, capsys):
-    sources = ["1 / 0", "from mubwidgets.exercises import check", 'check("1.1", ...)']
-    (tmp_path / "notebooks").mkdir()
-    nbformat.write(v4.new_notebook(cells=[*map(v4.new_code_cell, sources)]), tmp_path / "notebooks/a.ipynb")
-    export(tmp_path, tmp_path / "html")
-    assert "a.ipynb: cell 1 failed with ZeroDivisionError" in capsys.readouterr().out
-    page = parse((tmp_path / "html/notebooks/a.html").read_text(encoding="utf-8"))
-    assert [question["number"] for question in json.loads(page.find(id="cell-2")["data-questions"])] == [
-        "1.1"
-    ]
-
-
-def test_the_questions_of_a_cell_are_found():
-    cell = v4.new_code_cell('check("1.1", [x, y])\nexercises.reveal("1.a", "1.b")\ncheck(name, 3)')
-    assert [tuple(found.values()) for found in questions(cell)] == [
-        ("check", "1.1", "x, y"),
-        ("reveal", "1.a", ""),
-        ("reveal", "1.b", ""),
-    ]
+def test_only_the_python_files_that_lessons_import_are_taken(tmp_path):
+    write(
+        tmp_path, {"lab.py": "from tools import fit", "tools/fit.py": "import lab", "marks.py": "import lab"}
+    )
+    found = runtime.imported_files(["import numpy", "from lab import dial"], tmp_path)
+    assert found == [tmp_path / "lab.py", tmp_path / "tools/fit.py"]

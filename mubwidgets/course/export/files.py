@@ -1,28 +1,14 @@
 """Which files of a course are published, and how they replace those of an earlier export."""
 
-import re
 from pathlib import Path
 from tempfile import mkdtemp
 
 from ..._printing import say
-from ...lessons import FOLDERS
 from ..folders import course_files, write_whole
-from .pages import KINDS, SIGNATURE
+from .layout import SIGNATURE
 
 LIST = "mubwidgets-files.txt"  # what the last export wrote, which is all that the next may delete
 ALWAYS = ["docs/teaching.md", "notebooks/data/simulated_bell.csv", "notebooks/data/simulated_qutrit.csv"]
-LESSON = re.compile(r"notebooks/(\d\d)_\w+\.ipynb")
-
-
-def first_files(present: list[Path]) -> list[Path]:
-    """Return the files that are published even if no page links to them."""
-    lessons = [name for name in present if LESSON.fullmatch(name.as_posix())]
-    if not lessons:
-        return [name for name in present if name.suffix in KINDS]
-    stems = {folder.rpartition(".lesson")[2] for folder in FOLDERS.values()}
-    ours = {name.stem[:2]: name for name in lessons if name.stem in stems}
-    lessons = [name for name in lessons if ours.get(name.stem[:2], name) == name]  # not 03_my_answers
-    return lessons + [name for name in present if name.as_posix() in ALWAYS]
 
 
 def check_folder(course: Path, folder: Path) -> None:
@@ -67,7 +53,7 @@ def _unlisted_export(folder: Path, course: Path) -> list[Path]:
     """
     if not _is_our_page(folder / "index.html"):
         return []
-    names = course_files(folder)
+    names = [name for name in course_files(folder) if name.parts[0] in ("notebooks", "docs")]
     pages = [name for name in names if _is_our_page(folder / name)]
     copies = [name for name in names if (course / name).is_file()]
     copies = [name for name in copies if (course / name).read_bytes() == (folder / name).read_bytes()]

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import zlib
 from html import escape
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
@@ -11,17 +12,17 @@ from bs4 import BeautifulSoup
 from latex2mathml.converter import convert
 from nbconvert.filters import strip_ansi
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
-from nbformat import NotebookNode
-from pygments.formatters import HtmlFormatter
+from nbformat import NotebookNode, v4
 
 from ..refresh import read_notebook
-from ..saving import INVITATION, is_course_widget
+from ..saving import INVITATION, WIDGET_VIEW, is_course_widget
+from ..solutions import without_solutions
 from .running import Recorded
 
-TITLE = "Estimating a quantum state from some of its mutually unbiased bases"
-SIGNATURE = '<meta name="generator" content="mubwidgets">'
-SCRIPT = "mubwidgets.js"
-KINDS = {".ipynb": "Lessons", ".md": "Manual"}
+KINDS = (".ipynb", ".md")
+ANSWER = re.compile(r"solution|should have seen", re.I)  # in the summary of a box that gives an answer away
+ONLY_ASKS = re.compile(r"(\s*(predict|reveal)\(.*)+\s*")
+VERDICT = re.compile(r"^(Exercise|Prediction) \S+: .*\n?(Hint: .*\n?)*", re.M)
 FORMULA = re.compile(
     r"(\$\$.+?\$\$|\$.+?\$|\\begin\{(?:align|equation|gather)\*?\}.+?\\end\{[aeg]\w+\*?\})", re.S
 )
@@ -35,43 +36,50 @@ RESPELLINGS = {  # of what the converter or the browser would set wrongly
 }
 
 
-def index(pages: dict[Path, BeautifulSoup], still: bool) -> bytes:
-    """Return the table of contents."""
-    widgets = "Each widget appears as a picture. In JupyterLab, its sliders move."
-    if not still:
-        widgets = "The widgets show recorded pictures, so their sliders take longer steps than in JupyterLab."
-    contents = f"<h1>{TITLE}</h1><p>{widgets}</p>"
-    for suffix, heading in KINDS.items():
-        links = [
-            f'<li><a href="{quote(name.with_suffix(".html").as_posix())}">{_title(page, name)}</a></li>'
-            for name, page in pages.items()
-            if name.suffix == suffix
-        ]
-        contents += f"<h2>{heading}</h2><ul>{''.join(links)}</ul>"
-    return _document(TITLE, contents, "")
+def load(path: Path, solutions: bool) -> NotebookNode:
+    """Read a notebook, and give each cell an id under which a student's work is kept."""
+    notebook = read_notebook(path)
+    for index, cell in enumerate(notebook.cells):
+        cell.setdefault("id", f"{index}-{zlib.crc32(cell.source.encode()):x}")
+    if not solutions:  # an empty cell stays in a solution's place, since recordings go by the index
+        texts = {cell.id: cell.source for cell in without_solutions(notebook).cells}
+        for cell in notebook.cells:
+            cell.source = texts.get(cell.id, "")
+    return notebook
 
 
-def whole(page: BeautifulSoup, name: Path, still: bool) -> bytes:
-    """Return the file for a page."""
-    top = "../" * (len(name.parts) - 1)
-    body = f'<nav><a href="{top}index.html">Contents</a></nav>{page}'
-    if not still and name.suffix == ".ipynb":
-        body += f'<script src="{top}{SCRIPT}" charset="utf-8" defer></script>'
-    return _document(_title(page, name), body, top)
+def render(path: Path, notebook: NotebookNode | None) -> BeautifulSoup:
+    """Render a notebook, or else the Markdown file, with its formulas as MathML."""
+    if notebook is None:
+        try:
+            html = _markdown(path.read_text(encoding="utf-8"))
+        except UnicodeDecodeError:
+            raise ValueError(f"{path} is not UTF-8 text: save it again with that encoding") from None
+    else:
+        html = "\n".join(_cell(cell, index) for index, cell in enumerate(notebook.cells))
+    page = BeautifulSoup(html, "html.parser")
+    for words in page.select(".jupyter-only"):
+        words.decompose()
+    for box in page.select("details"):
+        if box.summary and ANSWER.search(box.summary.text):
+            box["class"] = "answer"
+    for text in page.find_all(string=FORMULA):
+        if not text.find_parent(["pre", "code", "style", "script"]):
+            parts = [_mathml(p, path) if i % 2 else escape(p) for i, p in enumerate(FORMULA.split(str(text)))]
+            text.replace_with(BeautifulSoup(f"<span>{''.join(parts)}</span>", "html.parser"))
+    for heading in page.select("h1, h2, h3, h4"):
+        anchor = heading.get_text().replace(" ", "-")  # as JupyterLab names it; GitHub's name follows
+        heading["id"] = anchor
+        if (plain := re.sub(r"[^\w-]", "", anchor.lower())) != anchor:
+            heading.insert(0, page.new_tag("span", id=plain))
+    return page
 
 
-def style_sheet() -> bytes:
-    """Return the site's style sheet, with colours for code on a light and on a dark page."""
-    sheet = Path(__file__).with_name("style.css").read_text(encoding="utf-8")
-    for scheme, style in {"light": "default", "dark": "github-dark"}.items():
-        colours = HtmlFormatter(style=style).get_style_defs(".highlight")
-        sheet += f"@media (prefers-color-scheme: {scheme}) {{\n{colours}\n}}\n"
-    return sheet.encode()
-
-
-def enliven(page: BeautifulSoup, name: Path, recorded: Recorded) -> dict[Path, bytes]:
-    """Mark a lesson's widgets and questions for site.js, and return the files that hold the frames."""
+def enliven(page: BeautifulSoup, name: Path, recorded: Recorded, lacks: dict[int, str]) -> dict[Path, bytes]:
+    """Mark a lesson's cells for site.js, and return the files that hold its widgets' frames."""
     files: dict[Path, bytes] = {}
+    for index, package in lacks.items():
+        page.select(f".cell:has(#cell-{index})")[0]["data-lacks"] = package
     for index, cell in recorded.items():
         outputs = page.select(f"#cell-{index}")[0]
         if cell["questions"]:
@@ -84,59 +92,40 @@ def enliven(page: BeautifulSoup, name: Path, recorded: Recorded) -> dict[Path, b
     return files
 
 
-def relink(page: BeautifulSoup, name: Path, present: list[Path]) -> list[Path]:
-    """Point links at the site's pages, and return the files of the course that the page links to or shows.
+def embed(page: BeautifulSoup, notebook: NotebookNode, python: dict[str, int] | None) -> None:
+    """Give a page's script the notebook without its outputs, and the sizes of Python's files."""
+    blank = {"code": {"outputs": [], "execution_count": None}}
+    cells = [
+        cell | blank.get(cell.cell_type, {})
+        for cell in notebook.cells
+        if cell.source or cell.cell_type == "code"
+    ]
+    metadata = {key: value for key, value in notebook.metadata.items() if key != "widgets"}
+    for name, data in {
+        "notebook": v4.new_notebook() | {"cells": cells, "metadata": metadata},
+        "python": python,
+    }.items():
+        page.append(script := page.new_tag("script", id=name, type="application/json"))
+        script.string = json.dumps(data).replace("<", "\\u003c")
 
-    A link to any other file becomes plain text.
+
+def relink(page: BeautifulSoup, name: Path, present: list[Path]) -> dict[str, Path]:
+    """Point links at the site's pages, and return the file that each relative link or image stands for.
+
+    A link to a file that is not present becomes plain text.
     """
-    targets = []
+    targets = {}
     for tag in page.select("a[href], [src]"):
         url = urlsplit(str(tag.get("href") or tag.get("src", "")))
-        if url.scheme or url.netloc or not url.path:
+        if url.scheme or url.netloc or not url.geturl():
             continue
-        target = Path(os.path.normpath(name.parent / unquote(url.path)))
-        if target in present:
-            targets.append(target)
-            if target.suffix in KINDS:
-                tag["href"] = url._replace(path=url.path.removesuffix(target.suffix) + ".html").geturl()
-        elif tag.name == "a":
+        target = Path(os.path.normpath(name.parent / unquote(url.path))) if url.path else name
+        targets[url.geturl()] = target
+        if target not in present and tag.name == "a":
             tag.unwrap()
-    return list(dict.fromkeys(targets))
-
-
-def _document(title: str, body: str, top: str) -> bytes:
-    return f"""<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">{SIGNATURE}
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title><link rel="stylesheet" href="{top}style.css"></head>
-<body><main>{body}</main></body></html>
-""".encode()
-
-
-def _title(page: BeautifulSoup, name: Path) -> str:
-    return escape(page.h1.get_text() if page.h1 else name.stem)
-
-
-def read(path: Path) -> BeautifulSoup:
-    """Render a notebook or a Markdown file, with its formulas as MathML."""
-    if path.suffix == ".md":
-        try:
-            html = _markdown(path.read_text(encoding="utf-8"))
-        except UnicodeDecodeError:
-            raise ValueError(f"{path} is not UTF-8 text: save it again with that encoding") from None
-    else:
-        html = "\n".join(_cell(cell, index) for index, cell in enumerate(read_notebook(path).cells))
-    page = BeautifulSoup(html, "html.parser")
-    for text in page.find_all(string=FORMULA):
-        if not text.find_parent(["pre", "code", "style", "script"]):
-            parts = [_mathml(p, path) if i % 2 else escape(p) for i, p in enumerate(FORMULA.split(str(text)))]
-            text.replace_with(BeautifulSoup(f"<span>{''.join(parts)}</span>", "html.parser"))
-    for heading in page.select("h1, h2, h3, h4"):
-        anchor = heading.get_text().replace(" ", "-")  # as JupyterLab names it; GitHub's name follows
-        heading["id"] = anchor
-        if (plain := re.sub(r"[^\w-]", "", anchor.lower())) != anchor:
-            heading.insert(0, page.new_tag("span", id=plain))
-    return page
+        elif url.path and target.suffix in KINDS:
+            tag["href"] = url._replace(path=url.path.removesuffix(target.suffix) + ".html").geturl()
+    return targets
 
 
 def _mathml(formula: str, path: Path) -> str:
@@ -159,19 +148,32 @@ def _cell(cell: NotebookNode, index: int) -> str:
         return _markdown(cell.source, cell.get("attachments"))
     if cell.cell_type == "code":
         code = IPythonRenderer().block_code(cell.source, "python")
-        return f'{code}<div class="outputs" id="cell-{index}">{"".join(map(_output, cell.outputs))}</div>'
+        outputs = [_output(output, f"{cell.id} {place}") for place, output in enumerate(cell.outputs)]
+        draws = any(
+            is_course_widget(output) or WIDGET_VIEW in output.get("data", {}) for output in cell.outputs
+        )
+        kind = "draws" if draws else "asks" if ONLY_ASKS.fullmatch(cell.source) else ""
+        inside = f'{code}<div class="outputs" id="cell-{index}">{"".join(outputs)}</div>'
+        return f'<div class="cell {kind}" data-key="{escape(cell.id)}">{inside}</div>'
     return ""
 
 
-def _output(output: NotebookNode) -> str:
+def _output(output: NotebookNode, key: str) -> str:
     data = output.get("data", {})
     text = data.get("text/plain") or output.get("text") or "\n".join(output.get("traceback", []))
     if "image/png" in data:
         alt = output.metadata.get("image/png", {}).get("alt", text.removesuffix(INVITATION))
         image = f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{escape(alt)}">'
-        return f'<div class="widget">{image}</div>' if is_course_widget(output) else image
+        return (
+            f'<div class="widget" data-key="{escape(key)}">{image}</div>'
+            if is_course_widget(output)
+            else image
+        )
     if "text/html" in data:
         return f'<div class="output">{data["text/html"]}</div>'
     if markdown := data.get("text/markdown") or data.get("text/latex"):
         return f'<div class="output">{_markdown(markdown)}</div>'
-    return f'<pre class="output">{escape(strip_ansi(text))}</pre>'
+    text = VERDICT.sub(
+        "", strip_ansi(text)
+    )  # "not answered yet" is the student's to see, not the page's to say
+    return f'<pre class="output">{escape(text)}</pre>' if text else ""

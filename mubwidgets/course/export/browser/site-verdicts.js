@@ -1,6 +1,6 @@
-// Judges answers in the page, in the words of _ui/exercise.py. The rules and their hints come from there.
+// Judges answers in the page, in the words of exercises/exercise.py. The rules and their hints come from there.
 
-/** @import { Complex, Known, Rule } from "./site-types" */
+/** @import { Complex, Known, Rule } from "./site-rules" */
 
 const REAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
 const COMPLEX = new RegExp(`^(?:([-+]?${REAL})(?=[-+]|$))?(?:([-+]?)(${REAL})?([ij]))?$`, "i");
@@ -22,11 +22,8 @@ export function formOf(shape) {
 }
 
 /** Return the test whether a text is a known answer, or throw what is wrong with its form. @param {Rule} rule @param {string} text */
-function matcher({ shape, choices, right }, text) {
+function matcher({ shape, within, right }, text) {
   const word = text.trim().replace(/^(["'])(.*)\1$/, "$2").toLowerCase();
-  if (choices.length && !choices.some((choice) => choice.trim().toLowerCase() === word)) {
-    throw new Error(`the answer should be ${choices.map((choice) => `"${choice}"`).join(" or ")}`);
-  }
   if (!shape) return (/** @type {Known} */ known) => known.word === word;
   const bare = text.replace(/[[\]]/g, "").trim().replace(/^\(+|\)+$/g, "");
   const numbers = bare.split(/[,;]/).map(readNumber);
@@ -34,6 +31,10 @@ function matcher({ shape, choices, right }, text) {
     throw new Error(`the answer should be ${formOf(shape)}, finite and written like 0.25, 1/4 or 25%`);
   }
   if (numbers.length !== right.value.length) throw new Error(`the answer should be ${formOf(shape)}`);
+  const [number, stray] = numbers[0];
+  if (within && (stray || number < within.low || number > within.high || (within.whole && number % 1))) {
+    throw new Error(`the answer should be a ${within.whole ? "whole " : ""}number from ${within.low} to ${within.high}`);
+  }
   return (/** @type {Known} */ { value, tolerance, rounded }) =>
     numbers.every(([real, imaginary], index) => {
       const gap = (/** @type {Complex[]} */ list) => Math.hypot(real - list[index][0], imaginary - list[index][1]);
@@ -41,18 +42,13 @@ function matcher({ shape, choices, right }, text) {
     });
 }
 
-/** The verdict after so many wrong tries. @param {Rule} rule @param {string} text @param {number} tries */
+/** The verdict after so many wrong tries. It throws if it cannot read the text. @param {Rule} rule @param {string} text @param {number} tries */
 export function feedback(rule, text, tries) {
-  let [verdict, hints] = ["✗ Not yet.", rule.hints.slice(0, tries + 1)];
-  try {
-    const matches = matcher(rule, text);
-    if (matches(rule.right)) return `✓ Right. ${rule.remark}`.trimEnd();
-    const slip = rule.slips.find(matches);
-    if (slip) hints = slip.alone ? [slip.hint] : [slip.hint, ...rule.hints.slice(0, tries)];
-  } catch (error) {
-    verdict = `✗ Not yet: ${/** @type {Error} */ (error).message}.`;
-  }
-  return [verdict, ...hints].join("\nHint: ");
+  const matches = matcher(rule, text);
+  if (matches(rule.right)) return `✓ Right. ${rule.remark}`.trimEnd();
+  const slip = rule.slips.find(matches);
+  const hints = slip ? [slip.hint, ...rule.hints.slice(0, slip.alone ? 0 : tries)] : rule.hints.slice(0, tries + 1);
+  return ["✗ Not yet.", ...hints].join("\nHint: ");
 }
 
 /** How a guess turned out. It throws if the guess has the wrong form. @param {Rule} rule @param {string} guess */

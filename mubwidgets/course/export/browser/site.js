@@ -1,10 +1,16 @@
-// The script of an exported lesson. It brings the stored pictures to life as they come into view.
+// The script of the site's pages. It sets up their parts, and brings the pictures to life as they come into view.
 
-import { element } from "./site-element.js";
+import { downloadNotebook, makeRunnable } from "./site-cells.js";
+import { all, button, element } from "./site-element.js";
 import { Player } from "./site-player.js";
-import { ask } from "./site-questions.js";
+import { PYTHON } from "./site-python.js";
+import { formFor, questionsOf } from "./site-questions.js";
+import { HERE, forget, keep, recall } from "./site-work.js";
 
 /** @import { Recording } from "./site-types" */
+
+const ON_DISK = location.protocol === "file:";
+const RUNS = Boolean(PYTHON) && !ON_DISK;
 
 /**
  * A page that is opened from the disk cannot fetch a file, but it can run one as a script.
@@ -20,30 +26,86 @@ async function load(src) {
 
 /** @param {HTMLElement} place */
 async function enliven(place) {
-  const note = element("p", { className: "note" }, "This is a still picture. Its controls need Python: run the lesson in Jupyter.");
+  const note = element("p", { className: "note" }, "This is a still picture. For its controls, run the lesson in Jupyter.");
   place.append(note);
   if (!place.dataset.frames) return;
   note.textContent = "Loading the controls…";
+  place.before(element("div", { className: "on-paper" }, ...all("img", place).map((picture) => picture.cloneNode())));
+  const name = `widget ${place.dataset.key}`;
   try {
-    new Player(place, await load(place.dataset.frames));
+    new Player(place, await load(place.dataset.frames), recall(name), (/** @type {object} */ settings) => keep(name, settings));
   } catch {
     note.textContent = "This is a still picture, since its recording could not be loaded.";
   }
 }
 
-const HOW =
-  "This page runs no Python. Its pictures were recorded, so a slider may take longer steps than in Jupyter. " +
-  "Where the text asks you to fill in a cell and run it, use the form below that cell.";
-document.querySelector("nav")?.after(element("p", { className: "note" }, HOW));
+/** @param {string} selector @param {string} rootMargin @param {(place: HTMLElement, watcher: IntersectionObserver) => void} seen */
+function watch(selector, rootMargin, seen) {
+  const report = (/** @type {IntersectionObserverEntry[]} */ entries) => {
+    for (const { target } of entries.filter((entry) => entry.isIntersecting)) seen(/** @type {HTMLElement} */ (target), watcher);
+  };
+  const watcher = new IntersectionObserver(report, { rootMargin });
+  for (const place of all(selector)) watcher.observe(place);
+}
 
-const nearby = new IntersectionObserver(
-  (entries) => {
-    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-      nearby.unobserve(target);
-      enliven(/** @type {HTMLElement} */ (target));
+/** @param {string} label @param {string[]} pages */
+function clearButton(label, pages) {
+  return button(label, () => confirm(`${label}? Your guesses, answers, code and settings will be lost.`) && forget(pages));
+}
+
+/** Print with all boxes open, or with all but those that give an answer away. @param {boolean} answers */
+function printLesson(answers) {
+  const changed = all("details").filter((box) => box.hasAttribute("open") !== (answers || !box.matches(".answer")));
+  const toggle = () => changed.forEach((box) => box.toggleAttribute("open"));
+  toggle();
+  addEventListener("afterprint", toggle, { once: true });
+  print();
+}
+
+function setUpLesson() {
+  for (const cell of all(".cell")) {
+    const { lacks } = cell.dataset;
+    const runs = RUNS && !lacks && !cell.matches(".draws");
+    const questions = questionsOf(cell);
+    if (runs) makeRunnable(cell);
+    if (RUNS && lacks) all(".outputs", cell)[0].before(element("p", { className: "note" }, `This cell needs ${lacks}: run it in Jupyter.`));
+    cell.append(...questions.map((question) => formFor(question, runs)));
+    cell.classList.toggle("replaced", cell.matches(".asks") && questions.length > 0);
+  }
+  let how = "Edit any cell, and press Run or Shift+Enter. Python then loads into this page, and nothing leaves your device.";
+  if (ON_DISK) how = "Cells cannot run from the disk. In the site's folder, start “python3 -m http.server”, and open the address that it shows.";
+  if (!PYTHON) how = "Cells do not run, since this site has no Python. It gets one if “mubwidgets export” has npm and a network.";
+  all(".cell")[0]?.before(element("p", { className: "note how" }, `${how} Forms take your answers. The pictures are recorded, so sliders move in steps.`));
+  all(".tools")[0].append(
+    button("Download notebook", downloadNotebook),
+    button("Print", () => printLesson(false)),
+    button("Print with answers", () => printLesson(true)),
+    clearButton("Clear this lesson", [HERE]),
+  );
+  const notePlace = (/** @type {string} */ anchor) => keep("place", { page: HERE, anchor }, "index.html");
+  if (recall("place", "index.html")?.page !== HERE) notePlace("");
+  watch("main > h2", "0px 0px -50%", (heading) => notePlace(heading.id));
+}
+
+function setUpFirstPage() {
+  const pages = all(".lessons > li").map((card) => {
+    const [link] = all("a", card);
+    const page = link.getAttribute("href") ?? "";
+    /** @type {string[]} */ const numbers = JSON.parse(card.dataset.exercises ?? "");
+    const [value, max] = [numbers.filter((number) => recall(`question ${number}`, page)?.solved).length, numbers.length];
+    if (max) all(".facts", card)[0].append(element("label", {}, `${value} of ${max} solved`, element("progress", { value, max })));
+    if (recall("place")?.page === page) {
+      const href = `${page}#${encodeURIComponent(recall("place").anchor)}`;
+      all(".start")[0].replaceWith(element("a", { className: "start", href }, element("small", {}, "Carry on with"), ` ${link.textContent}`));
     }
-  },
-  { rootMargin: "700px" },
-);
-for (const place of document.querySelectorAll(".outputs > .widget")) nearby.observe(place);
-for (const outputs of document.querySelectorAll("[data-questions]")) ask(/** @type {HTMLElement} */ (outputs));
+    return page;
+  });
+  all(".tools")[0].append(clearButton("Clear all lessons", [...pages, HERE]));
+}
+
+if (HERE === "index.html") setUpFirstPage();
+else setUpLesson();
+watch(".widget", "700px", (place, watcher) => {
+  watcher.unobserve(place);
+  enliven(place);
+});
