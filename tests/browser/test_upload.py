@@ -1,14 +1,19 @@
 """Upload, paste and save as a user does, in JupyterLab and on the lecture page."""
 
+import json
 import sys
+
+import pytest
 
 import mubwidgets as mw
 from mubwidgets import widgets
+from mubwidgets.lessons.lesson09_your_own_data.report import in_words
 
 from .harness import Widget, server
 
 GOOD = "basis,00,01,10,11\nXX,50,0,0,50\nXY,25,25,25,25\nZZ,50,0,0,50\n"
 MARKUP = "<b id=bold>$x^2$</b>"
+FITS = "figure => figure.scrollWidth <= figure.clientWidth + 1"  # nothing is hidden at the side
 PASTED = "Z, 90, 10\nX, 50, 50"
 
 
@@ -21,8 +26,7 @@ def use(widget, twin, folder):
     widget.upload(path)
     twin.load(path)
     widget.wait_for(twin)
-    assert "ULIN has the eigenvalue −0.250" in widget.caption()
-    widget.root.get_by_text("set aside: XY").wait_for()
+    widget.root.get_by_role("row", name="XY 25 25 25 25").wait_for()
 
     path.write_text(f"Z,90,10\nX,50,{MARKUP}\n")
     widget.upload(path)
@@ -63,24 +67,74 @@ def chooses_the_circular_convention(widget, folder):
     assert widget.root.get_by_text("circular light has two conventions").count() == 0
 
 
-def test_upload_and_paste_in_the_lesson(open_lesson, tmp_path):
+def type_target(widget, text):
+    widget.root.get_by_label("target").fill(text)
+    widget.root.get_by_label("target").press("Enter")
+
+
+def saves_and_reopens(widget, folder):
+    """The target is typed and never confirmed: the file must have what the screen then shows."""
+    widget.root.get_by_label("data", exact=True).select_option("Pasted table")
+    widget.root.get_by_label("confidence").select_option("99%")
+    widget.root.get_by_label("target").fill("1/√2, 1/√2")
+    widget.root.get_by_role("button", name="Save result").click()
+    message = widget.root.get_by_text("Saved pasted-table-result.json")
+    message.wait_for()
+    path = folder / "pasted-table-result.json"
+    assert mw.read_counts(path).table.tolist() == [[90, 10], [50, 50]]
+    ends = json.loads(path.read_text(encoding="utf-8"))["intervals"]["fidelity"]
+    claim = f"With 99% confidence, the fidelity with your target is {in_words(*ends)}"
+    assert claim in widget.caption()
+
+    widget.root.get_by_label("data", exact=True).select_option("Simulated qutrit")
+    message.wait_for(state="detached")
+    widget.root.get_by_label("confidence").select_option("68%")
+    type_target(widget, "0, 0, 1")
+    widget.wait_until(lambda: "With 68% confidence, the fidelity with your target" in widget.caption())
+    widget.upload(path)
+    widget.wait_until(lambda: claim in widget.caption())
+    assert widget.root.get_by_label("target").input_value() == "1/√2, 1/√2"
+
+
+def test_upload_paste_and_save_in_the_lesson(open_lesson, tmp_path):
     with open_lesson("09_your_own_data.ipynb") as lesson:
         widget = lesson.run_all().widgets()[-1]
         use(widget, widgets.your_data(), tmp_path)
         refuses_a_huge_file(widget, tmp_path)  # this server drops a message of over 10 MB
         chooses_the_circular_convention(widget, tmp_path)
+        lesson.ask(f"__import__('os').chdir({str(tmp_path)!r})")
+        saves_and_reopens(widget, tmp_path)
         assert lesson.errors() == []
         assert lesson.too_wide() == []
+        for width in 820, 390:
+            lesson.page.set_viewport_size({"width": width, "height": 900})
+            for each in lesson.widgets():
+                each.wait_until(lambda each=each: each.figure.evaluate(FITS))
 
 
-def test_upload_paste_and_save_on_the_lecture_page(page, tmp_path, monkeypatch):
+@pytest.mark.slow
+def test_a_lecture_keeps_the_table_and_shows_a_refusal_on_the_cover(page, tmp_path, monkeypatch):
     with server([sys.executable, "-m", "mubwidgets", "lecture"], tmp_path) as address:
         page.goto(address)
         page.locator(".mub-chooser select").select_option(value="9. Your data")
         widget = Widget(page.locator(".mub-widget .mub-widget:has(.widget-upload)"))
         monkeypatch.setenv("MUBWIDGETS_LECTURE", "1")
-        use(widget, widgets.your_data(), tmp_path)
+        twin = widgets.your_data()
+        use(widget, twin, tmp_path)
+        type_target(widget, "1/√2, i/√2")
+        widget.root.get_by_label("planned beforehand").check()
+        twin.set(target="1/√2, i/√2", planned=True)
+        widget.wait_for(twin)
+
+        widget.figure.click()
+        page.keyboard.press("PageDown")
+        widget.root.wait_for(state="detached")
+        page.keyboard.press("PageUp")
+        widget.wait_for(twin)
+        page.reload()
+        widget.wait_for(twin)
+
+        page.keyboard.press("c")
+        page.locator(".mub-covered").wait_for()
         refuses_a_huge_file(widget, tmp_path)
-        widget.root.get_by_role("button", name="Save result").click()
-        page.get_by_text("Saved pasted-table-result.json").wait_for()
-    assert mw.read_counts(tmp_path / "pasted-table-result.json").table.tolist() == [[90, 10], [50, 50]]
+        assert "5 MB" in widget.root.locator(".cover").inner_text()

@@ -1,35 +1,35 @@
 """The intervals and the fidelity in the widget for your own data."""
 
-import copy
 import json
 
 import numpy as np
 import pytest
+from rules import LAB, needs_lab_data
 
 import mubwidgets as mw
-from mubwidgets import widgets
-from mubwidgets.lessons.lesson09_your_own_data import claims
+from mubwidgets import plots, widgets
+from mubwidgets.lessons.lesson09_your_own_data import files, report
 from mubwidgets.lessons.lesson09_your_own_data.analysis import Analysis
+from mubwidgets.lessons.lesson09_your_own_data.target import as_ket
 
 COUNTS = mw.Data({"ZZ": [480, 20, 30, 470], "XX": [460, 35, 25, 480]})
 BELL = np.array([1, 0, 0, 1]) / np.sqrt(2)
 
 
-def claimed(data, target="", slow=False):
-    analysis = Analysis(data, "table")
-    analysis.compute(["ulin"], lambda *_: None)
+def claimed(data, slow=False):
+    analysis = Analysis("table", data, "", lambda *_: None)
     if slow:
-        analysis.allow_slow_intervals()
-    return analysis.claim("ulin", target, 0.95, lambda *_: None)
+        analysis.press("Intervals", "ulin")
+    return analysis.claim(analysis.choose("ulin"), "", 0.95, False)
 
 
 def test_the_claim_is_shown_saved_and_follows_its_controls(tmp_path):
     widget = widgets.your_data(COUNTS, target=BELL)
     low, high = mw.expectation_range(COUNTS, BELL, confidence=0.95)
-    words = claims.in_words(low, high)
+    words = report.in_words(low, high)
     assert widget.settings["target"] == "1, 0, 0, 1"
     assert f"With 95% confidence, the fidelity with your target is {words}." in widget.caption
-    assert words in widget._report.value
+    assert "proportional to (1, 0, 0, 1)" in widget._report.value
 
     path = widget.save_result(tmp_path / "result.json")
     saved = json.loads(path.read_text(encoding="utf-8"))["intervals"]
@@ -51,23 +51,112 @@ def test_the_claim_is_shown_saved_and_follows_its_controls(tmp_path):
     assert widget.error is None
 
 
+def test_the_planned_interval_is_offered_for_a_given_target_with_its_condition():
+    widget = widgets.your_data(COUNTS)
+    assert widget.controls["planned"].disabled
+    widget.set(planned=True)  # the nearest ket comes from the counts, so it is never planned
+    assert "planned" not in widget.caption + widget._report.value
+    widget.set(target="1, 0, 0, 1", planned=False)
+    joint, picture = widget._analysis.claims.fidelity, widget._view.frame["svg"]
+    assert not widget.controls["planned"].disabled
+    assert "before you saw any counts, tick" in widget._report.value
+    widget.set(planned=True)
+    low, high = mw.expectation_range(COUNTS, BELL, confidence=0.95, planned=True)
+    assert low > joint[0] + 0.02
+    assert f"your planned target is {report.in_words(low, high)}" in widget.caption
+    assert "holds only if you fixed the target" in widget._report.value
+    assert widget._view.frame["svg"] != picture
+
+
 def test_probabilities_are_taken_at_face_value():
-    found = claimed(mw.Data({"X": [0.8, 0.2], "Z": [0.5, 0.5]}), "1, i")
-    assert found.confidence is None
-    assert found.fidelity == pytest.approx((0.1, 0.9))  # the chord of the Bloch ball
-    assert "no shot noise" in found.remarks[0]
+    widget = widgets.your_data(mw.Data({"X": [0.8, 0.2], "Z": [0.5, 0.5]}), target="1, i")
+    assert "At face value, the fidelity with your target is 0.100 to 0.900" in widget.caption  # a chord
+    assert "no shot noise" in widget._report.value
+    assert "no precision" not in widget.caption
+    assert widget.controls["planned"].disabled
 
 
-def test_corrected_counts_lose_the_guarantee():
-    assert "raw counts only" in claimed(mw.Data({"Z": [90.5, 9.25]})).remarks[0]
+@pytest.mark.parametrize("table", ["X,0.9,0.1\nZ,0.9,0.1", "XZ,1,0,0,0\nXX,1,0,0,0\nXY,1,0,0,0"])
+def test_a_range_that_is_a_point_because_no_state_fits_says_so(table):
+    widget = widgets.your_data(table)
+    assert np.ptp(widget._analysis.claims.fidelity) < 1e-3
+    assert widget._analysis.claims.fidelity[1] <= 1
+    assert "No state fits, so only the most likely" in widget.caption
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Z,903.7,96\nX,500,500",
+        "basis,0 (%),1 (%)\nZ,90,10\nX,50,50",
+        "basis,outcome,rate (Hz)\nZ,0,900\nZ,1,100",
+        "ZZ,50,0,0,50\nXZ,25,25,25,24.5",
+    ],
+)
+def test_numbers_that_are_no_shots_get_no_confidence_without_a_warning(table):
+    widget = widgets.your_data(table)
+    widget.buttons["Error bars"].click()
+    for shown in widget, widgets.your_data(files.as_json(widget._analysis)):
+        assert shown.error is None
+        assert "confidence ONLY IF these are raw shots" in shown.caption
+        assert "raw counts only" in shown._report.value
 
 
 def test_an_empty_region_is_said_once_and_the_estimates_stay():
-    widget = widgets.your_data("X,100,0\nY,100,0\nZ,100,0")
-    assert "Shot noise cannot explain these counts" in widget.caption
-    assert widget._report.value.count("no state explains") == 1
+    widget = widgets.your_data("X,100,0\nY,100,0\nZ,100,0", target="1, 0")
+    for planned in False, True:
+        widget.set(planned=planned)
+        assert "Shot noise cannot explain these counts" in widget.caption
+        assert widget._report.value.count("no state explains") == 1
     assert widget.numbers["entropy"].physical
-    assert "intervals" not in json.loads(widget._analysis.as_json())
+    saved = json.loads(files.as_json(widget._analysis))["intervals"]
+    assert saved["empty"] and not saved.keys() & {"fidelity", "low", "high"}
+
+
+def test_mixed_settings_show_the_phase_that_least_bias_cannot_see():
+    widget = widgets.your_data("ZZ,500,0,0,500\nXY,450,50,50,450", target="1, 0, 0, i")
+    claims = widget._analysis.claims
+    assert claims.guess(widget.numbers["entropy"]) == pytest.approx(0.5, abs=1e-5)
+    assert claims.guess(widget.numbers["likelihood"]) == pytest.approx(0.9, abs=1e-5)
+    assert 0.8 < claims.fidelity[0] < 0.9 < claims.fidelity[1] < 0.96
+    assert "maximum likelihood: eigenvalues from 0.000 to 0.900" in widget.description
+    assert "<th>XY</th><td>450</td>" in widget._report.value
+    widget.set(estimator="likelihood")
+    widget.buttons["Error bars"].click()
+    error = widget._analysis.resamples["likelihood"].error(claims.guess)
+    assert error == pytest.approx(np.sqrt(0.9 * 0.1 / 1000), rel=0.25)
+
+
+def test_mixed_settings_alone_certify_a_graph_state():
+    widget = widgets.your_data("XZ,500,0,0,500\nZX,500,0,0,500", target="1, 1, 1, -1")
+    assert widget.numbers.keys() == {"data", "likelihood"}
+    assert widget._analysis.claims.guess(widget.numbers["likelihood"]) == pytest.approx(1, abs=1e-5)
+    assert 0.95 < widget._analysis.claims.fidelity[0] < widget._analysis.claims.fidelity[1] <= 1
+    for button in widget.buttons.values():
+        button.click()
+        assert widget.error is None
+
+
+@pytest.mark.slow
+def test_too_many_mixed_settings_are_kept_but_not_used():
+    counts = ",".join(["10"] * 64)
+    widget = widgets.your_data(f"ZZZZZZ,{counts}\nXZZZZZ,{counts}")
+    assert "the intervals use no mixed setting" in widget._report.value
+    assert list(json.loads(files.as_json(widget._analysis))["mixed"]) == ["XZZZZZ"]
+    with pytest.raises(ValueError, match="32"):
+        widget.load(f"XZZZZZ,{counts}")
+    assert widget.settings["table"] == "Your table"
+
+
+@needs_lab_data
+def test_the_nine_rows_of_the_kwiat_file_fit_no_state():
+    widget = widgets.your_data(LAB / "kwiat_d4_9settings.csv", target="0, 1, 1, 0")
+    assert "Shot noise cannot explain these counts" in widget.caption
+
+
+def test_the_estimators_have_the_names_of_the_legend():
+    assert {key: plots.STYLES[key].label for key in report.NAMES} == report.NAMES
 
 
 def test_slow_intervals_wait_to_be_asked_for():
@@ -78,7 +167,7 @@ def test_slow_intervals_wait_to_be_asked_for():
     assert claimed(data, slow=True).probabilities.shape == (3, 10, 2)
     too_large = claimed(mw.measure(np.eye(37)[0], 1, shots=100, seed=0), slow=True)
     assert too_large.fidelity is None
-    assert "above d = 32" in too_large.remarks[0]
+    assert "above d = 32" in too_large.remarks[1]
 
 
 def test_your_own_bases_are_shown_but_not_saved(tmp_path):
@@ -93,25 +182,45 @@ def test_your_own_bases_are_shown_but_not_saved(tmp_path):
         widget.save_result(tmp_path / "result.json")
 
 
-@pytest.mark.parametrize("text", ["1, 0, 0, -i", "2 0 0 −2j", "[1e300, 0, 0, 0 - 1e300i]"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1, 0, 0, -i",
+        "2 0 0 −2j",
+        "[1e300, 0, 0, 0 - 1e300i]",
+        "1/√2, 0, 0, -i/√2",
+        "1/sqrt(2), 0, 0, -1j/sqrt(2)",
+        "√(1/2), 0, 0, −i√0.5",
+        "(1, 0, 0, -i)/√2",
+        "1/√2 (1, 0, 0, -i)",
+        "1/2, 0, 0, exp(-iπ/2)/2",
+        "1, 0, 0, e^{3i pi/2}",
+        "cos(π/4), 0, 0, -i sin(π/4)",
+        "2^-0.5, 0, 0, (1 - i)(1 - i)/√8",
+        "1, 0, 0, -√(-1)",
+    ],
+)
 def test_amplitudes_are_read_and_normalised(text):
-    assert claims.as_ket(text, 4) == pytest.approx(np.array([1, 0, 0, -1j]) / np.sqrt(2))
+    assert as_ket(text, 4) == pytest.approx(np.array([1, 0, 0, -1j]) / np.sqrt(2))
 
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("1, 0", "needs 4"), ("0,0,0,0", "not 0"), ("1,0,0,nan", "numbers"), ("Bell", "numbers")],
+    [
+        ("1, 0", "needs 4"),
+        ("0,0,0,0", "not 0"),
+        *((f"1,0,0,{last}", "numbers") for last in ["nan", "1/0", "9^9^9", "0 1", "(1,0)", "√", "2%", "'a'"]),
+        ("Bell", "numbers"),
+        ("0,7; 0,7", "numbers"),
+        ("(" * 5000, "numbers"),
+    ],
+    ids=lambda text: text[:20],
 )
 def test_a_bad_target_is_named(text, words):
     with pytest.raises(ValueError, match=words):
-        claims.as_ket(text, 4)
+        as_ket(text, 4)
 
 
 def test_an_interval_is_rounded_outward():
-    assert claims.in_words(0.8219, 0.9651) == "0.821 to 0.966"
-    assert claims.in_words(0.9 - 1e-8, 0.9 + 1e-8) == "0.900 to 0.900"
-
-
-def test_a_copy_of_the_standard_bases_is_not_taken_for_your_own(tmp_path):
-    path = widgets.your_data(copy.deepcopy(COUNTS)).save_result(tmp_path / "result.json")
-    assert np.array_equal(mw.read_counts(path).table, COUNTS.table)
+    assert report.in_words(0.8219, 0.9651) == "0.821 to 0.966"
+    assert report.in_words(0.9 - 1e-8, 0.9 + 1e-8) == "0.900 to 0.900"

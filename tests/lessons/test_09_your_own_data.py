@@ -2,16 +2,23 @@
 
 import json
 from datetime import UTC, datetime
+from pathlib import Path
 
 import numpy as np
 import pytest
+import traitlets
 from rules import LAB, needs_lab_data
 
 import mubwidgets as mw
 from mubwidgets import widgets
+from mubwidgets.lessons.lesson09_your_own_data.analysis import SAMPLES
 
 QUBIT = b"Z, 90, 10\nX, 50, 50"
 MARKUP = "<img src=x onerror=a()>$x$"
+
+
+class Upload7(traitlets.HasTraits):
+    value = traitlets.Dict(read_only=True)  # as FileUpload of ipywidgets 7 has it
 
 
 @pytest.fixture
@@ -47,7 +54,7 @@ def test_it_starts_on_a_simulated_sample_for_which_all_estimators_agree(widget):
     assert widget.caption.startswith("Simulated Bell state: d = 4, 3 of 5")
     assert "No state fits" in widget.caption
     physical = [estimate.rho for key, estimate in widget.numbers.items() if key not in ("data", "ulin")]
-    assert len(physical) == 6
+    assert len(physical) == 7
     assert abs(physical - physical[0]).max() < 1e-5
     assert widget.numbers["entropy"].eigenvalues[-1] == pytest.approx(1)
     assert widget._upload.icon == ""
@@ -57,10 +64,13 @@ def test_the_bayesian_mean_lies_outside_the_error_bars_of_least_bias(widget):
     widget.set(table="Simulated qutrit", against="bayesian")
     before = picture(widget)
     widget.buttons["Error bars"].click()
-    error, f = widget._analysis.errors["entropy"], widget.numbers["data"].frequencies
+    error, f = widget._analysis.resamples["entropy"].probability_error, widget.numbers["data"].frequencies
     assert error[:3] == pytest.approx(np.sqrt(f * (1 - f) / 1000), rel=0.25)
     apart = abs(widget.numbers["bayesian"].probabilities - widget.numbers["entropy"].probabilities)
     assert (apart > 2 * error)[3].all()
+    claims, resampled = widget._analysis.claims, widget._analysis.resamples["entropy"]
+    least, mean = (claims.guess(widget.numbers[key]) for key in ("entropy", "bayesian"))
+    assert claims.fidelity[0] < least < least + 2 * resampled.error(claims.guess) < mean < claims.fidelity[1]
     assert picture(widget) != before
     assert "±" in widget._report.value
 
@@ -70,7 +80,7 @@ def test_a_pasted_table_gives_the_same_matrix_from_every_estimator(widget):
     for key in widget.numbers.keys() - {"data"}:
         assert abs(widget.numbers[key].rho - np.diag([0.9, 0.1])).max() < 1e-6
     row = "<td>0.1000</td><td>0.8200</td><td>0.3251</td><td>0.0000</td><td>0.0000</td>"
-    assert widget._report.value.count(row) == 7
+    assert widget._report.value.count(row) == 8
     assert "B2 (Y), predicted</th><td>0.500</td><td>0.500</td>" in widget._report.value
 
 
@@ -113,12 +123,28 @@ def test_pasted_text_is_never_a_path(widget, tmp_path):
     assert widgets.your_data("counts.csv").caption.startswith("counts.csv: d = 2")
 
 
-def test_rows_that_were_set_aside_are_named(widget):
-    paste(widget, "XX,50,0,0,50\nXY,25,25,25,25\nZZ,50,0,0,50")
-    assert "set aside: XY" in widget._report.value
-    assert "−0.250" in widget.caption
-    widget.set(table="Simulated qutrit")
-    assert "set aside" not in widget._report.value
+def test_an_upload_of_ipywidgets_7_is_read_each_time(widget):
+    widget._upload = Upload7()
+    for name in "a.csv", "a.csv (2)":
+        widget._upload.set_trait("value", {"a.csv": {"metadata": {"name": "a.csv"}, "content": QUBIT}})
+        widget._uploaded()
+        assert widget.caption.startswith(f"{name}: d = 2")
+        assert widget._upload.value == {}
+
+
+def test_the_menu_for_circular_light_is_there_only_where_it_matters(widget):
+    menu = widget.controls["circular"]
+    assert menu.layout.display == "none"
+    paste(widget, "H,V,R,L\n900,100,450,550")
+    assert menu.layout.display is None
+    widget.set(circular="L")
+    assert widget.numbers["data"].table.tolist() == [[900, 100], [550, 450]]
+
+
+def test_the_samples_are_the_files_of_the_course():
+    folder = Path(__file__).parents[2] / "notebooks" / "data"
+    for table, file in zip(SAMPLES.values(), ["simulated_bell.csv", "simulated_qutrit.csv"], strict=True):
+        assert np.array_equal(mw.read_counts(table).table, mw.read_counts(folder / file).table)
 
 
 @pytest.mark.parametrize(
@@ -126,7 +152,7 @@ def test_rows_that_were_set_aside_are_named(widget):
     [
         (6, 3, "entropy", "needs an unmeasured basis"),
         (6, 2, "entropy", "only 3 unbiased bases"),
-        (3, 4, "betting", "No basis is left"),
+        (3, 4, "betting", "4 of 4 bases"),
         (17, 2, "bayesian", "above the limit of 16"),
         (37, 3, "betting", "above the limit of 32"),
     ],
@@ -145,7 +171,7 @@ def test_compare_all_fills_the_table(widget):
     assert "Compare all" in widget._report.value
     widget.buttons["Compare all"].click()
     assert "Compare all" not in widget._report.value
-    assert len(widget.numbers) == 8
+    assert len(widget.numbers) == 9
     widget.buttons["Error bars"].click()
     assert "mw.bootstrap" in widget.error
 
@@ -167,7 +193,8 @@ def test_saving_never_overwrites_and_the_file_reopens(widget, tmp_path):
     before = picture(widget)
     upload(widget, "counts-result-2.json", content)
     assert widget.caption.startswith("counts-result-2.json: d = 2")
-    assert picture(widget) == before
+    assert widget._status.value == ""
+    assert picture(widget)[0] == before[0]
     with pytest.raises(ValueError, match="cannot be saved"):
         widget.save_result(tmp_path / "absent" / "result.json")
     with pytest.raises(ValueError, match=r"must end in \.json"):
@@ -187,4 +214,5 @@ def test_tables_from_laboratories(widget, name, lowest):
     upload(widget, f"{name}.csv", (LAB / f"{name}.csv").read_bytes())
     assert widget.numbers["ulin"].eigenvalues[0] == pytest.approx(lowest, abs=1e-5)
     assert widget.numbers["entropy"].physical
-    assert "set aside" in widget._report.value
+    assert "use every row" in widget._report.value
+    assert len(widget.caption) <= 270

@@ -11,12 +11,12 @@ export default {
     const owner = {};
 
     // This runs before the files are sent. One byte too many is enough for the kernel to refuse a file.
-    function cut() {
-      for (const file of upload.get("value")) {
-        if (file.content.byteLength > LARGEST_FILE) file.content = file.content.slice(0, LARGEST_FILE + 1);
-      }
+    const cut = (/** @type {ArrayBuffer} */ content) => content.slice(0, LARGEST_FILE + 1);
+    function cutAll() {
+      for (const file of upload.get("value") ?? []) file.content = cut(file.content);
+      upload.get("data")?.splice(0, 1, ...upload.get("data").map(cut)); // where ipywidgets 7 has the one file
     }
-    upload.on("change:value", cut, owner);
+    upload.on("change:value change:data", cutAll, owner);
     return () => upload.off(null, null, owner);
   },
 };

@@ -1,190 +1,143 @@
-"""One table of counts with its estimates, computed when first wanted, and the file that keeps them."""
+"""One table of counts, with its estimates and what it lets you claim. All is computed when first wanted."""
 
-import json
-import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import copy
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 import mubwidgets as mw
-from mubwidgets import Data, Estimate, bootstrap, trace_distance, von_neumann_entropy
-from mubwidgets.data import read_quietly
-from mubwidgets.reading.saved import FORMAT, VERSION
-from mubwidgets.reading.source import Source
-from mubwidgets.tools import ESTIMATORS, Array, Bootstrap, are_standard
+from mubwidgets import tools
+from mubwidgets.reading import read_quietly
+from mubwidgets.tools import Array, Bootstrap
 
-from .claims import Claims, as_ket
+from .target import as_ket
 
 Progress = Callable[[float, int], object]
+SAMPLES = {  # the files in notebooks/data
+    "Simulated Bell state": b"XX,91,0,0,109\nYY,3,83,111,3\nZZ,99,3,0,98",
+    "Simulated qutrit": b"B1,28,487,485\nB2,21,515,464\nB3,39,471,490",
+}
+ESTIMATORS = tools.ESTIMATORS | {"likelihood": mw.max_likelihood}
 QUICK = 9  # up to this d every estimator but the Bayesian mean takes well under a second
-QUICK_FIDELITY = 16  # and up to this d, the interval for a fidelity
-RESAMPLES = 100
-DECIMALS = 9  # beyond the solvers' accuracy, and few enough for d = 128 to stay under the reader's limit
-PROBABILITIES = (
-    "probabilities do not tell the number of shots, so the ranges take them as exact: they show what the "
-    "missing bases leave open, and no shot noise. Give counts to get a confidence"
-)
-FRACTIONS = (
-    "some counts are not whole numbers. The intervals are guaranteed for raw counts only, not for corrected "
-    "ones, rates or percentages"
-)
+
+
+@dataclass
+class Claims:
+    """The intervals for a target as it was `typed`. Where one is None, a remark says why."""
+
+    typed: str = ""
+    confidence: float | None = None  # None for a table of probabilities, which is taken at face value
+    planned: bool = False
+    target: Array | None = None
+    fidelity: tuple[float, float] | None = None
+    probabilities: Array | None = None  # of the shape (bases, d, 2)
+    empty: bool = False  # whether no state explains the counts
+    remarks: list[str] = field(default_factory=list)
+
+    def refuse(self, error: ValueError) -> None:
+        """Turn a refusal into a remark, so that the estimates are shown all the same."""
+        self.empty |= isinstance(error, mw.EmptyRegionError)
+        self.remarks.append(str(error))
+
+    def guess(self, estimate: mw.Estimate) -> float:
+        """Return ⟨target|ρ|target⟩, also where ρ is no state, or NaN without a target."""
+        return np.nan if self.target is None else float(np.vdot(self.target, estimate.rho @ self.target).real)
 
 
 class Analysis:
-    """The counts from a source, with `estimates`, `refusals` and `resamples` by estimator."""
+    """The `data` in a file's content, with `estimates`, `refusals` and `resamples` by estimator."""
 
-    def __init__(self, source: Source | Data, name: str) -> None:
-        self.name = name
-        self.data = source if isinstance(source, Data) else read_quietly(source)
-        self.estimates: dict[str, Estimate] = {}
+    def __init__(self, name: str, table: bytes | mw.Data, circular: str, progress: Progress) -> None:
+        self.name, self._progress = name, progress
+        self.data = table if isinstance(table, mw.Data) else read_quietly(table, circular=circular or None)
+        self.estimates: dict[str, mw.Estimate] = {}
         self.refusals: dict[str, str] = {}
         self.resamples: dict[str, Bootstrap] = {}
-        self.claims: Claims | None = None  # those on show
-        self._slow_allowed = False
+        self.claims = Claims()  # those on show
+        self._patient = False
         self._ranges: dict[float | None, Array] = {}  # of the probabilities, by confidence
-
-    @property
-    def errors(self) -> dict[str, Array]:
-        """The standard deviations of the probabilities, for each estimator that was resampled."""
-        return {key: result.probability_error for key, result in self.resamples.items()}
+        self._as_shots = copy.copy(self.data)  # the report warns; a callback's warning reaches only the log
+        self._as_shots.not_shots = ""
+        if self.data.mixed:
+            self._estimate("likelihood")
+        self.all_rows = bool(self.estimates)  # whether there are mixed settings, and not too many
+        if not self.data.measured and self.refusals:
+            raise ValueError(self.refusals["likelihood"])
 
     @property
     def notes(self) -> list[str]:
-        """Which estimates have not converged. From a widget's callback, their warnings reach only the log."""
-        estimates = list(self.estimates.values())
-        for result in self.resamples.values():
-            estimates += result.samples
-        stopped = dict.fromkeys(estimate.name for estimate in estimates if not estimate.converged)
-        return [f"an estimate ({name}) has not converged" for name in stopped]
+        """What is in doubt about the table and its estimates. A saved result keeps these."""
+        estimates = [*self.estimates.values(), *(e for each in self.resamples.values() for e in each.samples)]
+        notes = [*self.data.saved.notes] if self.data.saved else []
+        notes += [doubt for doubt in self.data.doubts if "mixed setting" not in doubt]  # see the report
+        notes += [f"an estimate ({e.name}) has not converged" for e in estimates if not e.converged]
+        return list(dict.fromkeys(notes))
 
-    def quick(self) -> list[str]:
-        """List the estimators that are worth computing unasked."""
-        if self.data.d > QUICK:
-            return ["ulin"]
-        return [key for key in ESTIMATORS if key != "bayesian" or self.data.d <= 4]
+    def choose(self, estimator: str, *others: str) -> str:
+        """Compute these estimators and the quick ones. Return the first, or a stand-in if it refuses."""
+        quick = [key for key in ESTIMATORS if self.data.d <= (4 if key == "bayesian" else QUICK)]
+        self._compute(["ulin", *quick, estimator, *others])
+        if estimator in self.refusals:
+            estimator = "purity" if self.data.measured else "likelihood"
+            self._compute([estimator])
+        return estimator
 
-    def compute(self, keys: list[str], progress: Progress) -> None:
-        """File each of these estimators under `estimates` or under `refusals`."""
-        wanted = [key for key in dict.fromkeys(keys) if key not in self.estimates | self.refusals]
-        for done, key in enumerate(wanted):
-            progress(done + 0.3, len(wanted))
-            try:
-                self.estimates[key] = ESTIMATORS[key](self.data)
-            except ValueError as error:
-                self.refusals[key] = str(error)
+    def press(self, button: str, estimator: str) -> None:
+        """Do the slow work that a button asks for."""
+        if button == "Compare all":
+            self._compute(ESTIMATORS)
+        elif button == "Intervals":
+            self._patient = True
+        elif button == "Error bars":
+            self._resample(self.choose(estimator))
 
-    def resample(self, key: str, progress: Progress) -> None:
-        """Find the standard deviations of an estimator's probabilities."""
+    def _compute(self, keys: Collection[str]) -> None:
+        for done, key in enumerate(keys):
+            if key not in self.estimates | self.refusals:
+                self._progress(done + 0.3, len(keys))
+                self._estimate(key)
+
+    def _estimate(self, key: str) -> None:
+        try:
+            self.estimates[key] = ESTIMATORS[key](self.data)
+        except ValueError as error:
+            self.refusals[key] = str(error)
+
+    def _resample(self, key: str) -> None:
         if key == "bayesian" or (self.data.d > QUICK and key != "ulin"):
             what = "the Bayesian mean" if key == "bayesian" else f"d above {QUICK}"
             raise ValueError(f"error bars for {what} can take many minutes: use mw.bootstrap in a cell")
-        if key not in self.resamples:
-            self.resamples[key] = bootstrap(
-                self.data, ESTIMATORS[key], samples=RESAMPLES, seed=0, progress=progress
-            )
+        result = mw.bootstrap(self._as_shots, ESTIMATORS[key], samples=100, seed=0, progress=self._progress)
+        self.resamples[key] = result
 
-    def allow_slow_intervals(self) -> None:
-        """Have `claim` compute the intervals that take more than a second or two."""
-        self._slow_allowed = True
-
-    def claim(self, key: str, target: str, confidence: float, progress: Progress) -> Claims:
-        """Find the intervals. An empty target stands for the ket nearest to the estimate `key`."""
-        self.claims = claims = Claims(confidence)
-        if self.data.totals.min() < 1.5:
-            claims.confidence = None
-            claims.remarks.append(PROBABILITIES)
-        elif (self.data.table % 1).any():
-            claims.remarks.append(FRACTIONS)
-        with _remarking(claims):
-            nearest = np.linalg.eigh(self.estimates[key].rho).eigenvectors[:, -1]
-            claims.target = as_ket(target, self.data.d) if target.strip() else nearest
-            self._check_patience("the fidelity", QUICK_FIDELITY, 32)
-            progress(0.1, 1)
-            claims.fidelity = mw.expectation_range(self.data, claims.target, confidence=claims.confidence)
-        with _remarking(claims):
+    def claim(self, key: str, target: str, confidence: float, planned: bool) -> Claims:
+        """Find the intervals. An empty target stands for the ket nearest to the estimate from most rows."""
+        data, typed = self._as_shots, target.strip()
+        totals = [*data.totals, *map(sum, data.mixed.values())]
+        level = confidence if min(totals) >= 1.5 else None
+        self.claims = claims = Claims(typed, level, planned and bool(typed and level))
+        options: dict[str, Any] = {"confidence": level, "all_rows": self.all_rows}
+        try:
             self._check_patience("the probabilities", QUICK, 16)
-            if claims.confidence not in self._ranges:
-                found = mw.probability_ranges(self.data, confidence=claims.confidence, progress=progress)
-                self._ranges[claims.confidence] = found
-            claims.probabilities = self._ranges[claims.confidence]
+            if level not in self._ranges:
+                self._ranges[level] = mw.probability_ranges(data, progress=self._progress, **options)
+            claims.probabilities = self._ranges[level]
+        except ValueError as error:
+            claims.refuse(error)
+        try:
+            best = self.estimates["likelihood" if self.all_rows else key]
+            claims.target = as_ket(typed, data.d) if typed else np.linalg.eigh(best.rho).eigenvectors[:, -1]
+            self._check_patience("the fidelity", 16, 32)
+            if not claims.empty:
+                claims.fidelity = mw.expectation_range(data, claims.target, planned=claims.planned, **options)
+        except ValueError as error:
+            claims.refuse(error)
         return claims
 
     def _check_patience(self, what: str, quick: int, limit: int) -> None:
         if self.data.d > limit:
             raise ValueError(f"above d = {limit} there are no intervals for {what}")
-        if self.data.d > quick and not self._slow_allowed:
+        if self.data.d > quick and not self._patient:
             raise ValueError(f"for {what}, press “Intervals”: they can take a minute")
-
-    def summary(self, key: str, reference: str) -> list[float]:
-        """Return an estimate's smallest eigenvalue, purity, entropy, misfit, and distance from another."""
-        estimate = self.estimates[key]
-        return [
-            estimate.eigenvalues[0],
-            (estimate.eigenvalues**2).sum(),
-            von_neumann_entropy(estimate.rho) if estimate.physical else np.nan,
-            estimate.misfit,
-            trace_distance(estimate.rho, self.estimates[reference].rho),
-        ]
-
-    def as_json(self) -> str:
-        """Return the saved result that docs/data-format.md describes, with one row of a matrix a line."""
-        if not are_standard(self.data.bases):
-            raise ValueError("a result cannot be saved for your own bases: the file has no place for them")
-        content = {
-            "format": FORMAT,
-            "version": VERSION,
-            "source": self.name,
-            "notes": [*self.data.doubts, *self.notes],
-            "d": self.data.d,
-            "bases": self.data.names,
-            "counts": [
-                [int(n) if n % 1 == 0 and n < 2**53 else n for n in row] for row in self.data.table.tolist()
-            ],
-            "estimates": {key: self._entry(key) for key in ESTIMATORS if key in self.estimates},
-        }
-        if self.claims is not None and not self.claims.empty:
-            content["intervals"] = _intervals(self.claims)
-        text = json.dumps(content, indent=1, allow_nan=False)
-        return re.sub(r"\[\n[-+.,e\d\s]+\]", lambda row: "".join(row[0].split()), text) + "\n"
-
-    def _entry(self, key: str) -> dict[str, Any]:
-        estimate = self.estimates[key]
-        entry = {
-            "physical": estimate.physical,
-            "fits": None if estimate.fits is None else bool(estimate.fits),
-            "converged": bool(estimate.converged),
-            "misfit": _rounded(estimate.misfit),
-            "rho_real": _rounded(estimate.rho.real),
-            "rho_imag": _rounded(estimate.rho.imag),
-            "probabilities": _rounded(estimate.probabilities),
-        }
-        return entry | ({"probability_errors": _rounded(self.errors[key])} if key in self.errors else {})
-
-
-@contextmanager
-def _remarking(claims: Claims) -> Iterator[None]:
-    """Turn a refusal into a remark, so that the estimates are shown all the same."""
-    try:
-        yield
-    except ValueError as error:
-        claims.empty |= isinstance(error, mw.EmptyRegionError)
-        if str(error) not in claims.remarks:
-            claims.remarks.append(str(error))
-
-
-def _intervals(claims: Claims) -> dict[str, object]:
-    entry: dict[str, object] = {"confidence": claims.confidence}
-    if claims.probabilities is not None:
-        entry["low"] = _rounded(claims.probabilities[..., 0])
-        entry["high"] = _rounded(claims.probabilities[..., 1])
-    if claims.target is not None and claims.fidelity is not None:
-        entry["target_real"] = _rounded(claims.target.real)
-        entry["target_imag"] = _rounded(claims.target.imag)
-        entry["fidelity"] = _rounded(np.array(claims.fidelity))
-    return entry
-
-
-def _rounded(values: Array | float) -> object:
-    return (np.round(values, DECIMALS) + 0.0).tolist()  # adding 0 turns −0 into 0

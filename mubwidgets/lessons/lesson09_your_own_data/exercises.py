@@ -45,7 +45,7 @@ EXERCISES = {
         [
             "Which Bloch vector do the counts ask for, and why can no state have it?",
             "The three axes play equal parts, and a Bloch vector is at most 1 long.",
-            "So x = y = z and 3x² = 1. Compare p = (1 + x)/2 with the frequency.",
+            "So each component is 1/√3. Compare p = (1 + 1/√3)/2 with the frequency.",
         ],
         mistakes=[
             (0, "That is ULIN's misfit. It fits the data, but it is no state."),
@@ -74,13 +74,13 @@ EXERCISES = {
         [(np.sqrt(7) - 1) / 4, (np.sqrt(7) + 1) / 4],
         [
             "Write down ln L. Where in the ball must its maximum lie?",
-            "Maximise 100 ln(1 + x) + 300 ln(1 + z) on the circle x² + z² = 1.",
-            "Walk along the circle as the text did. By hand: the gradient must point along (x, z).",
+            "Maximise 100 ln(1 + s_x) + 300 ln(1 + s_z) on the circle s_x² + s_z² = 1.",
+            "Walk along the circle as the text did. By hand: the gradient must point along (s_x, s_z).",
         ],
         mistakes=[
             ([0.5**0.5] * 2, "That is the nearest state. The likelihood gives Z three times the weight."),
-            ([0.1**0.5, 0.9**0.5], "That maximises x + 3z. The likelihood has logarithms."),
-            ([(np.sqrt(7) + 1) / 4, (np.sqrt(7) - 1) / 4], "Give x first, then z."),
+            ([0.1**0.5, 0.9**0.5], "That maximises s_x + 3 s_z. The likelihood has logarithms."),
+            ([(np.sqrt(7) + 1) / 4, (np.sqrt(7) - 1) / 4], "Give s_x first, then s_z."),
             ([1, 1], "That is ULIN, which is no state."),
         ],
         remark="The basis with more shots has more say. That is why you should give counts, not frequencies.",
@@ -94,7 +94,7 @@ EXERCISES = {
         ],
         mistakes=[
             (0.495 / 0.005, "With three bases, X and Z get fewer shots too: N is T/3, not T/2."),
-            (206, "Give the total T, not the shots of one basis. And y enters the floor as y²/2."),
+            (206, "Give the total T, not the shots of one basis. And Y enters the floor as s_y²/2."),
             (824, "Y has two outcomes, and each adds to the floor."),
             (412 / 3, "That is for each of three bases. Give the total."),
         ],
@@ -104,15 +104,25 @@ EXERCISES = {
     "9.6": Exercise(
         [0, 0.2, 0.8],
         [
-            "What does least bias say of y for these counts? And for slightly different ones?",
+            "What does least bias say of s_y for these counts? And for slightly different ones?",
             "The bootstrap shows how the estimate varies. For the range, think of the chord in the ball.",
-            "The frequencies give z = 0.8 and x = 0. How large can |y| be? Then use p = (1 + y)/2.",
+            "The frequencies give s_z = 0.8 and s_x = 0. How large can |s_y| be? Then p = (1 + s_y)/2.",
         ],
         mistakes=[
             ([0.05, 0.2, 0.8], "That is the shot noise of a measured basis. Y was not measured."),
-            ([0, -0.6, 0.6], "That is the range of y. Turn it into probabilities."),
-            ([0, 0, 1], "The bar is right. But positivity limits y: a Bloch vector is at most 1 long."),
+            ([0, -0.6, 0.6], "That is the range of s_y. Turn it into probabilities."),
+            ([0, 0, 1], "The bar is right. But positivity limits s_y: a Bloch vector is at most 1 long."),
         ],
         remark="An error bar of zero, on a number that we hardly know.",
+    ),
+    "9.7": Exercise(
+        [0, 0.5, 0.9],
+        [
+            "Does ZZ see the phase between |00⟩ and |11⟩? Does XY?",
+            "Treat |00⟩ and |11⟩ as one qubit. Then the target is its state +y, and X ⊗ Y is its Y.",
+            "In XY, equal bits count +1 and unequal ones −1. The fidelity is (1 + their mean)/2.",
+        ],
+        mistakes=[([0.5, 0.5, 0.9], "(|00⟩ − i|11⟩)/√2 gives the same counts in ZZ, so it is as likely.")],
+        remark="Least bias settles a tie fairly. Only another row can remove it.",
     ),
 }

@@ -1,7 +1,6 @@
 """Shot noise: runs on a cut through the Bloch ball, their likelihood, error bars, and error against shots."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 from contourpy import ContourGenerator, contour_generator
@@ -29,9 +28,9 @@ class Runs:
     """The plane of the Bloch components, as x + iz, with one mark for each run."""
 
     def __init__(self, ax: Axes, title: str) -> None:
-        ax.set(title=title, xlim=(-1.08, 1.08), ylim=(-1.08, 1.08), aspect="equal", xlabel="x")
+        ax.set(title=title, xlim=(-1.08, 1.08), ylim=(-1.08, 1.08), aspect="equal", xlabel="$s_x$")
         ax.set(xticks=[-1, 0, 1], yticks=[-1, 0, 1])
-        ax.set_ylabel("z", rotation=0)
+        ax.set_ylabel("$s_z$", rotation=0)
         ax.fill(SQUARE.real, SQUARE.imag, color=FORBIDDEN, linewidth=0)
         ax.fill(CIRCLE.real, CIRCLE.imag, facecolor="white", edgecolor=INK, linewidth=1.5)
         ax.text(0, -0.45, "states", color=GREY, ha="center")
@@ -97,15 +96,12 @@ class Likelihood:
 
 def _level_lines(contours: ContourGenerator, levels: Sequence[float]) -> Array:
     """Return the x and y of one line through all these contours, with gaps between them."""
-    pieces: list[Any] = [np.empty((0, 2))]
-    for level in levels:
-        for piece in contours.lines(level):
-            pieces += [piece, [np.nan, np.nan]]
-    return np.vstack(pieces).T
+    lines = [line for level in levels for line in contours.lines(level)]
+    return np.vstack([np.empty((0, 2)), *(np.vstack([np.asarray(line), [np.nan] * 2]) for line in lines)]).T
 
 
 def _components(x: float, z: float) -> str:
-    return f"x = {number(x)}, z = {number(z)}"
+    return f"s_x = {number(x)}, s_z = {number(z)}"
 
 
 class ErrorCurves:
@@ -115,7 +111,7 @@ class ErrorCurves:
         style = STYLES[key]
         self._shots = shots
         self._upright = controls.shots_axis(ax, shots)
-        ax.set(title=style.label, yscale="log", ylim=(1e-3, 1))
+        ax.set(title=style.label, yscale="log", ylim=(1e-3, 1), ylabel="distance from the true state")
         ax.set_yticks([0.001, 0.01, 0.1, 1], ["0.001", "0.01", "0.1", "1"])
         ax.minorticks_off()
         self.floor = ax.axhspan(1e-3, 1, color=FAINT, linewidth=0, animated=True)

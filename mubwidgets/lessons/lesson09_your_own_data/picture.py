@@ -1,76 +1,76 @@
 """The three panels of the widget for your own data: probabilities, eigenvalues and the fidelity."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mubwidgets import Data, Estimate, plots
-from mubwidgets.names import pauli_names
-from mubwidgets.plots import Whiskers
-from mubwidgets.tools import Array, Bootstrap
+from mubwidgets.tools import Array, basis_labels
+from mubwidgets.widgets import Frame
 
-from .analysis import QUICK
-from .claims import Claims, fidelity
+from .analysis import QUICK, Analysis
+from .report import NAMES, caption
 
-ASIDE = 0.35  # of the two markers in the panel of the fidelity
-BLUE = plots.STYLES["entropy"].color
-INTERVAL = {"facecolor": plots.REGION, "edgecolor": BLUE, "linewidth": 0.9, "zorder": 3}
+Update = Callable[..., Frame]
+INTERVAL = {"facecolor": plots.REGION, "edgecolor": plots.STYLES["entropy"].color, "linewidth": 0.9}
 
 
-class Panels:
-    """The estimates that are `shown`, of which `key` is the chosen one, with intervals and error bars."""
+def scene(figure: Figure, analysis: Analysis, estimator: str, against: str) -> Update:
+    """Draw two estimates, and maximum likelihood too where it has more rows than they, with the intervals."""
+    data, key = analysis.data, analysis.choose(estimator, against)
+    wanted = [against, *(["likelihood"] if analysis.all_rows else []), key]
+    shown = {name: analysis.estimates[name] for name in wanted if name in analysis.estimates}
+    left, middle, right = figure.subplots(1, 3, width_ratios=[2.5, 1.05, 0.45])
+    has_bars = data.d <= QUICK
+    if has_bars:
+        x = _probabilities(left, shown, key)
+    else:
+        _colour_map(left, shown[key].probabilities, data, key)
+    intervals = plots.Bars(left, 0.55 / data.d, label="upper end of the interval", zorder=3, **INTERVAL)
+    error_bars = plots.Whiskers(left, 0.3 / data.d)
+    _eigenvalues(middle, shown)
 
-    def __init__(self, figure: Figure, shown: Mapping[str, Estimate], key: str) -> None:
-        self._shown, self._key = shown, key
-        data = shown[key].data
-        left, middle, right = figure.subplots(1, 3, width_ratios=[2.5, 1.05, 0.45])
-        if data.d > QUICK:
-            _colour_map(left, shown[key].probabilities, data, key)
-            self._x = None
-        else:
-            self._x = _probabilities(left, shown, key)
-        self._intervals = plots.Bars(left, 0.55 / data.d, label="upper end of the interval", **INTERVAL)
-        self._error_bars = Whiskers(left, 0.3 / data.d)
-        _eigenvalues(middle, shown)
+    right.set(title="Fidelity", xlim=(-1, 1), xticks=[], ylim=(0, 1.04), yticks=[0, 0.5, 1])
+    plots.readout(right, lambda _, y: f"fidelity {y:.3f}")
+    interval = plots.Bars(right, 1.5, label="interval", zorder=3, **INTERVAL)
+    error_bar = plots.Whiskers(right, 0.4, "error bar")
+    markers = {name: plots.marker(right, name, 0.8) for name in shown}
+    places = dict(zip(shown, np.linspace(-1, 1, len(shown) + 2)[1:-1], strict=True))
+    frequencies = [plots.patch("frequencies", plots.DATA)] if has_bars else []
+    long_names = sum(len(NAMES[name]) for name in shown) > 28
+    plots.legend(figure, *frequencies, *shown, interval, error_bar.line, columns=3 if long_names else None)
 
-        right.set(title="Fidelity", xlim=(-1, 1), xticks=[], ylim=(0, 1.04), yticks=[0, 0.5, 1])
-        self._fidelity_interval = plots.Bars(right, 1.5, label="interval", **INTERVAL)
-        self._fidelity_error = Whiskers(right, 0.4, "error bar")
-        plots.readout(right, lambda _, y: f"fidelity {y:.3f}")
-        self._fidelities = {name: plots.marker(right, name, 0.8) for name in shown}
-        frequencies = [] if self._x is None else [plots.patch("frequencies", plots.DATA)]
-        spans = [self._fidelity_interval, self._fidelity_error.line]
-        long_names = sum(len(plots.STYLES[name].label) for name in shown) > 32
-        plots.legend(figure, *frequencies, *shown, *spans, columns=3 if long_names else None)
-
-    def show(self, claims: Claims, resampled: Bootstrap | None) -> None:
-        """Draw the intervals that there are, and error bars of two standard deviations."""
-        self._intervals.show([], [])
-        if self._x is not None and claims.probabilities is not None:
-            self._intervals.show(self._x, claims.probabilities[..., 1], claims.probabilities[..., 0])
-        if self._x is not None and resampled is not None:
-            self._error_bars.show(self._x, resampled.estimate.probabilities, 2 * resampled.probability_error)
-        self._show_fidelity(claims, resampled)
-
-    def _show_fidelity(self, claims: Claims, resampled: Bootstrap | None) -> None:
+    def update(target: str, confidence: float, planned: bool) -> Frame:
+        claims = analysis.claim(key, target, confidence, planned)
+        intervals.show([], [])
+        if has_bars and claims.probabilities is not None:
+            intervals.show(x, claims.probabilities[..., 1], claims.probabilities[..., 0])
         low, high = claims.fidelity or ([], [])
-        self._fidelity_interval.show(0, high, low)
-        for name, marker in self._fidelities.items():
-            place = ASIDE if name == self._key else -ASIDE
-            marker.set_data([place], [fidelity(self._shown[name], claims.target)])
-        if resampled is not None:
-            error = resampled.error(lambda estimate: fidelity(estimate, claims.target))
-            value = fidelity(resampled.estimate, claims.target)
-            self._fidelity_error.show(np.array(ASIDE), np.array(value), 2 * error)
+        interval.show(0, high, low)
+        if resampled := analysis.resamples.get(key):  # error bars are two standard deviations
+            guess = claims.guess(shown[key])
+            error_bar.show(np.array(places[key]), np.array(guess), 2 * resampled.error(claims.guess))
+            if has_bars:
+                error_bars.show(x, shown[key].probabilities, 2 * resampled.probability_error)
+        words = caption(analysis)
+        description = f"Probabilities, eigenvalues and the fidelity. {words}"
+        for name, estimate in shown.items():
+            markers[name].set_data([places[name]], [claims.guess(estimate)])
+            lowest, highest = map(plots.number, estimate.eigenvalues[[0, -1]])
+            description += f" {NAMES[name]}: eigenvalues from {lowest} to {highest}."
+        if data.measured and analysis.refusals.keys() & {estimator, against}:
+            words += " An estimator refuses."
+        return Frame(words, description, {"data": data, **analysis.estimates})
+
+    return update
 
 
 def _probabilities(ax: Axes, shown: Mapping[str, Estimate], key: str) -> Array:
     """Draw the bars, and return their places."""
     data = shown[key].data
-    pauli = {index: f"\n{name}" for name, index in pauli_names(data.bases).items()}
-    labels = [f"B{a + 1}{pauli.get(a, '')}" for a in range(len(data.bases))]
+    labels = [label.replace(" (", "\n").rstrip(")") for label in basis_labels(data.bases)]
     others = {name: estimate.probabilities for name, estimate in shown.items() if name != key}
     bars = plots.ProbabilityBars(ax, data.d, labels, bars=key, markers=others)
     table = np.full(bars.x.shape, np.nan)  # in place of bars, the unmeasured bases get intervals

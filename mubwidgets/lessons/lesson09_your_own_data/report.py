@@ -1,159 +1,160 @@
-"""What the widget for your own data says of an analysis: the caption and the tables."""
+"""What the widget and the web site say of an analysis: a caption, notes and tables. It needs only NumPy."""
 
 import html
-from collections.abc import Callable, Iterable, Sequence
+import math
+from collections.abc import Iterable, Sequence
 
 import numpy as np
-from matplotlib.figure import Figure
 
-from mubwidgets import plots
-from mubwidgets._ui import page
-from mubwidgets.names import basis_labels
-from mubwidgets.tools import ESTIMATORS
-from mubwidgets.widgets import Frame
+import mubwidgets as mw
+from mubwidgets import reading
+from mubwidgets.tools import basis_labels, number, small_number
 
-from .analysis import Analysis, Progress
-from .claims import Claims, as_text, fidelity, in_words, percent
-from .picture import Panels
+from .analysis import Analysis
+from .target import as_text
 
 LISTED = 16  # up to this d, probabilities and amplitudes are listed
+NAMES = {
+    "ulin": "ULIN",
+    "likelihood": "maximum likelihood",
+    "entropy": "least bias",
+    "purity": "least bias (purity)",
+    "betting": "least bias (betting)",
+    "von_neumann": "largest von Neumann entropy",
+    "min_eigenvalue": "largest smallest eigenvalue",
+    "bayesian": "Bayesian mean",
+}
+BEFOREHAND = "you fixed the target, the bases, the shots and the confidence before you saw any counts"
 
 
-def drawn(analysis: Analysis, estimator: str) -> str:
-    """Return the estimator to draw. In place of one that refuses the data comes one that never does."""
-    return "purity" if estimator in analysis.refusals else estimator
+def in_words(low: float, high: float) -> str:
+    """Write an interval with three decimals, rounded outward, so that it still holds."""
+    slack = 1e-4  # of the last digit: the solver's error must not make 0.899 of 0.9
+    return f"{math.floor(1000 * low + slack) / 1000:.3f} to {math.ceil(1000 * high - slack) / 1000:.3f}"
 
 
-def scene(figure: Figure, analysis: Analysis, estimator: str, against: str) -> Callable[..., Frame]:
-    """Draw two estimates, and the intervals. Both estimates must have been computed or refused."""
-    key = drawn(analysis, estimator)
-    shown = {name: analysis.estimates[name] for name in (against, key) if name in analysis.estimates}
-    panels = Panels(figure, shown, key)
-
-    def update(progress: Progress, target: str = "", confidence: float = 0.95) -> Frame:
-        claims = analysis.claim(key, target, confidence, progress)
-        panels.show(claims, analysis.resamples.get(key))
-        claim = _claim(claims, "your target" if target.strip() else "the nearest ket")
-        sentences = [_source(analysis), claim, _fit(analysis)]
-        if analysis.refusals.keys() & {estimator, against}:
-            sentences.append("An estimator refuses: see below.")
-        elif not analysis.data.unmeasured:
-            sentences.append("No basis is left to predict.")
-        description = f"Probabilities, eigenvalues and the fidelity from {analysis.name}. {claim}"
-        for name, estimate in shown.items():
-            lowest, highest = map(plots.number, estimate.eigenvalues[[0, -1]])
-            description += f" {plots.STYLES[name].label}: eigenvalues from {lowest} to {highest}."
-        return Frame(" ".join(sentences), description, {"data": analysis.data, **analysis.estimates})
-
-    return update
+def refusal(name: str, error: ValueError) -> str:
+    """Say why a table was not read."""
+    stop = "" if str(error).endswith("?") else "."
+    return f"{name} was not read: {error}{stop}\nWhat is on show has not changed."
 
 
-def _source(analysis: Analysis) -> str:
+def caption(analysis: Analysis) -> str:
+    """Say what was measured, what can be claimed, and how well states fit."""
     data = analysis.data
-    return f"{analysis.name}: d = {data.d}, {len(data.measured)} of {len(data.bases)} bases measured."
+    rows = f"{len(data.measured)} of {len(data.bases)} bases measured"
+    rows += f", and mixed settings: {len(data.mixed)}" if data.mixed else ""
+    return f"{analysis.name}: d = {data.d}, {rows}. {_claim(analysis)} {_fit(analysis)}".strip()
 
 
-def _claim(claims: Claims, target: str) -> str:
+def _claim(analysis: Analysis) -> str:
+    claims = analysis.claims
     if claims.empty:
-        return "Shot noise cannot explain these counts: see below."
+        return "Shot noise cannot explain these counts, so there is no interval: see the notes."
     if claims.fidelity is None:
-        return "No interval for the fidelity: see below."
-    how = "At face value" if claims.confidence is None else f"With {percent(claims.confidence)} confidence"
+        return "No interval for the fidelity: see the notes."
+    how = "At face value"
+    if claims.confidence is not None:
+        how = f"With {100 * claims.confidence:g}% confidence"
+        how += " ONLY IF these are raw shots" if analysis.data.not_shots else ""
+    target = "your planned target" if claims.planned else "your target" if claims.typed else "the nearest ket"
     return f"{how}, the fidelity with {target} is {in_words(*claims.fidelity)}."
 
 
 def _fit(analysis: Analysis) -> str:
-    ulin = analysis.estimates["ulin"]
-    if ulin.physical:
-        return "ULIN is a state, and fits the data."
-    negative = f"ULIN has the eigenvalue {plots.small_number(ulin.eigenvalues[0])}."
-    judged = next((estimate for estimate in analysis.estimates.values() if estimate.fits is not None), None)
-    if judged is None:
-        return negative
-    if judged.fits:
-        return f"{negative} Some states fit the data."
-    return f"{negative} No state fits: the misfit is {plots.small_number(judged.misfit)}."
+    ulin = analysis.estimates.get("ulin")
+    judges = [analysis.estimates["likelihood"]] if analysis.all_rows else analysis.estimates.values()
+    judge = next((estimate for estimate in judges if estimate.fits is not None), None)
+    if judge and not judge.fits and analysis.claims.confidence is None:
+        return "No state fits, so only the most likely ones are left: a narrow range shows no precision."
+    fit = "Some state fits." if judge else ""
+    if judge and not judge.fits:
+        fit = f"No state fits: the misfit is {small_number(judge.misfit)}."
+    if ulin and not ulin.physical and not analysis.all_rows:
+        return f"ULIN has the eigenvalue {small_number(ulin.eigenvalues[0])}. {fit}"
+    return fit
 
 
-def tables(analysis: Analysis, estimator: str) -> str:
-    """Return HTML with the notes, the fidelity, all estimators side by side, and the probabilities."""
-    data, key = analysis.data, drawn(analysis, estimator)
-    claims = analysis.claims or Claims(None)
-    notes = [*data.doubts, *analysis.notes, *claims.remarks]
-    if len(data.bases) <= data.d:
+def _notes(analysis: Analysis) -> list[str]:
+    data, claims = analysis.data, analysis.claims
+    notes = [*claims.remarks, *analysis.notes]
+    if claims.confidence is None:
         notes.append(
-            f"only {len(data.bases)} unbiased bases are at hand for d = {data.d}, "
-            f"and it takes {data.d + 1} to fix every state"
+            "probabilities do not tell the number of shots, so the ranges take them as exact: they show what "
+            "the missing bases leave open, and no shot noise. Give counts to get a confidence"
         )
-    parts = [page.paragraph(f"Note: {note}.", "mub-note") for note in notes]
-    parts += [_fidelity(analysis, key, claims), _estimators(analysis, key, claims)]
-    if data.d > LISTED:
-        parts.append(page.paragraph("The probabilities are too many to list. The saved result has them."))
-    else:
-        parts += [_intervals(analysis, claims), _probabilities(analysis, key)]
+    elif data.not_shots:
+        notes.insert(0, f"{data.not_shots}. Intervals and error bars hold for raw counts only")
+    if claims.planned:
+        notes.append(f"the planned interval holds only if {BEFOREHAND}, and if you keep it even if wider")
+    elif claims.typed and claims.confidence and claims.fidelity:
+        notes.append(f"if {BEFOREHAND}, tick “planned beforehand” for an often narrower interval")
+    if analysis.all_rows:
+        notes.append("maximum likelihood and the intervals use every row; the other estimators, no mixed one")
+    elif data.mixed:
+        notes.append("at this size the intervals use no mixed setting. A saved result keeps them")
+    if len(data.bases) <= data.d:
+        notes.append(f"only {len(data.bases)} unbiased bases are at hand, too few to fix every state")
+    return notes
+
+
+def tables(analysis: Analysis, key: str) -> str:
+    """Return HTML with the notes, the input as it was understood, the estimates and the probabilities."""
+    data, claims = analysis.data, analysis.claims
+    head, *rows = reading.table_as_text(data, LISTED)
+    understood = _table(head, rows) + "".join(paragraph(f"Set aside: {phrase}.") for phrase in data.set_aside)
+    if claims.target is not None and data.d <= LISTED:
+        understood += paragraph(f"The target is proportional to ({as_text(claims.target, 3)}).")
+    parts = [paragraph(f"Note: {note}.", "mub-note") for note in _notes(analysis)]
+    parts.append(_section("The table as it was understood", understood))
+    parts.append(_section("The estimates, which are guesses", _estimators(analysis, key)))
+    parts.append(_section("The probabilities, as numbers", _probabilities(analysis, key), ""))
     return "".join(parts)
 
 
-def _fidelity(analysis: Analysis, key: str, claims: Claims) -> str:
-    if claims.target is None:
-        return ""
-    label = plots.STYLES[key].label
-    guess = plots.number(fidelity(analysis.estimates[key], claims.target))
-    if key in analysis.resamples:
-        error = analysis.resamples[key].error(lambda estimate: fidelity(estimate, claims.target))
-        guess += f" ± {2 * error:.3f}"
-    rows = [[f"{label}: a guess, whose error bar covers shot noise alone", guess]]
-    if claims.fidelity is not None:
-        covers = "missing bases alone" if claims.confidence is None else "shot noise and missing bases"
-        rows.insert(0, [f"{claims.kind}: {covers}", in_words(*claims.fidelity)])
-    target = f"the target ({as_text(claims.target, 2)})" if analysis.data.d <= LISTED else "the target"
-    return html_table([f"for {target}", "fidelity"], rows)
-
-
-def _estimators(analysis: Analysis, key: str, claims: Claims) -> str:
+def _estimators(analysis: Analysis, key: str) -> str:
     rows = []
-    for name in ESTIMATORS:
+    for name in NAMES if analysis.data.measured else ["likelihood"]:
         cells = [analysis.refusals.get(name, "press “Compare all” to compute it")]
-        if name in analysis.estimates:
-            values = [fidelity(analysis.estimates[name], claims.target), *analysis.summary(name, key)]
-            cells = ["none" if np.isnan(value) else plots.number(value, 4) for value in values]
-        rows.append([plots.STYLES[name].label, *cells])
-    distance = f"trace distance to {plots.STYLES[key].label}"
-    head = ["estimator", "fidelity", "smallest eigenvalue", "purity", "entropy", "misfit", distance]
-    return html_table(head, rows)
-
-
-def _intervals(analysis: Analysis, claims: Claims) -> str:
-    if claims.probabilities is None:
-        return ""
-    cells = [[in_words(low, high) for low, high in row] for row in claims.probabilities]
-    return _by_outcome(
-        analysis, f"The {claims.kind}s of the probabilities, as numbers", cells, "not measured"
-    )
+        if estimate := analysis.estimates.get(name):
+            spectrum = estimate.eigenvalues
+            entropy = mw.von_neumann_entropy(estimate) if estimate.physical else np.nan
+            values = [analysis.claims.guess(estimate), spectrum[0], sum(spectrum**2), entropy]
+            values += [estimate.misfit, mw.trace_distance(estimate, analysis.estimates[key])]
+            cells = ["none" if np.isnan(value) else number(value, 4) for value in values]
+        if name in analysis.resamples and analysis.claims.target is not None:
+            cells[0] += f" ± {2 * analysis.resamples[name].error(analysis.claims.guess):.4f}"
+        rows.append([NAMES[name], *cells])
+    head = ["estimator", "fidelity", "smallest eigenvalue", "purity", "entropy", "misfit"]
+    return _table([*head, f"trace distance to {NAMES[key]}"], rows)
 
 
 def _probabilities(analysis: Analysis, key: str) -> str:
-    cells = [[plots.number(p) for p in row] for row in analysis.estimates[key].probabilities]
-    if key in analysis.resamples:
-        for (basis, outcome), error in np.ndenumerate(analysis.errors[key]):
-            cells[basis][outcome] += f" ± {2 * error:.3f}"
-    return _by_outcome(
-        analysis, f"The probabilities of {plots.STYLES[key].label}, as numbers", cells, "predicted"
-    )
+    data, ranges, resampled = analysis.data, analysis.claims.probabilities, analysis.resamples.get(key)
+    if data.d > LISTED:
+        return paragraph("They are too many to list. The saved result has them.")
+    rows = []
+    for basis, name in enumerate(basis_labels(data.bases)):
+        cells = [number(p) for p in analysis.estimates[key].probabilities[basis]]
+        if resampled:
+            errors = resampled.probability_error[basis]
+            cells = [f"{cell} ± {2 * error:.3f}" for cell, error in zip(cells, errors, strict=True)]
+        rows.append([f"{name}, {'measured' if basis in data.measured else 'predicted'}", *cells])
+        if ranges is not None:
+            rows.append([f"{name}, interval", *(in_words(*ends) for ends in ranges[basis])])
+    return _table([f"{NAMES[key]}, outcome", *map(str, range(data.d))], rows)
 
 
-def _by_outcome(analysis: Analysis, title: str, cells: list[list[str]], unmeasured: str) -> str:
-    """Fold away a table with one row a basis."""
-    data = analysis.data
-    rows = [
-        [f"{name}, {'measured' if basis in data.measured else unmeasured}", *cells[basis]]
-        for basis, name in enumerate(basis_labels(data.bases))
-    ]
-    table = html_table(["outcome", *map(str, range(data.d))], rows)
-    return f"<details><summary>{title}</summary>{table}</details>"
+def _section(title: str, content: str, state: str = " open") -> str:
+    return f"<details{state}><summary>{title}</summary>{content}</details>"
 
 
-def html_table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+def paragraph(text: str, kind: str = "") -> str:
+    """Return HTML that shows the text as it is."""
+    return f'<p class="{kind}">{html.escape(text)}</p>'
+
+
+def _table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """Write a table, escaped. A short row has a remark after its name, which spans the columns."""
     body = ""
     for name, *cells in rows:

@@ -29,11 +29,6 @@ def qubit_runs(bloch: Array, shots: int, runs: int, seed: int) -> Array:
     return np.column_stack(counts).clip(0, shots)
 
 
-def no_state_fits(counts: Array, shots: int) -> Array:
-    """Whether each run has x² + z² > 1. Whole numbers keep the test exact."""
-    return ((2 * counts - shots) ** 2).sum(axis=-1) > shots**2
-
-
 def chance_of_no_fit(bloch: Array, shots: int) -> float:
     """Return the exact chance that a run has x² + z² > 1."""
     squares = (2 * np.arange(shots + 1, dtype=np.int64) - shots) ** 2  # of x or z, times shots²
@@ -54,11 +49,7 @@ def likelihood_drop(counts: Array, shots: int, x: Array, z: Array) -> Array:
 
 
 class Budget(NamedTuple):
-    """Hilbert–Schmidt distances, as root mean squares over runs, for each number of shots.
-
-    `total` is from the estimate to the true state, `noise` from the estimate to that for exact
-    probabilities, and `floor` from there to the true state.
-    """
+    """Root-mean-square distances: from the truth, from the estimate for exact data, and between these two."""
 
     total: Array
     noise: Array

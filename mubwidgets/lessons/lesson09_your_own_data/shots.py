@@ -8,7 +8,6 @@ from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import moving
 from mubwidgets.tools import as_integer
 from mubwidgets.widgets import Frame, Widget, controls
 
@@ -22,14 +21,8 @@ RUNS = 300
 def shot_noise(shots: int = 20, w: float = 0.05, *, seed: int = 0) -> Widget:
     """Show simulated runs on a qubit that is measured along x and z, and the likelihood of one of them.
 
-    Parameters
-    ----------
-    shots
-        The number of copies measured in each basis: a round number from 5 to 10000.
-    w
-        The fraction of white noise. The Bloch vector is (1 − w)(0.6, 0, 0.8).
-    seed
-        Picks the runs.
+    `shots` is a round number from 5 to 10000 for each basis, the Bloch vector is (1 − w)(0.6, 0, 0.8), and
+    `seed` picks the runs.
     """
     seed, run = as_integer(seed, "seed", 0), [0]
 
@@ -66,8 +59,8 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
     right.set(title="No state fits", ylim=(-2, 80))
     right.set_yticks([0, 25, 50, 75], ["0%", "25%", "50%", "75%"])
     right.grid(axis="y")
-    curve = moving(right, color=plots.NEGATIVE)
-    dot = moving(right, color=plots.NEGATIVE, marker="o", markersize=9)
+    curve = plots.moving(right, color=plots.NEGATIVE)
+    dot = plots.moving(right, color=plots.NEGATIVE, marker="o", markersize=9)
     plots.legend(figure, *cloud.entries, *zoom.KEYS, zoom.rings)
     plots.handle(left, lambda w: tuple((1 - w) * shot_statistics.DIRECTION))
     plots.readout(right, lambda x, y: f"{y:.1f}% at {x:.0f} shots")
@@ -76,7 +69,7 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
         bloch = (1 - w) * shot_statistics.DIRECTION
         runs = shot_statistics.qubit_runs(bloch, shots, RUNS, seed)
         places = (2 * runs / shots - 1) @ [1, 1j]
-        outside = shot_statistics.no_state_fits(runs, shots)
+        outside = ((2 * runs - shots) ** 2).sum(axis=1) > shots**2  # whole numbers keep the test exact
         counts = runs[run[0]]
         estimate = mw.least_bias(mw.Data(np.column_stack([counts, shots - counts]), ["X", "Z"]))
         x, z = 2 * estimate.probabilities[[0, 2], 0] - 1
@@ -102,7 +95,7 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
         )
         chance = f"{chances[shots]:.1%}" if chances[shots] >= 0.001 else "below 0.1%"
         return Frame(
-            f"Run {run[0] + 1} gave x = {plots.number(found.real)} and z = {plots.number(found.imag)}. "
+            f"Run {run[0] + 1} gave s_x = {plots.number(found.real)}, s_z = {plots.number(found.imag)}. "
             f"{verdict} With {shots} shots a basis, the chance of data that no state fits is {chance}.",
             f"{RUNS} runs of {shots} shots scatter round a qubit state with w = {w:g}. "
             f"{outside.sum()} of them lie outside the disc of states.",

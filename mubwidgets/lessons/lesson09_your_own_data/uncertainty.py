@@ -4,11 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import Whiskers
 from mubwidgets.tools import as_integer
 from mubwidgets.widgets import Frame, Widget, controls
 
@@ -36,14 +34,8 @@ def error_bars(shots: int = 100, M: int = 2, w: float = 0.2, *, seed: int = 0) -
         "All bases measured": {"shots": 100000, "M": 4, "w": 0.2},
     }
     chosen = _controls(controls.shots_slider(shots, SHOTS, on_release=True), M, w)
-    return Widget(
-        "Error bars",
-        lambda figure: _bars(figure, run),
-        chosen,
-        presets=presets,
-        buttons={"Next run": next_run},
-        height=3.6,
-    )
+    buttons = {"Next run": next_run}
+    return Widget("Error bars", lambda figure: _bars(figure, run), chosen, presets=presets, buttons=buttons)
 
 
 def error_budget(shots: int = 30, M: int = 3, w: float = 0.1) -> Widget:
@@ -71,13 +63,12 @@ def _controls(shots: object, M: int, w: float) -> dict[str, object]:
 
 
 def _bars(figure: Figure, run: list[int]) -> Callable[..., Frame]:
-    ax = figure.add_subplot()
-    bars = plots.ProbabilityBars(ax, 3)
-    ax.set_title("Probabilities of the least-bias estimate")
-    truth = plots.marker(ax, "true")
-    whiskers = Whiskers(ax, 0.08, "± 2 standard deviations")
-    predicted = Patch(label="predicted", facecolor=(plots.STYLES["entropy"].color, 0.45))
-    plots.legend(figure, "true", plots.patch("fitted to the counts", plots.DATA), predicted, whiskers.line)
+    axes = figure.subplots(1, 2)  # two bases in each, so that a phone can stack them
+    halves = [plots.ProbabilityBars(axes[a // 2], 3, [f"B{a}", f"B{a + 1}"]) for a in (1, 3)]
+    truths = [plots.marker(ax, "true") for ax in axes]
+    whiskers = [plots.Whiskers(ax, 0.08, "± 2 standard deviations") for ax in axes]
+    predicted = plots.patch("predicted", plots.tint(plots.STYLES["entropy"].color))
+    plots.legend(figure, "true", plots.patch("fitted", plots.DATA), predicted, whiskers[0].line)
 
     def update(shots: int, M: int, w: float, progress: Progress) -> Frame:
         rho = mw.rho_w(w)
@@ -86,9 +77,11 @@ def _bars(figure: Figure, run: list[int]) -> Callable[..., Frame]:
         result = mw.bootstrap(data, samples=RESAMPLES, seed=rng, progress=progress)
         p, error = result.estimate.probabilities, result.probability_error
         true = mw.probabilities(rho)
-        bars.show(p, data.measured)
-        whiskers.show(bars.x - 0.04, p, 2 * error)
-        truth.set_data(bars.x.ravel() + 0.05, true.ravel())
+        for half, bars in enumerate(halves):
+            rows = slice(2 * half, 2 * half + 2)
+            bars.show(p[rows], range(M - rows.start))
+            whiskers[half].show(bars.x - 0.04, p[rows], 2 * error[rows])
+            truths[half].set_data(bars.x.ravel() + 0.05, true[rows].ravel())
         miss = abs(p - true)
         covered = miss <= 2 * error + 1e-6
         caption = (
@@ -111,9 +104,8 @@ def _bars(figure: Figure, run: list[int]) -> Callable[..., Frame]:
 
 
 def _budget(figure: Figure) -> Callable[..., Frame]:
-    axes = figure.subplots(1, 2, sharey=True)
+    axes = figure.subplots(1, 2)
     panels = {key: ErrorCurves(ax, key, SHOTS) for key, ax in zip(["ulin", "entropy"], axes, strict=True)}
-    axes[0].set_ylabel("distance from the true state")
     plots.legend(figure, panels["ulin"].noise, panels["ulin"].floor)
 
     simulated: dict[tuple[int, float], shot_statistics.Budget] = {}  # by M and w
