@@ -1,6 +1,5 @@
 """Results that the widget and the site's form save, and what comes back when they are reopened."""
 
-import base64
 import copy
 import json
 import re
@@ -20,7 +19,7 @@ REPOSITORY = Path(__file__).parents[2]
 VERSION_1 = REPOSITORY / "tests" / "reading" / "saved" / "version-1.json"
 STORED = json.loads(VERSION_1.read_text(encoding="utf-8"))
 MIXED = "ZZ,500,0,0,500\nXY,450,50,50,450"
-FORM = {"target": "", "confidence": "0.95", "planned": False, "circular": "", "button": ""}
+FORM = {"ket": "", "confidence": "0.95", "circular": "", "pressed": ""}
 
 
 def analysed(text, name="table"):
@@ -33,7 +32,7 @@ def saved(widget):
 
 def given(text, **values):
     """What the site's form sends for a new table."""
-    content = base64.b64encode(text.encode()).decode()
+    content = ",".join(map(str, text.encode()))
     return FORM | {"name": "Your table", "taken": [], "content": content} | values
 
 
@@ -126,9 +125,9 @@ def test_the_example_in_the_manual_is_part_of_what_gets_saved():
 
 def test_the_form_says_and_saves_what_the_widget_does():
     widget = widgets.your_data(MIXED, target="1, 0, 0, i", confidence=0.9)
-    answer = form.answer(given(MIXED, target="1, 0, 0, i", confidence="0.9", button="Save result"))
+    answer = form.answer(given(MIXED, ket="1, 0, 0, i", confidence="0.9", pressed="Save result"))
     assert answer["html"] == report.paragraph(widget.caption, "mub-summary") + widget._report.value
-    assert answer["saved"] == ["your-table-result.json", saved(widget)]
+    assert answer["saved"] == {"name": "your-table-result.json", "text": saved(widget)}
     reopened = form.answer(given(saved(widget), taken=["Your table"]))
     assert (reopened["name"], reopened["target"], reopened["confidence"]) == (
         "Your table (2)",
@@ -139,13 +138,13 @@ def test_the_form_says_and_saves_what_the_widget_does():
 
 def test_the_form_names_what_it_refuses():
     assert "row 2: the count '-5' is negative" in form.answer(given("Z,9,1\nX,-5,5"))["error"]
-    assert "need counts" in form.answer(given("Z,0.9,0.1", button="Error bars"))["error"]
+    assert "need counts" in form.answer(given("Z,0.9,0.1", pressed="Error bars"))["error"]
 
 
 def test_the_form_needs_numpy_alone():
     program = f"""import sys
 sys.modules.update(dict.fromkeys(["scipy", "matplotlib", "ipywidgets", "IPython", "openpyxl", "tqdm"]))
 from {form.__name__} import answer
-print(ascii(answer({given(MIXED, button="Save result")})["saved"][1]))"""
+print(ascii(answer({given(MIXED, pressed="Save result")})["saved"]))"""
     done = subprocess.run([sys.executable, "-c", program], cwd=REPOSITORY, capture_output=True, check=True)
     assert b'"likelihood"' in done.stdout
