@@ -7,12 +7,11 @@ from pathlib import Path
 from .._printing import say
 from .copies import copy_course, record_of
 from .export import SECONDS, export
-from .folders import NUMBER, ORIGINAL, PACKAGED, course_at, lesson_folder, lessons, working_course
+from .folders import ORIGINAL, PACKAGED, course_at, lesson_folder, lessons, working_course
 from .refresh import refresh
 from .serve import serve_lecture, serve_lessons
 
 NEW_COURSE = Path("mubwidgets-course")
-USUAL_COURSE = NEW_COURSE if ORIGINAL == PACKAGED else ORIGINAL  # a clone is opened as it is
 
 
 def _path(text: str) -> Path:
@@ -28,7 +27,7 @@ def _parser() -> argparse.ArgumentParser:
     server.add_argument("--no-browser", action="store_true", help="only print the address")
     handout = argparse.ArgumentParser(add_help=False)
     handout.add_argument("--from", dest="source", metavar="COURSE", type=_path, help="the course to take")
-    handout.add_argument("--no-solutions", action="store_true", help="leave out the worked solutions")
+    handout.add_argument("--no-solutions", dest="solutions", action="store_false", help="leave them out")
 
     command = add("open", parents=[server], epilog=further, help="open the lessons in JupyterLab")
     where = f"your copy (default: the course you are in, or else {NEW_COURSE})"
@@ -46,6 +45,8 @@ def _parser() -> argparse.ArgumentParser:
     command = add("export", parents=[handout], help="write the course as a web site")
     command.add_argument("folder", nargs="?", type=_path, default=Path("html"), help="default: %(default)s")
     command.add_argument("--still", action="store_true", help="run nothing: each widget is its picture")
+    smaller = "leave out Python for the browser (12 MB, fetched with npm and pip): cells do not run"
+    command.add_argument("--no-python", dest="python", action="store_false", help=smaller)
     finer = "time to record each control: more gives finer steps (default: %(default)s)"
     command.add_argument("--seconds", type=float, default=SECONDS, help=finer)
 
@@ -58,14 +59,9 @@ def _announce(course: Path) -> Path:
     if not lessons(course):
         raise ValueError(f"there are no lessons in {course}: name the course with --from")
     say(f"Course: {course}" + (", the package's own" if course == ORIGINAL else ""))
-    if lesson_folder(course) != course:
-        for stray in filter(NUMBER.match, (path.name for path in course.glob("*.ipynb"))):
-            say(f"{stray} is no part of it: move it into notebooks/.")
+    for path in course.glob("[0-9]*.ipynb") if lesson_folder(course) != course else []:
+        say(f"{path.name} is no part of it: move it into notebooks/.")
     return course
-
-
-def _current_course() -> Path:
-    return working_course() or (course_at(Path.cwd()) if lessons(Path.cwd()) else ORIGINAL)
 
 
 def _copy(folder: Path, source: Path | None = None, solutions: bool = True, update: bool = False) -> None:
@@ -74,14 +70,6 @@ def _copy(folder: Path, source: Path | None = None, solutions: bool = True, upda
     for heading, names in copy_course(source, folder, solutions, update).items():
         say("\n  ".join([f"{heading}:", *names]))
     say(f"Your copy is in {folder}")
-
-
-def _refresh(paths: list[Path]) -> None:
-    if not paths and _current_course() == PACKAGED:
-        raise ValueError("there is no course here: go to its folder, or name the notebooks")
-    for path in paths or sorted(lesson_folder(_announce(_current_course())).glob("*.ipynb")):
-        refresh(path)
-        say(f"Refreshed {path}")
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -98,24 +86,30 @@ def main(arguments: list[str] | None = None) -> None:
         parser.error(f"unrecognized arguments: {' '.join(for_server)}")
 
     try:
+        here = working_course()
+        current = here or (course_at(Path.cwd()) if lessons(Path.cwd()) else ORIGINAL)
         match options.command:
             case "open":
-                folder = options.folder or working_course() or USUAL_COURSE
+                folder = options.folder or here or (NEW_COURSE if ORIGINAL == PACKAGED else ORIGINAL)
                 if not lessons(folder):
                     _copy(folder)
                 serve_lessons(_announce(course_at(folder)), for_server)
             case "copy" | "update":
-                folder = options.folder or working_course() or NEW_COURSE
-                _copy(folder, options.source, not options.no_solutions, options.command == "update")
+                folder = options.folder or here or NEW_COURSE
+                _copy(folder, options.source, options.solutions, options.command == "update")
             case "lecture":
                 plan = options.notebook and options.notebook.resolve()
                 say(f"Widgets: those of {plan or 'the package. For your own, name a notebook.'}")
                 serve_lecture(for_server, plan)
             case "export":
-                course = _announce(course_at(options.source) if options.source else _current_course())
-                index = export(course, options.folder, still=options.still, seconds=options.seconds)
-                say(f"Open {index.resolve()}")
+                course = _announce(course_at(options.source) if options.source else current)
+                how = {name: getattr(options, name) for name in ("still", "seconds", "solutions", "python")}
+                say(f"Open {export(course, options.folder, **how).resolve()}")
+            case "refresh" if current == PACKAGED and not options.notebooks:
+                raise ValueError("there is no course here: go to its folder, or name the notebooks")
             case "refresh":
-                _refresh(options.notebooks)
+                for path in options.notebooks or sorted(lesson_folder(_announce(current)).glob("*.ipynb")):
+                    refresh(path)
+                    say(f"Refreshed {path}")
     except (ValueError, OSError) as error:
         sys.exit(f"mubwidgets: {error}")

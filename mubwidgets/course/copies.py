@@ -1,8 +1,4 @@
-"""Copy a course, and bring a copy up to date.
-
-A copy records the fingerprint of each file as it was given: a file that still has it is unedited.
-The first two releases kept no record, so unrecorded.csv holds the fingerprints of their files.
-"""
+"""Copy a course, and update a copy. A file is unedited if it still has the fingerprint on record."""
 
 import csv
 import hashlib
@@ -38,7 +34,9 @@ def copy_course(source: Path, folder: Path, solutions: bool, update: bool) -> di
     """Add what is missing, or update what is there. Return the files' names by what became of them."""
     record, report = record_of(folder), defaultdict(list)
     given, solutions = record["files"], solutions and record["solutions"]
-    offered = {name.as_posix(): _content(source / name, solutions) for name in course_files(source)}
+    offered = {name.as_posix(): (source / name).read_bytes() for name in course_files(source)}
+    for name in [name for name in offered if name.endswith(".ipynb") and not solutions]:
+        offered[name] = f"{nbformat.writes(without_solutions(read_notebook(source / name)))}\n".encode()
     if folder == source or (update and not any((folder / name).exists() for name in offered)):
         raise ValueError(f"{folder} is no copy of {source}: name the folder of one")
     for name, content in offered.items():
@@ -66,12 +64,6 @@ def copy_course(source: Path, folder: Path, solutions: bool, update: bool) -> di
     return report
 
 
-def _content(path: Path, solutions: bool) -> bytes:
-    if solutions or path.suffix != ".ipynb":
-        return path.read_bytes()
-    return f"{nbformat.writes(without_solutions(read_notebook(path)))}\n".encode()
-
-
 def fingerprint(path: Path, content: bytes | None = None) -> str:
     """Return a digest of what was written into a file. Line ends, outputs and empty cells do not count."""
     content = path.read_bytes() if content is None else content
@@ -86,7 +78,7 @@ def fingerprint(path: Path, content: bytes | None = None) -> str:
 
 
 def _given_without_record(folder: Path) -> dict[str, str]:
-    """Return the fingerprints that the folder would have on record, if one of the first releases made it."""
+    """The first two releases kept no record. Return the fingerprints that they gave this folder, if any."""
     rows = list(
         csv.reader(Path(__file__).with_name("unrecorded.csv").read_text(encoding="utf-8").splitlines())
     )

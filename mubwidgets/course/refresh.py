@@ -57,8 +57,9 @@ def refresh(path: Path) -> None:
     """Run the notebook from the top, in its folder. If a cell fails, the file stays as it was."""
     before = path.read_bytes()
     notebook = read_notebook(path)
-    try:
-        run_async(client_for(notebook, path.parent).async_execute())
+    client = client_for(notebook, path.parent)
+    try:  # inside a running loop, as in a notebook, only nbclient's own way works
+        client.execute() if asyncio._get_running_loop() else run_async(client.async_execute())
     except (CellExecutionError, DeadKernelError) as error:
         plain = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
         raise ValueError(f"{path} is unchanged, because it failed.\n{plain}") from None

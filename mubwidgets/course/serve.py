@@ -53,14 +53,11 @@ def serve_lecture(options: list[str], plan: Path | None = None) -> None:
         VoilaConfiguration={"template": "offline", "multi_kernel_manager_class": LectureKernels},
         MappingKernelManager={"cull_idle_timeout": 300, "cull_interval": 60},  # only if the page is gone
     )
-    home, menu = os.getcwd(), "from mubwidgets import widgets\nwidgets.lecture()"
+    menu = "from mubwidgets import widgets\nwidgets.lecture()"
     if plan:
         read_notebook(plan)  # so that a wrong name is reported here, and not on the page
-        home, menu = (
-            str(plan.parent),
-            f"from mubwidgets.course.lecture import menu_of\nmenu_of({str(plan)!r})",
-        )
-    code = f"import os\nos.chdir({home!r})\n{menu}"  # the page's own notebook is in a temporary folder
+        menu = f"from mubwidgets.course.lecture import menu_of\nmenu_of({str(plan)!r})"
+    code = f"import os\nos.chdir({str(plan.parent if plan else Path.cwd())!r})\n{menu}"  # pictures go there
     metadata = {"kernelspec": KERNEL, "title": "Mutually unbiased bases"}
     notebook = v4.new_notebook(cells=[v4.new_code_cell(code)], metadata=metadata)
     os.makedirs(jupyter_data_dir(), mode=0o700, exist_ok=True)  # Voilà can fail if Jupyter has never run

@@ -6,8 +6,8 @@ from copy import deepcopy
 from nbformat import NotebookNode
 
 OPENING = r"<details[^>]*>\s*<summary[^>]*>(\s|<\w+>|\*)*(worked\s+)?solution"
-CONTENT = r"(<details.*?</details>|.)*?"  # which may hold further boxes
-SOLUTION = re.compile(rf"{OPENING}{CONTENT}(</details>|\Z)", re.DOTALL | re.IGNORECASE)
+REST = r"(<details.*?</details>|.)*?(</details>|\Z)"  # which may hold further boxes
+SOLUTION = re.compile(OPENING + REST, re.DOTALL | re.IGNORECASE)
 
 
 def without_solutions(notebook: NotebookNode) -> NotebookNode:

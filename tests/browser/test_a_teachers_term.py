@@ -68,7 +68,7 @@ def test_the_own_lesson_shows_neither_answer_nor_hint(home):
 
 
 def titles(page):
-    return page.locator(".mub-chooser select option").all_inner_texts()
+    return [" ".join(text.split()) for text in page.locator(".mub-chooser select option").all_inner_texts()]
 
 
 def test_the_shipped_plan_goes_from_widget_to_widget_with_one_key(home, browser):
@@ -90,11 +90,11 @@ def test_the_shipped_plan_goes_from_widget_to_widget_with_one_key(home, browser)
 def test_a_lecture_shows_the_notebooks_own_widgets_with_its_arguments(home, browser):
     plan = home / "my-course/notebooks/my plan.ipynb"
     sources = [
-        "%matplotlib inline\nimport our_lab, ipywidgets\nprint('backstage')\nunseen = our_lab.spectrum()",
+        "%matplotlib inline\nimport our_lab\nprint('backstage')\nunseen = our_lab.spectrum()",
         "w = 0.2\nour_lab.spectrum(w)",
         "raise KeyError('<b>mistake</b>')",
         "this is no Python",
-        "w = 0.5\ndisplay(ipywidgets.HBox([our_lab.spectrum(w)]))\nw",
+        "w = 0.5\ndisplay(our_lab.spectrum(w))\nw",
     ]
     nbformat.write(v4.new_notebook(cells=list(map(v4.new_code_cell, sources))), plan)
     with server([*MUBWIDGETS, "lecture", plan], home) as address, offline_page(browser) as page:

@@ -7,6 +7,7 @@ import pytest
 from nbformat import v4
 
 from mubwidgets.course import cli, folders
+from mubwidgets.course.refresh import run_async
 
 from .material import LESSONS, REPOSITORY
 
@@ -62,6 +63,16 @@ def test_refresh_does_not_take_the_default_event_loop(tmp_path, monkeypatch):
         monkeypatch.setattr(module, "new_event_loop", Mock(side_effect=AssertionError("the default loop")))
     path = notebook_of(tmp_path, "print(6 * 7)")
     cli.main(["refresh", str(path)])
+    assert nbformat.read(path, 4).cells[0].outputs[0].text == "42\n"
+
+
+def test_refresh_works_inside_a_running_loop(tmp_path):
+    path = notebook_of(tmp_path, "print(6 * 7)")
+
+    async def as_in_a_notebook():
+        cli.main(["refresh", str(path)])
+
+    run_async(as_in_a_notebook())
     assert nbformat.read(path, 4).cells[0].outputs[0].text == "42\n"
 
 
