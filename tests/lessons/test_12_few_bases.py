@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from rules import at
+from scipy.stats import binom
 
 import mubwidgets as mw
 from mubwidgets import widgets
@@ -76,3 +77,33 @@ def test_what_the_text_says_about_noise():
     assert fragile / enough["white"][2] == pytest.approx(5, abs=0.5)
     assert at(widget, M=6)["white"][2] == pytest.approx(0.013, abs=0.0005)
     assert at(widget, M=8)["white"].max() < 1e-9
+
+
+def test_seven_looks_must_share_the_risk():
+    p, shots = mw.probabilities(mw.random_state(7, 1, seed=4)), 100_000
+    counts = np.random.default_rng(0).multinomial(shots, p, size=(3000, 8))
+    tails = np.minimum(binom.cdf(counts, shots, p), binom.sf(counts - 1, shots, p)).min(axis=2)
+
+    def some_region_misses(risk):
+        return np.any([tails[:, :M].min(axis=1) < risk / (2 * 7 * M) for M in range(2, 9)], axis=0).mean()
+
+    assert some_region_misses(0.05) == pytest.approx(0.1, abs=0.015)
+    assert some_region_misses(0.05 / 7) < 0.05
+
+
+def test_only_the_support_shows_that_a_mixed_state_is_found():
+    rho = mw.random_state(7, 2, seed=4)
+    for M in 5, 6:
+        data = mw.measure(rho, M)
+        kets = np.linalg.eigh(mw.least_bias(data).rho)[1][:, -2:]
+        passes = mw.expectation_range(data, kets @ kets.conj().T)[0] > 1 - 1e-5
+        assert passes == (error(rho, M) < FOUND) == (M == 6)
+    assert f"{mw.expectation_range(data, kets[:, -1])[0]:.2f}" == "0.70"
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::mubwidgets.ConvergenceWarning")  # with too few bases
+@pytest.mark.parametrize(("d", "rank", "found"), [(32, 3, {10: 1, 11: 5}), (64, 2, {8: 0, 10: 5})])
+def test_larger_spaces_take_more_bases(d, rank, found):
+    states = [mw.random_state(d, rank, seed=seed) for seed in range(5)]
+    assert {M: sum(error(rho, M) < FOUND for rho in states) for M in found} == found

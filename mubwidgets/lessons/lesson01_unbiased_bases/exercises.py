@@ -140,9 +140,7 @@ EXERCISES = {
         ],
         remark="You know how far ULIN is from the truth, though not in which direction.",
     ),
-    "1.a": Prediction(
-        3, "Seven would be a complete set, but nobody has found more than three.", within=range(1, 8)
-    ),
+    "1.a": Prediction(3, "Nobody has found more than three of the seven.", within=range(1, 8)),
     "1.b": Prediction(
         "diagonal",
         "It holds the probabilities of B4, and no other piece disturbs those.",

@@ -90,7 +90,5 @@ EXERCISES = {
     "2.d": Prediction(
         "2%", "The area grows by just 1.5%, since the sine is flat at its top.", choices=["2%", "10%", "25%"]
     ),
-    "2.e": Prediction(
-        0.5, "Half as far: there the eigenvalues are ½, ½ and 0.", tolerance=0.05, within=(0, 1)
-    ),
+    "2.e": Prediction(0.5, "Half as far, to the eigenvalues ½, ½ and 0.", tolerance=0.05, within=(0, 1)),
 }

@@ -22,9 +22,7 @@ EXERCISES = {
     "7.b": Prediction(
         "less", "The chance falls from about 70% with two bases to 10% or less.", choices=["more", "less"]
     ),
-    "7.c": Prediction(
-        3, "Least bias is exact from three bases on. ULIN needs all eight.", within=range(1, 9)
-    ),
+    "7.c": Prediction(3, "Least bias needs three bases, and ULIN all eight.", within=range(1, 9)),
     "7.d": Prediction(
         "no",
         "ULIN does not give even odds in these bases, and another state does.",

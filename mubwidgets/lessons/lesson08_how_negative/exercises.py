@@ -53,9 +53,7 @@ EXERCISES = {
         choices=["yes", "no"],
     ),
     "8.b": Prediction(13, "The worst case is one basis short of a complete set.", within=range(1, 15)),
-    "8.c": Prediction(
-        4, "At M = d/2 the first bound has moved left as far as the floor.", within=range(1, 10)
-    ),
+    "8.c": Prediction(4, "At M = d/2 the first bound has reached the floor.", within=range(1, 10)),
     "8.1": Exercise(
         [-4 / 32, 1 / 32 - 1 / 2],
         [

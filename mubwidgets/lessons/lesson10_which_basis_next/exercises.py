@@ -90,10 +90,7 @@ EXERCISES = {
             "Three arrows have the lengths √0.9, √0.09 and √0.01. How short and how long can their sum be?",
         ],
         mistakes=[
-            (
-                [0, _ROOTS.sum() ** 2 / 3],
-                "The upper end is right. But can the two short arrows cancel the long one?",
-            ),
+            ([0, _ROOTS.sum() ** 2 / 3], "The upper end is right. But can the three arrows cancel?"),
             ([(_ROOTS[0] - _ROOTS[1:].sum()) ** 2, _ROOTS.sum() ** 2], "Each squared overlap is 1/3."),
             ([0.01, 0.9], "Those are the ends of the measured probabilities. Amplitudes add, and interfere."),
         ],
@@ -110,10 +107,7 @@ EXERCISES = {
             ([0.1, 0.9], "That gives the whole trace to levels 0 and 1. But levels 2 and 3 need some too."),
             (np.roots([1, -0.875, 0.09])[::-1], "The entry 0.125 needs that much on both sides of it."),
             ([0, 0.15], "That is the range of p₄."),
-            (
-                [0, 0.75],
-                "The entry 0.3i needs both p₀ and p₁: their product is at least its squared modulus.",
-            ),
+            ([0, 0.75], "The entry 0.3i needs both p₀ and p₁: their product is at least |0.3i|²."),
             ([0.6, 0.15], "Give the lowest first."),
         ],
         remark="An entry between levels 2 and 3 has narrowed the range for level 0: the trace ties them all.",

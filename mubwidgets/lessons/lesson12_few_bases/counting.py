@@ -43,12 +43,7 @@ def _trial(d: int, rank: int, seed: int) -> list[float]:
 def bases_needed(d: int = 7, rank: int = 1) -> Widget:
     """Show how many bases least bias needs to find eight random states, in each dimension.
 
-    Parameters
-    ----------
-    d
-        The dimension whose errors are shown: 4, 5, 7, 8, 11, 13 or 16.
-    rank
-        The rank of the states: 1, 2 or 3.
+    The errors are drawn for one `d`: 4, 5, 7, 8, 11, 13 or 16. The states have the `rank` 1, 2 or 3.
     """
     chosen = {
         "d": controls.choice("dimension d", d, DIMENSIONS),

@@ -42,12 +42,7 @@ def hamiltonian(rho: Array, M: int) -> Array:
 def ground_state(d: int = 7, M: int = 3, *, seed: int = 4) -> Widget:
     """Build a Hamiltonian from the measured projectors, and try to make the true state its ground state.
 
-    Parameters
-    ----------
-    d, M
-        The dimension (3, 4, 5, 7 or 8) and the number of measured bases.
-    seed
-        Picks one of the eight pure states of `bases_needed`: 0 to 7.
+    `d` is 3, 4, 5, 7 or 8, with `M` measured bases. The `seed`, 0 to 7, picks a state of `bases_needed`.
     """
     dimension = controls.choice("dimension d", d, (3, 4, 5, 7, 8))
     chosen = {

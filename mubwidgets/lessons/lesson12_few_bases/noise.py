@@ -36,12 +36,7 @@ def _errors(seed: int, M: int) -> tuple[Array, Array, float]:
 def noisy_recovery(M: int = 3, *, seed: int = 4) -> Widget:
     """Show the error of least bias for a pure state with d = 7, against its white noise and the shots.
 
-    Parameters
-    ----------
-    M
-        The number of measured bases, from 2 to 8.
-    seed
-        Picks the state, as in `ground_state`. Any seed is added to the menu.
+    From 2 to 8 bases, `M`, are measured. Any `seed` picks a state, as in `ground_state`, and joins the menu.
     """
     seeds = sorted({2, 4, as_integer(seed, "seed", 0)})
     chosen = {"seed": controls.choice("state (seed)", seed, seeds), "M": controls.measured(M, D, low=2)}
