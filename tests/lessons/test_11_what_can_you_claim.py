@@ -1,5 +1,6 @@
 """The circuits, the bounds and the simulations of lesson 11, and what its text says of them."""
 
+import itertools
 import re
 from functools import reduce
 from pathlib import Path
@@ -9,12 +10,12 @@ import nbformat
 import numpy as np
 import pytest
 from rules import at
-from scipy.stats import binom
+from scipy.stats import beta, binom
 
 import mubwidgets as mw
 from mubwidgets import widgets
 from mubwidgets.exercises import check
-from mubwidgets.lessons.lesson11_what_can_you_claim import bell, circuits, repetitions
+from mubwidgets.lessons.lesson11_what_can_you_claim import bell, circuits, detectors, planning, repetitions
 from mubwidgets.lessons.lesson11_what_can_you_claim.exercises import EXERCISES
 
 NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "11_what_can_you_claim.ipynb"
@@ -49,6 +50,15 @@ def test_each_circuit_gives_our_basis_in_our_order_of_outcomes(index, name):
     assert 140 * abs(circuit @ KET) ** 2 == pytest.approx(QISKIT[index])
     for shown, read in zip(circuits.SHOWN_BY[name], ["ZI", "IZ", "ZZ"], strict=True):
         assert circuit.conj().T @ product(read) @ circuit == pytest.approx(product(shown))
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 4])
+def test_every_basis_of_qubits_is_a_clifford_gate_as_the_qiskit_box_assumes(n):
+    paulis = np.array([product("".join(letters)) for letters in itertools.product("IXYZ", repeat=n)])
+    generators = [product("I" * i + letter + "I" * (n - i - 1)) for i in range(n) for letter in "XZ"]
+    for basis in mw.mub(2**n):
+        overlaps = np.einsum("gij,pji->gp", basis.conj().T @ generators @ basis, paulis)
+        assert abs(overlaps).max(axis=1) == pytest.approx(2**n)
 
 
 def test_the_table_in_the_text_has_the_same_circuits():
@@ -159,3 +169,86 @@ def test_a_plan_that_is_one_shot_short_is_refused(capsys):
     for shots, verdict in (117, "Round up"), (118, "✓"), (236, "the total"):
         check("11.3", shots)
         assert verdict in capsys.readouterr().out
+
+
+@pytest.mark.slow
+def test_a_third_of_the_error_bars_hold_the_truth():
+    low, high = np.array([repetitions.one_run("white noise", 2, 1000, seed)[0] for seed in range(300)]).T
+    holds = (low < 0.925) & (high > 0.925)
+    assert holds.mean() == pytest.approx(1 / 3, abs=0.05)
+    assert "about a third of the error bars" in TEXT and f"lucky, with {holds[:20].sum()}." in TEXT
+
+
+def test_a_planned_question_beats_the_joint_interval_and_the_pencil():
+    shots = np.array(planning.SHOTS)
+    planned = planning.typical_ends(0.1, 2, planned=True)
+    assert (planned > planning.typical_ends(0.1, 2)).all()
+    assert (planned > 0.9 - 2 * bell.hoeffding_margin(shots)).all()
+    assert planned[-1] == pytest.approx(0.9, abs=0.005)
+
+
+def test_forgotten_gates_certify_the_coin():
+    twice_in_z = mw.Data({"ZZ": [500, 0, 0, 500], "XX": [500, 0, 0, 500]})
+    assert f"certify $F \\ge {bell.interval(twice_in_z)[0]:.3f}$" in TEXT
+
+
+@pytest.mark.parametrize("fault", detectors.FAULTS)
+def test_the_response_mends_every_fault(fault):
+    widget = widgets.faulty_detector(fault=fault)
+    for source, true in ("coin toss", 0.5), ("product state", 0.5), ("our device", 0.925):
+        for chance in 0, 0.2, 0.6:
+            numbers = at(widget, source=source, chance=chance)
+            assert numbers["true"] == pytest.approx(true)
+            assert numbers["ends"][2, 0] < true < numbers["ends"][2, 1]
+            if chance == 0:
+                assert numbers["ends"][1] == pytest.approx(numbers["ends"][2], abs=1e-6)
+
+
+def test_what_the_text_says_of_faulty_detectors():
+    widget = widgets.faulty_detector()
+    assert at(widget, chance=0.16)["ends"][:2, 0].max() < 0.5 < at(widget, chance=0.22)["ends"][:2, 0].min()
+    assert at(widget, chance=0.4)["data"].table.tolist() == [[500, 0, 0, 500], [350, 150, 150, 350]]
+
+    by_hand, trusting, _ = at(widget, **widget.presets["Unequal detectors"])["ends"]
+    zero, one = np.cos(np.pi / 8) ** 2, np.sin(np.pi / 8) ** 2 / 2
+    passes = (zero**2 + one**2) / (zero + one) ** 2
+    assert by_hand[0] == pytest.approx(2 * passes - 1 - 2 * bell.hoeffding_margin(1000), abs=0.003)
+    assert f"the bound by hand is {by_hand[0]:.2f}" in TEXT
+    assert np.isnan(trusting).all() and "finds no state" in widget.caption
+    assert at(widget, chance=0.18)["ends"][1, 0] > 0.5
+
+    assert at(widget, **widget.presets["A good device looks bad"])["ends"][1, 1] < 0.925
+
+
+@pytest.mark.parametrize("n", [2, 3, 5])
+def test_fidelity_bounds_the_schmidt_number(n):
+    rng = np.random.default_rng(n)
+    for k in range(1, n + 1):
+        left, right = rng.normal(size=(2, 200, n, k, 2)) @ [1, 1j]
+        amplitudes = np.eye(n, k) @ np.eye(k, n) + 0.005 * left @ right.mT  # near the best ket
+        u, weights, v = np.linalg.svd(amplitudes)
+        kets = (u[..., :k] * weights[:, None, :k]) @ v[:, :k]
+        fidelities = abs(np.trace(kets, axis1=1, axis2=2)) ** 2 / (weights[:, :k] ** 2).sum(axis=1) / n
+        assert k / n - 0.01 < fidelities.max() <= k / n + 1e-12
+
+
+@pytest.mark.parametrize("n", [3, 5])
+def test_two_conjugate_pairs_of_bases_bound_the_fidelity_of_qudits(n):
+    def test_of(first, second):
+        kets = np.kron(first, second)[:, :: n + 1]  # of the outcomes that agree
+        return kets @ kets.conj().T
+
+    phi, bases = np.eye(n).ravel() / np.sqrt(n), mw.mub(n)
+    for first, second in itertools.combinations(bases, 2):
+        bound = test_of(first, first.conj()) + test_of(second, second.conj()) - np.eye(n * n)
+        assert phi @ bound @ phi == pytest.approx(1)
+        assert np.linalg.eigvalsh(np.outer(phi, phi) - bound)[0] > -1e-12
+    assert phi @ test_of(bases[0], bases[0]) @ phi == pytest.approx(1 / n)
+    assert bases[0] == pytest.approx(np.exp(-2j * np.pi * np.outer(range(n), range(n)) / n) / np.sqrt(n))
+
+
+def test_the_qutrits_intervals_against_the_binomial_distribution():
+    exact = beta.ppf(0.005, 190, 11)  # no rule with this risk can claim more
+    assert exact - 0.015 < EXERCISES["11.6"].expected()[1] <= exact
+    low, high = EXERCISES["11.7"].expected()
+    assert 0.15 < low < 300 / 1200 < high < 0.35

@@ -5,29 +5,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import mubwidgets as mw
+from mubwidgets import plots
 from mubwidgets.tools import Array
 from mubwidgets.widgets import controls
 
 # One ket a row. They pass both tests, ZZ only, XX only, and neither.
 BELL_STATES = np.array([[1, 0, 0, 1], [1, 0, 0, -1], [0, 1, 1, 0], [0, 1, -1, 0]]) / np.sqrt(2)
 BELL = BELL_STATES[0]
+COIN = np.diag([0.5, 0, 0, 0.5])
 BASES = {2: ["ZZ", "XX"], 3: ["ZZ", "XX", "YY"]}
 CONFIDENCE = 0.95
+BLUE = plots.STYLES["entropy"].color
 
 
 def mixture(weights: ArrayLike) -> Array:
     """Return the mixture of the four Bell states with these weights."""
     return BELL_STATES.T @ np.diag(np.asarray(weights)) @ BELL_STATES
-
-
-def fidelity_bounds(zz: float, xx: float) -> tuple[float, float]:
-    """Return the lowest and the highest fidelity, given the chances of passing the two tests."""
-    return max(zz + xx - 1, 0), min(zz, xx)
-
-
-def bell_weights(zz: float, xx: float, fidelity: float) -> Array:
-    """Return the weights of the four Bell states in a source with these chances and this fidelity."""
-    return np.array([fidelity, zz - fidelity, xx - fidelity, 1 - zz - xx + fidelity])
 
 
 def hoeffding_margin(shots: ArrayLike) -> Array:
@@ -36,9 +29,9 @@ def hoeffding_margin(shots: ArrayLike) -> Array:
     return np.sqrt(np.log(1 / risk_of_each) / (2 * np.asarray(shots)))
 
 
-def interval(data: mw.Data) -> tuple[float, float]:
+def interval(data: mw.Data, *, planned: bool = False, response: Array | None = None) -> tuple[float, float]:
     """Return the program's interval for the fidelity."""
-    return mw.expectation_range(data, BELL, confidence=CONFIDENCE)
+    return mw.expectation_range(data, BELL, confidence=CONFIDENCE, planned=planned, response=response)
 
 
 def bases_menu(M: int) -> ipywidgets.Dropdown:

@@ -12,7 +12,6 @@ from mubwidgets.widgets import Frame, Widget, controls
 
 from . import bell
 
-BLUE = plots.STYLES["entropy"].color
 HATCHES = {  # for the four Bell states, in the order of bell.BELL_STATES
     "Φ⁺: passes both": "",
     "Φ⁻: fails XX": "///",
@@ -45,13 +44,13 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     right.axhline(0.5, color=plots.INK, linewidth=1.2, linestyle="--", animated=True, zorder=3)
     style = {"facecolor": "white", "edgecolor": plots.INK, "linewidth": 0.8}
     stacks = [plots.Bars(right, 0.7, label=label, hatch=hatch, **style) for label, hatch in HATCHES.items()]
-    stacks[0].set_facecolor(plots.tint(BLUE, 0.7))
+    stacks[0].set_facecolor(plots.tint(bell.BLUE, 0.7))
     plots.readout(right, lambda _, y: f"up to {y:.2f}")
     plots.legend(figure, *stacks)
 
     def update(zz: float, xx: float) -> Frame:
-        low, high = bell.fidelity_bounds(zz, xx)
-        weights = np.array([bell.bell_weights(zz, xx, low), bell.bell_weights(zz, xx, high)])
+        low, high = max(zz + xx - 1, 0), min(zz, xx)
+        weights = np.array([[F, zz - F, xx - F, 1 - zz - xx + F] for F in (low, high)])
         tops = weights.cumsum(axis=1)
         for stack, top, weight in zip(stacks, tops.T, weights.T, strict=True):
             stack.show([0, 1], top, top - weight)
@@ -71,7 +70,7 @@ def _draw_plane(ax: Axes) -> None:
     for axis in ax.xaxis, ax.yaxis:
         axis.set_ticks([0, 0.5, 1], ["0", "1/2", "1"])
     ax.fill([0, 1, 1, 0], [0, 0, 1, 1], color=plots.REGION, linewidth=0)
-    ax.fill([0.5, 1, 0.5, 0], [0, 0.5, 1, 0.5], facecolor="white", edgecolor=BLUE)
+    ax.fill([0.5, 1, 0.5, 0], [0, 0.5, 1, 0.5], facecolor="white", edgecolor=bell.BLUE)
     ax.text(0.5, 0.5, "a separable\nstate fits", ha="center", va="center", color=plots.GREY)
     ax.text(0.8, 0.8, "entangled", ha="center", va="center", rotation=-45)
 

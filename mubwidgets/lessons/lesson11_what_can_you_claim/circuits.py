@@ -10,6 +10,8 @@ import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets.widgets import Frame, Widget, controls
 
+from .bell import COIN
+
 Gate = tuple[str, Sequence[int]]  # Qiskit's name for it, and the qubits. Qubit 0 gives the right-hand bit
 
 CIRCUITS: dict[str, list[Gate]] = {  # in the order of mw.mub(4)
@@ -28,7 +30,6 @@ SHOWN_BY = {  # what the left bit, the right bit and their parity measure
 }
 SYMBOLS = {"h": "H", "sdg": "S†"}
 OUTCOMES = ("00", "01", "10", "11")
-COIN = np.diag([0.5, 0, 0, 0.5])
 
 
 def five_circuits(basis: str = "XX", phase: float = 0) -> Widget:

@@ -11,15 +11,24 @@ def _for_the_lopsided_ket(confidence: float | None) -> tuple[float, float]:
     return mw.expectation_range(data, [3 / 10**0.5, 0, 0, 1 / 10**0.5], confidence=confidence)
 
 
+def _after_five_questions(confidence: float, planned: bool = True) -> list[float]:
+    data = mw.Data({"B4": [7, 3, 190]})
+    return [confidence, mw.expectation_range(data, [0, 0, 1], confidence=confidence, planned=planned)[0]]
+
+
+def _with_a_detector(misread: float, kept: float) -> tuple[float, float]:
+    response = [[1, misread, 0], [0, 1 - misread, 0], [0, 0, kept]]
+    data = mw.Data({"B4": [400, 400, 200]})
+    return mw.expectation_range(data, [1, 0, 0], confidence=0.95, response=response)
+
+
 def _shots(risk_of_each: float, margin: float) -> int:
     """Solve Hoeffding's inequality for the number of shots."""
     return math.ceil(math.log(1 / risk_of_each) / (2 * margin**2))
 
 
 EXERCISES = {
-    "11.a": Prediction(
-        2, "XX and YY do. In ZZ, B3 and B4 the two sources give the same odds.", within=range(6)
-    ),
+    "11.a": Prediction(2, "XX and YY do. Elsewhere the two sources give the same odds.", within=range(6)),
     "11.b": Prediction(
         "entangled",
         "Nearly always failing XX is as telling as nearly always passing it: the source is close to Φ⁻.",
@@ -33,6 +42,7 @@ EXERCISES = {
         "A device with the fidelity 0.90 gives the same ZZ and XX, so no honest rule can promise more.",
         choices=["yes", "no"],
     ),
+    "11.e": Prediction("yes", "The shots that are left are no fair sample.", choices=["yes", "no"]),
     "11.1": Exercise(
         [0.78, 0.86],
         [
@@ -91,10 +101,7 @@ EXERCISES = {
             (0.496 + 0.526 - 1, "You counted agreeing bits. Here the tests are ZX and XZ."),
             (0.932 + 0.525 - 1, "B3 is right. In B4, XZ is the left bit."),
             (0.488 + 0.929 - 1, "B4 is right. In B3, ZX is the right bit."),
-            (
-                0.488 + 0.525 - 1,
-                "The bits are swapped: ZX is the right bit of B3, and XZ the left bit of B4.",
-            ),
+            (0.488 + 0.525 - 1, "The bits are swapped: ZX is B3's right bit, and XZ is B4's left bit."),
         ],
         remark="Two bases do, if you choose them for the state. XX and ZZ would have shown even odds.",
     ),
@@ -111,5 +118,45 @@ EXERCISES = {
             (0.482 + 0.932 - 1, "In ZZZ the test is that all three bits are equal, not their parity."),
         ],
         remark="The same two settings serve for any number of qubits, where all the bases would be 2ⁿ + 1.",
+    ),
+    "11.6": Exercise(
+        lambda: _after_five_questions(0.99),
+        [
+            "Planned intervals do not hold together. How much risk is there for each?",
+            'Divide 5% by five. The data are mw.Data({"B4": [7, 3, 190]}), and the ket is [0, 0, 1].',
+        ],
+        mistakes=[
+            (lambda: _after_five_questions(0.95), "Five questions at 95% each can take a risk of 25%."),
+            (lambda: _after_five_questions(0.99, planned=False), "That is the joint interval. Plan it."),
+        ],
+        remark="With many questions, the joint intervals win: they pay the risk only once.",
+        tolerance=0.001,  # a guarantee may be rounded down
+    ),
+    "11.7": Exercise(
+        lambda: _with_a_detector(0.2, 0.5),
+        [
+            "The response is a 3 × 3 matrix. Its column j says what becomes of level j.",
+            "Level 1 has the column (0.2, 0.8, 0). The last column sums to less than 1. Keep the counts raw.",
+        ],
+        mistakes=[
+            (lambda: _with_a_detector(0, 1), "That trusts the detector. Give the response."),
+            (lambda: _with_a_detector(0.2, 1), "Half of the shots in level 2 are lost as well."),
+            (lambda: _with_a_detector(0, 0.5), "Level 1 is sometimes recorded as 0 as well."),
+        ],
+        remark="Both faults flatter level 0. An interval that trusts the detector misses the truth.",
+        tolerance=0.01,
+    ),
+    "11.8": Exercise(
+        [4, 1 / 5],
+        [
+            "Bound F as for two qubits, with Hoeffding's margin. Which multiples of 1/5 does it exceed?",
+            "If one side finds ket k, the other holds its conjugate. Which ket of B1 is that?",
+        ],
+        mistakes=[
+            ([5, 1 / 5], "The chance is right. But five levels are proved only at face value."),
+            ([3, 1 / 5], "The chance is right. F > k/5 rules out k itself."),
+            ([4, 0], "The Schmidt number is right. But one ket of B1 is real."),
+        ],
+        remark="Without the conjugate, a perfect source would look like white noise in this test.",
     ),
 }

@@ -17,22 +17,13 @@ from . import bell
 SHOTS = (50, 100, 200, 300, 500, 1000, 2000, 3000, 5000, 10000, 30000, 100000)
 RUNS = 20
 BOTTOM = 0.4  # of the picture: runs that end lower are drawn there
-BLUE = plots.STYLES["entropy"].color
 
 
 def shot_plan(shots: int = 100, claim: float = 0.8, w: float = 0.1, M: int = 2) -> Widget:
     """Show the fidelity that can be claimed with 95% confidence, against the number of shots.
 
-    Parameters
-    ----------
-    shots
-        A round number from 50 to 100000, for each basis.
-    claim
-        The fidelity that you want to prove, from 0.5 to 1.
-    w
-        The fraction of white noise in the simulated Bell state, up to 0.4.
-    M
-        2 for the bases ZZ and XX, or 3 to add YY.
+    `shots` is a round number from 50 to 100000 for each basis, and `claim` the fidelity to prove, from 0.5.
+    The Bell state has the white noise `w`, up to 0.4. `M` is 2 for ZZ and XX, or 3 to add YY.
     """
     chosen = {
         "shots": controls.shots_slider(shots, SHOTS),
@@ -50,10 +41,11 @@ def shot_plan(shots: int = 100, claim: float = 0.8, w: float = 0.1, M: int = 2) 
 
 
 @lru_cache(maxsize=64)
-def typical_ends(w: float, M: int) -> Array:
-    """Return the interval's lower end for each of `SHOTS`, if every count has its mean value."""
+def typical_ends(w: float, M: int, planned: bool = False) -> Array:
+    """Return the interval's lower end for each of `SHOTS`, if every count has its mean value, rounded."""
     p = mw.measure(mw.with_noise(bell.BELL, w), bell.BASES[M]).frequencies
-    return np.array([bell.interval(mw.Data(shots * p, bell.BASES[M]))[0] for shots in SHOTS])
+    tables = [mw.Data((shots * p).round(), bell.BASES[M]) for shots in SHOTS]
+    return np.array([bell.interval(data, planned=planned)[0] for data in tables])
 
 
 @lru_cache(maxsize=256)
@@ -74,11 +66,12 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
         ax.axhline(color=plots.INK, linewidth=1.6, label="your claim", animated=True) for ax in figure.axes
     ]
     by_hand = moving(left, color=plots.GREY, linestyle="--", label="by hand, from ZZ and XX")
-    typical = moving(left, color=BLUE, label="the program, typically")
-    chosen = moving(left, label="the program, typically", **DOT)
-    enough = moving(right, color=BLUE, linestyle="none", marker="o", label="proves the claim")
+    planned = moving(left, color=plots.STYLES["purity"].color, linestyle="-.", label="planned, typically")
+    typical = moving(left, color=bell.BLUE, label="joint, typically")
+    chosen = moving(left, label="joint, typically", **DOT)
+    enough = moving(right, color=bell.BLUE, linestyle="none", marker="o", label="proves the claim")
     too_low = moving(right, color=plots.NEGATIVE, linestyle="none", marker="X", label="falls short")
-    plots.legend(figure, truth, goals[0], typical, by_hand, enough, too_low, columns=3)
+    plots.legend(figure, truth, goals[0], planned, typical, by_hand, enough, too_low, columns=3)
     plots.handle(right, lambda claim: (None, claim))
     runs = 1 + np.arange(RUNS)
 
@@ -93,12 +86,13 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
             goal.set_ydata([claim, claim])
         by_hand.set_data(SHOTS, face_value - 2 * bell.hoeffding_margin(SHOTS))
         typical.set_data(SHOTS, curve)
+        planned.set_data(SHOTS, typical_ends(w, M, planned=True))
         upright.set_xdata([shots, shots])
         chosen.set_data([shots], [typical_end])
         enough.set_data(runs[proves], ends[proves])
         too_low.set_data(runs[~proves], ends[~proves].clip(BOTTOM))
         return Frame(
-            f"With {shots} shots a basis, the interval typically starts at {typical_end:.3f}, "
+            f"With {shots} shots a basis, the joint interval typically starts at {typical_end:.3f}, "
             f"and {proves.sum()} of {RUNS} simulated runs prove a fidelity above {claim:g}. "
             + _outlook(claim, true, ceiling=face_value if M == 2 else true),
             f"The lower end of the interval against the shots, for w = {w:g} and {M} bases, with runs of "

@@ -27,16 +27,8 @@ RESAMPLES = 20  # few, for speed: an error bar is then itself uncertain by a six
 def coverage(shots: int = 1000, M: int = 2, device: str = "white noise", *, seed: int = 0) -> Widget:
     """Repeat a simulated experiment, and compare bootstrap error bars with 95% intervals for the fidelity.
 
-    Parameters
-    ----------
-    shots
-        100, 1000 or 10000 for each basis.
-    M
-        2 for the bases ZZ and XX, or 3 to add YY.
-    device
-        "white noise", "faults apart" or "faults together".
-    seed
-        Picks the runs.
+    `shots` is 100, 1000 or 10000 for each basis, and `M` is 2 for ZZ and XX, or 3 to add YY. The `device` is
+    "white noise", "faults apart" or "faults together", and the `seed` picks the runs.
     """
     seed = as_integer(seed, "seed", 0)
     chosen = {
@@ -67,8 +59,12 @@ def one_run(device: str, M: int, shots: int, seed: int) -> tuple[Array, Array]:
 def _scene(figure: Figure, shots: int, seed: int) -> Callable[..., Frame]:
     left, right = figure.subplots(1, 2, sharey=True)
     left.set(ylabel="fidelity with Φ⁺", ylim=(0.4 if shots < 1000 else 0.78, 1.01))
-    panels = {"bars": _Runs(left, "Least bias ± 2 deviations"), "intervals": _Runs(right, "95% intervals")}
-    plots.legend(figure, panels["bars"].truth, panels["bars"].hits, panels["bars"].misses)
+    names = [f"run {run + 1}" for run in range(RUNS)]
+    bar_panel = Intervals(left, "Least bias ± 2 deviations", names)
+    interval_panel = Intervals(right, "95% intervals", names)
+    for ax in (left, right):
+        ax.set(xticks=[1, 5, 10, 15, 20], xlabel="run")
+    plots.legend(figure, bar_panel.truth, bar_panel.hits, bar_panel.misses)
 
     def update(M: int, device: str, progress: Callable[[int, int], object]) -> Frame:
         runs = []
@@ -77,8 +73,8 @@ def _scene(figure: Figure, shots: int, seed: int) -> Callable[..., Frame]:
             progress(run + 1, RUNS)
         bars, intervals = np.swapaxes(runs, 0, 1)
         true = DEVICES[device][0]
-        bar_hits = panels["bars"].show(bars, true)
-        interval_hits = panels["intervals"].show(intervals, true)
+        bar_hits = bar_panel.show(bars, true)
+        interval_hits = interval_panel.show(intervals, true)
         return Frame(
             f"The true fidelity is {true:g}. The error bars hold it in {bar_hits} of {RUNS} runs, and the "
             f"intervals in {interval_hits}. Their mean lengths are {np.ptp(bars, axis=1).mean():.3f} and "
@@ -91,28 +87,26 @@ def _scene(figure: Figure, shots: int, seed: int) -> Callable[..., Frame]:
     return update
 
 
-class _Runs:
-    """One upright bar for each run, marked by whether it holds the truth."""
+class Intervals:
+    """One upright bar for each name, at 1, 2, …, marked by whether it holds the truth."""
 
-    def __init__(self, ax: Axes, title: str) -> None:
-        self._ax = ax
-        ax.set(title=title, xlim=(0.3, RUNS + 0.7), xticks=[1, 5, 10, 15, 20], xlabel="run")
-        blue = plots.STYLES["entropy"].color
-        self.hits = plots.Bars(
-            ax, 0.6, facecolor=plots.REGION, edgecolor=blue, linewidth=1, label="holds the truth"
-        )
+    def __init__(self, ax: Axes, title: str, names: list[str]) -> None:
+        self._ax, self._names = ax, names
+        ax.set(title=title, xlim=(0.3, len(names) + 0.7))
+        outline = {"edgecolor": bell.BLUE, "linewidth": 1}
+        self.hits = plots.Bars(ax, 0.6, facecolor=plots.REGION, label="holds the truth", **outline)
         self.misses = plots.Bars(ax, 0.6, color=plots.NEGATIVE, linewidth=1.5, label="misses the truth")
-        self.truth = ax.axhline(
-            color=plots.INK, linewidth=1.5, label="true fidelity", animated=True, zorder=3
-        )
+        self.truth = ax.axhline(color=plots.INK, label="true fidelity", animated=True, zorder=3)
 
     def show(self, ends: Array, true: float) -> int:
         """Draw the bars, given one row (low, high) for each, and return how many hold the truth."""
         low, high = ends.T
-        run = 1 + np.arange(RUNS)
+        places = 1 + np.arange(len(ends))
         holds = (low <= true) & (true <= high)
-        self.hits.show(run[holds], high[holds], low[holds])
-        self.misses.show(run[~holds], high[~holds], low[~holds])
+        misses = (true < low) | (high < true)  # a row of NaN does neither
+        self.hits.show(places[holds], high[holds], low[holds])
+        self.misses.show(places[misses], high[misses], low[misses])
         self.truth.set_ydata([true, true])
-        plots.readout(self._ax, lambda x, top: f"run {x:.0f}: {low[round(x) - 1]:.3f} to {top:.3f}")
+        words = [f"{name}: {a:.3f} to {b:.3f}" for name, a, b in zip(self._names, low, high, strict=True)]
+        plots.readout(self._ax, lambda x, _: words[round(x) - 1])
         return int(holds.sum())

@@ -1,0 +1,85 @@
+"""A faulty detector fakes a claim, and its response mends it."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import mubwidgets as mw
+from mubwidgets import plots
+from mubwidgets.tools import Array
+from mubwidgets.widgets import Frame, Widget, controls
+
+from . import bell
+from .repetitions import Intervals
+
+SHOTS = 1000  # that are recorded in each basis
+METHODS = ["by hand", "program", "with R"]
+SLANTED = np.array([np.cos(np.pi / 8), np.sin(np.pi / 8)])  # a qubit halfway between Z and X
+SOURCES = {
+    "coin toss": bell.COIN,
+    "product state": np.kron(SLANTED, SLANTED),
+    "our device": mw.with_noise(bell.BELL, 0.1),
+}
+FAULTS: dict[str, Callable[[float], Array]] = {  # the response, for the chance c of the fault
+    "crosstalk": lambda c: np.array([[1, c, 0, 0], [0, 1 - c, 0, 0], [0, 0, 1 - c, 0], [0, 0, c, 1]]),
+    "a 1 is lost": lambda c: np.diag(np.kron([1, 1 - c], [1, 1 - c])),
+    "a 1 reads as 0": lambda c: np.kron([[1, c], [0, 1 - c]], [[1, c], [0, 1 - c]]),
+}
+
+
+def faulty_detector(chance: float = 0.0, fault: str = "crosstalk", source: str = "coin toss") -> Widget:
+    """Show what typical counts in ZZ and XX seem to prove, and what they prove with the detectors' response.
+
+    The `fault` is "crosstalk", "a 1 is lost" or "a 1 reads as 0", and strikes with a `chance` of up to 0.6.
+    The `source` is "coin toss", "product state" or "our device".
+    """
+    chosen = {
+        "source": controls.choice("source", source, list(SOURCES)),
+        "fault": controls.choice("fault", fault, list(FAULTS)),
+        "chance": controls.slider("chance", chance, 0, 0.6, 0.02),
+    }
+    presets = {
+        "Entanglement from a coin": {"source": "coin toss", "fault": "crosstalk", "chance": 0.4},
+        "Unequal detectors": {"source": "product state", "fault": "a 1 is lost", "chance": 0.5},
+        "A good device looks bad": {"source": "our device", "fault": "a 1 reads as 0", "chance": 0.1},
+    }
+    return Widget("A faulty detector", _scene, chosen, presets=presets, height=3.9, ahead=True)
+
+
+def _scene(figure: Figure) -> Callable[..., Frame]:
+    left, right = figure.subplots(1, 2)
+    bars = plots.ProbabilityBars(left, 4, bell.BASES[2], markers=["true"])
+    left.set(title="Recorded: 00, 01, 10, 11")
+    claims = Intervals(right, "Claims at 95%", METHODS)
+    right.set_xticks([1, 2, 3], METHODS)
+    right.set(ylabel="fidelity with Φ⁺", ylim=(0, 1.01))
+    separable = right.axhspan(0, 0.5, color=plots.FAINT, linewidth=0, label="separable states stay here")
+    empty = right.text(2, 0.6, "", ha="center", color=plots.NEGATIVE, animated=True)
+    plots.legend(figure, "true", claims.truth, separable, claims.hits, claims.misses, columns=3)
+
+    def update(source: str, fault: str, chance: float) -> Frame:
+        response = FAULTS[fault](chance)
+        p = mw.measure(SOURCES[source], bell.BASES[2]).frequencies
+        recorded = p @ response.T
+        data = mw.Data((SHOTS * recorded / recorded.sum(axis=1, keepdims=True)).round(), bell.BASES[2])
+        by_hand = data.frequencies[:, [0, 3]].sum() - 1 - 2 * bell.hoeffding_margin(SHOTS)
+        mended = bell.interval(data, response=response)
+        try:
+            trusting = bell.interval(data)
+            verdict = f"claims {trusting[0]:.2f} to {trusting[1]:.2f}"
+        except mw.EmptyRegionError:
+            trusting, verdict = (np.nan, np.nan), "finds no state that explains the counts"
+        ends = np.array([(by_hand, 1), trusting, mended])
+        true = mw.fidelity(SOURCES[source], bell.BELL)
+        bars.show(data.frequencies, [0, 1], {"true": p})
+        claims.show(ends, true)
+        empty.set_text("empty\nregion" if np.isnan(ends).any() else "")
+        return Frame(
+            f"The true fidelity is {true:.3g}. Trusting the detectors, the bound by hand is {by_hand:.2f}, "
+            f"and the program {verdict}. With the response it claims {mended[0]:.2f} to {mended[1]:.2f}.",
+            f"Frequencies and three claims for the source “{source}”, with the chance {chance:g} of {fault}.",
+            {"true": true, "ends": ends, "data": data},
+        )
+
+    return update
