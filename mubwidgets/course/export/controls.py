@@ -1,12 +1,14 @@
 """A widget's controls in the site's terms. browser/site-types.d.ts lists the fields."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import ipywidgets
 
-from ..._ui.sliders import is_slider, position, stops
+from ..._ui.sliders import entries, is_slider, position, stops
 from ..._ui.widget import Widget
 
+Settings = Mapping[str, Any]
 FEW = 12  # a slider with no more stops than this is recorded at each of them, like a menu
 
 
@@ -31,22 +33,29 @@ def actions(widget: Widget) -> list[str]:
     return list(widget.buttons)[0 if widget.live else 1 :]
 
 
-def label(control: ipywidgets.ValueWidget) -> str:
-    """Return the label, without the value that a slider adds to it between two stops."""
-    return getattr(control, "_label", None) or getattr(control, "description", "")
+def fit(widget: Widget, start: Settings, change: Settings) -> Settings:
+    """Return the settings that a change leads to, at which the controls then stand."""
+    widget.set(**start)
+    widget.set(**change)
+    return widget.settings
+
+
+def key(widget: Widget) -> tuple[Any, ...]:
+    """Return what tells the present settings from others."""
+    return tuple(state(control)["at"] for control in widget.controls.values())
 
 
 def state(control: ipywidgets.ValueWidget) -> dict[str, Any]:
     """Return where a control stands, and where else it could."""
     match kind(control):
         case "slider":
-            ends = stops(control)[0], stops(control)[-1]
-            at, low, high = (round(position(control, value), 6) for value in (control.value, *ends))
+            values = stops(control)
+            at, low, high = (round(position(control, v), 6) for v in (control.value, values[0], values[-1]))
             digits = ".3g" if hasattr(control, "base") else ".6g"
             text = control.label if hasattr(control, "options") else format(control.value + 0, digits)
             return {"at": at, "text": text.replace("-", "−"), "range": [low, high]}
         case "menu":
-            return {"at": control.label, "text": control.label, "options": list(control._options_labels)}
+            return {"at": control.label, "text": control.label, "options": list(entries(control))}
         case "switch":
             return {"at": control.value, "text": "on" if control.value else "off"}
     return {"at": 0, "text": ""}

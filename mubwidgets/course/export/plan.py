@@ -9,67 +9,48 @@ slider with few stops leads to a further case, of a higher rank.
 import heapq
 import itertools
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..._ui.picture import named_by
 from ..._ui.sliders import stops
 from ..._ui.widget import Widget
-from .asked import FOLDED, ITEM, PARAGRAPH, asked, named_sliders
-from .controls import actions, is_fine, kind, state
+from .controls import Settings, fit, is_fine, key, kind
 
-Settings = Mapping[str, Any]
 Grid = Iterator[tuple[float, Settings]]  # ranks and settings
 ESSENTIAL = 1  # the rank of the opening case. Nothing up to this rank is left out for lack of time.
-PRESET, ASKED = 6, 12  # the ranks of the cases that the presets and the text lead to
+NAMED = 6  # the rank of a case that a preset or a declared line names
 STEP, NEW_SCENE = 1.6, 8  # the factors for one more change, and for one that needs another figure
-SHORT_MENU = 5  # entries: such a menu is recorded whole wherever a paragraph leads
 FEWEST = 3  # the points along a slider that have the rank of their case: both ends and the middle
 
 
-def fit(widget: Widget, start: Settings, change: Settings) -> Settings | None:
-    """Set the controls without drawing, and return their values, or None if the change is refused."""
-    with widget._held(), suppress(ValueError):
-        widget._assign(start)
-        widget._assign(change)
-        return widget.settings
-    return None
-
-
-def key(widget: Widget) -> tuple[Any, ...]:
-    """Return what tells the present settings from others."""
-    return tuple(state(control)["at"] for control in widget.controls.values())
-
-
-def plan(widget: Widget, text: str) -> Grid:
-    """Yield ranks and settings, of which some come more than once."""
-    opening = widget.settings
-    moves = [handle.moves for handle in widget._picture.handles]
-    places = [place for handle in widget._picture.handles for place in handle.among or ()]
-    cases: list[tuple[float, Settings | None]] = [(ESSENTIAL, opening), *_neighbours(widget, opening, 1)]
-    cases += [(PRESET, fit(widget, opening, preset)) for preset in widget.presets.values()]
-    for paragraph, way in _ways(widget, opening, text):  # also for a reader who starts afresh there
-        cases += [(ASKED, settings) for settings in way + _way(widget, opening, paragraph)]
-    cases += [(ASKED * NEW_SCENE, fit(widget, opening, place)) for place in places]
-    yield from ((0, settings) for _, settings in cases if settings is not None)
+def plan(widget: Widget, opening: Settings, named: list[Settings]) -> Grid:
+    """Yield ranks and settings, of which some come more than once. The widget must be offstage."""
+    widget.set(**opening)
+    widget.draw()
+    moves = [handle.moves for handle in widget.handles]
+    places = [place for handle in widget.handles for place in handle.among or ()]
+    cases = [(ESSENTIAL, opening), *_neighbours(widget, opening, ESSENTIAL)]
+    cases += [(NAMED, fit(widget, opening, change)) for change in [*widget.presets.values(), *named]]
+    cases += [(2 * NAMED * NEW_SCENE, fit(widget, opening, place)) for place in places]
+    yield from ((0, settings) for _, settings in cases)
 
     order, known = itertools.count(), set()
-    queue: list[Any] = [(rank, next(order), case, None) for rank, case in cases if case is not None]
+    queue: list[Any] = [(rank, next(order), case, None) for rank, case in cases]
     heapq.heapify(queue)
 
     def push_next(grid: Grid) -> None:
         for rank, settings in itertools.islice(grid, 1):
             heapq.heappush(queue, (rank, next(order), settings, grid))
 
-    for sweep in _sweeps(widget, opening, text):
-        push_next(sweep)
     while queue:
         rank, _, settings, grid = heapq.heappop(queue)
         if grid is not None:
             yield rank, settings
             push_next(grid)
-        elif fit(widget, settings, {}) is not None and key(widget) not in known:
+            continue
+        widget.set(**settings)
+        if key(widget) not in known:
             known.add(key(widget))
             for grid in _grids(widget, rank, moves):
                 push_next(grid)
@@ -78,50 +59,13 @@ def plan(widget: Widget, text: str) -> Grid:
             yield rank, settings
 
 
-def presses(widget: Widget, opening: Settings, text: str) -> Iterator[tuple[str, Settings]]:
-    """Yield each button that a paragraph names in bold, and the settings to which that paragraph leads."""
-    for paragraph, way in _ways(widget, opening, text):
-        yield from ((button, way[-1]) for button in actions(widget) if f"**{button}**" in paragraph)
-
-
-def _way(widget: Widget, start: Settings, paragraph: str) -> list[Settings]:
-    """Return the settings through which a paragraph leads, from the start on."""
-    way = [start]
-    for change in asked(widget, paragraph):
-        way.append(fit(widget, way[-1], change) or way[-1])
-    return way
-
-
-def _ways(widget: Widget, opening: Settings, text: str) -> Iterator[tuple[str, list[Settings]]]:
-    """Yield each paragraph with its way. An item of a list carries on from where the one before ended."""
-    way = [opening]
-    for before, paragraph in itertools.pairwise(["", *PARAGRAPH.split(text)]):
-        way = _way(widget, way[-1] if ITEM.match(before) and ITEM.match(paragraph) else opening, paragraph)
-        yield paragraph, way
-
-
-def _sweeps(widget: Widget, opening: Settings, text: str) -> Iterator[Grid]:
-    """Yield a grid along each slider that a paragraph names, all along its way, and the menus at its end."""
-    menus = [name for name, c in widget.controls.items() if kind(c) in ("menu", "switch")]
-    menus = [name for name in menus if len(stops(widget.controls[name])) <= SHORT_MENU]
-    for paragraph, way in _ways(widget, opening, FOLDED.sub("", text)):
-        sliders = itertools.product(way[1:] or way, named_sliders(widget, paragraph))
-        for settings, name in [*sliders, *itertools.product(way[-1:], menus)]:
-            fit(widget, settings, {})  # the control's range may depend on them
-            control = widget.controls[name]
-            yield _grid(settings, {name: spread(stops(control))}, ESSENTIAL, 0.6 if is_fine(control) else 0)
-
-
 def _neighbours(widget: Widget, case: Settings, rank: float) -> list[tuple[float, Settings]]:
     """Return the cases that differ in one control from this one, at which the widget stands."""
-    rebuilding = named_by(widget._scene, case)
+    rebuilding = named_by(widget.scene, case)
     coarse = {name: c for name, c in widget.controls.items() if kind(c) != "off" and not is_fine(c)}
     changes = [(name, value) for name, control in coarse.items() for value in stops(control)]
-    return [
-        (rank * (NEW_SCENE if name in rebuilding else STEP), settings)
-        for name, value in changes
-        if (settings := fit(widget, case, {name: value})) is not None
-    ]
+    ranks = {name: rank * (NEW_SCENE if name in rebuilding else STEP) for name in coarse}
+    return [(ranks[name], fit(widget, case, {name: value})) for name, value in changes]
 
 
 def _grids(widget: Widget, rank: float, moves: list[list[str]]) -> list[Grid]:

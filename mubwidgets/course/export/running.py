@@ -1,10 +1,8 @@
 """Run the lessons side by side, and have each kernel record its widgets and exercises."""
 
 import ast
-import asyncio
 import os
 import re
-from itertools import pairwise
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
 from typing import Any
@@ -14,11 +12,10 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 from nbformat import NotebookNode, v4
 from tqdm import tqdm
 
-from ..refresh import client_for, read_notebook
+from ..refresh import client_for, read_notebook, run_async
 from ..saving import WIDGET_VIEW, is_course_widget
 
 Recorded = dict[int, dict[str, list[Any]]]  # by the cell's index: its "widgets" and its "questions"
-HEADING = re.compile(r"^## ", re.M)
 ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 MOST_KERNELS = 8  # each takes about 300 MB
 PATIENCE = 1200  # seconds for a cell, besides those for recording
@@ -30,7 +27,7 @@ def record_lessons(course: Path, names: list[Path], seconds: float) -> tuple[dic
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     bar = tqdm(total=total, desc="Recording", unit="widget", smoothing=0, leave=False)
     with bar, ThreadPool(min(cores, MOST_KERNELS)) as pool:
-        done = pool.map(lambda name: asyncio.run(_record_lesson(course / name, seconds, bar)), names, 1)
+        done = pool.map(lambda name: run_async(_record_lesson(course / name, seconds, bar)), names, 1)
     results = dict(zip(names, done, strict=True))
     problems = [f"{name.name}: {problem}" for name in names for problem in results[name][1]]
     return {name: results[name][0] for name in names}, problems
@@ -42,22 +39,22 @@ async def _record_lesson(path: Path, seconds: float, bar: tqdm) -> tuple[Recorde
     wanted = [index for index, cell in enumerate(cells) if _has_widget(cell) or questions(cell)]
     if not wanted:
         return {}, []
-    texts = texts_round_widgets(cells)
     client = client_for(notebook, path.parent)
     client.timeout = round(PATIENCE + 20 * seconds)
     try:
         async with client.async_setup_kernel(env=os.environ | ONE_THREAD):
             for index, cell in enumerate(cells[: wanted[-1] + 1]):
+                shows_widget = _has_widget(cell)
                 try:
                     await client.async_execute_cell(cell, index)
                     if index in wanted:
-                        models = _models(cell) if index in texts else []
-                        arguments = models, texts.get(index), questions(cell), seconds
+                        models = _models(cell) if shows_widget else []
+                        arguments = models, cell.metadata.get("record"), questions(cell), seconds
                         recorded[index] = await _ask(client, *arguments)
                         problems += recorded[index]["problems"]
                 except CellExecutionError as error:
                     problems.append(f"cell {index + 1} failed with {error.ename}: {error.evalue}")
-                bar.update(index in texts)
+                bar.update(shows_widget)
     except (CellTimeoutError, DeadKernelError):
         problems.append(f"the kernel stopped at cell {index + 1}.")
     return recorded, problems
@@ -80,19 +77,6 @@ def _has_widget(cell: NotebookNode) -> bool:
     return any(map(is_course_widget, cell.get("outputs", [])))
 
 
-def texts_round_widgets(cells: list[NotebookNode]) -> dict[int, str]:
-    """Return, for each cell with a widget, the text round it, as far as the nearest heading or widget."""
-    places = [index for index, cell in enumerate(cells) if _has_widget(cell)]
-    between = [
-        "\n\n".join(cell.source for cell in cells[start:end] if cell.cell_type == "markdown")
-        for start, end in pairwise([0, *places, len(cells)])
-    ]
-    return {
-        index: f"{HEADING.split(before)[-1]}\n\n{HEADING.split(after)[0]}"
-        for index, (before, after) in zip(places, pairwise(between), strict=True)
-    }
-
-
 def questions(cell: NotebookNode) -> list[dict[str, str]]:
     """Return a cell's calls of check, predict and reveal, with the names that it gives to the answer."""
     try:
@@ -105,6 +89,6 @@ def questions(cell: NotebookNode) -> list[dict[str, str]]:
         if verb in ("check", "predict", "reveal"):
             numbers, answer = (call.args, []) if verb == "reveal" else (call.args[:1], call.args[1:])
             names = ", ".join(re.findall(r"\b[^\W\d]\w*", " ".join(map(ast.unparse, answer))))
-            numbers = [number for number in numbers if isinstance(number, ast.Constant)]
-            found += [{"verb": verb, "number": str(ast.literal_eval(n)), "names": names} for n in numbers]
+            asked = {"verb": verb, "names": names, "call": ast.get_source_segment(cell.source, call) or ""}
+            found += [asked | {"number": str(n.value)} for n in numbers if isinstance(n, ast.Constant)]
     return found

@@ -4,6 +4,7 @@
 /** @import { Point } from "../../../_ui/browser/types" */
 
 const SLACK = 0.26; // of a slider's range: it may miss by this much, if that spares the other controls a move
+const UNPRESSED = 0.04; // the cost of going back before the presses of a button: less than that of any move
 const LOYALTY = 12; // points for a slider's whole range: it keeps a dragged point on its side of a ball
 
 /** @template T @param {T[]} items @param {(item: T) => number} cost */
@@ -19,9 +20,20 @@ export class Takes {
   /** @param {Recording} recording */
   constructor({ controls, takes }) {
     this.controls = controls;
-    const pressed = takes.flatMap((take) => Object.values(take.next)); // only their button leads to these
-    this.all = takes.filter((_, index) => !pressed.includes(index));
+    this.recorded = takes;
     this.now = takes[0];
+    this.origin = this.now; // where the present move began: the other controls should stay as they were there
+  }
+
+  /** The takes that can be reached without a button. */
+  get all() {
+    return this.recorded.filter(({ presses }) => presses === 0 || presses === this.origin.presses);
+  }
+
+  /** The take that shows most of these texts, by the controls' labels. @param {Record<string, string>} texts */
+  like(texts) {
+    const misses = (/** @type {Take} */ take) => this.controls.filter(({ label }, index) => take.states[index].text !== texts[label]);
+    return cheapest(this.all, (take) => misses(take).length)[0];
   }
 
   /** The take for a menu's entry or a check box's tick. @param {number} control @param {string | boolean} value */
@@ -29,9 +41,9 @@ export class Takes {
     return this.#nearest(this.all.filter((take) => take.states[control].at === value), [control])[0];
   }
 
-  /** @param {string} preset */
-  jump(preset) {
-    return this.#nearest(this.all.filter((take) => take.presets.includes(preset)), [])[0];
+  /** @param {string} preset @param {number[]} sets */
+  jump(preset, sets) {
+    return this.#nearest(this.all.filter((take) => take.presets.includes(preset)), sets)[0];
   }
 
   /**
@@ -61,23 +73,24 @@ export class Takes {
       listed === null
         ? this.#movable(moves, fine.length > 1 ? 20 : 3).filter((take) => take.handles[index])
         : cheapest(this.all.filter((take) => take.handles[index]?.listed), miss, 2);
-    const strain = (/** @type {Take} */ take) => fine.reduce((sum, control) => sum + this.#apart(take, control), 0);
+    const strain = (/** @type {Take} */ take) => fine.reduce((sum, control) => sum + this.#apart(take, this.now, control), 0);
     return cheapest(this.#nearest(offers, moves), (take) => miss(take) + LOYALTY * strain(take))[0];
   }
 
   /** Those of the takes that disturb the controls least, apart from the free ones. @param {Take[]} takes @param {number[]} free */
   #nearest(takes, free) {
     const costOf = (/** @type {Take} */ take, /** @type {number} */ control) => {
-      if (free.includes(control) || take.states[control].at === this.now.states[control].at) return 0;
+      if (free.includes(control) || take.states[control].at === this.origin.states[control].at) return 0;
       const { kind, fine } = this.controls[control];
-      return kind !== "slider" ? 4 : (fine ? 0.05 : 1) + this.#apart(take, control);
+      return kind !== "slider" ? 4 : (fine ? 0.05 : 1) + this.#apart(take, this.origin, control);
     };
-    return cheapest(takes, (take) => this.controls.reduce((sum, _, control) => sum + costOf(take, control), 0));
+    const base = (/** @type {Take} */ take) => (take.presses === this.origin.presses ? 0 : UNPRESSED);
+    return cheapest(takes, (take) => this.controls.reduce((sum, _, control) => sum + costOf(take, control), base(take)));
   }
 
-  /** How far a slider is from its place in a take, in parts of its range. @param {Take} take @param {number} control */
-  #apart(take, control) {
-    return Math.abs(Number(take.states[control].at) - Number(this.now.states[control].at)) / this.#span(control);
+  /** How far a slider moves between two takes, in parts of its range. @param {Take} one @param {Take} other @param {number} control */
+  #apart(one, other, control) {
+    return Math.abs(Number(one.states[control].at) - Number(other.states[control].at)) / this.#span(control);
   }
 
   /** @param {number} control */
@@ -88,8 +101,8 @@ export class Takes {
 
   /** The takes from which the free controls alone lead to so many takes, or else to the most. @param {number[]} free @param {number} many */
   #movable(free, many) {
-    const rest = (/** @type {Take} */ take) => JSON.stringify(take.states.map(({ at }, control) => free.includes(control) || at));
-    const name = `${free} ${many}`;
+    const rest = (/** @type {Take} */ take) => JSON.stringify([take.presses, take.states.map(({ at }, control) => free.includes(control) || at)]);
+    const name = `${free} ${many} ${this.origin.presses}`;
     if (!this.#lines.has(name)) {
       /** @type {Record<string, number>} */ const sizes = {};
       for (const take of this.all) sizes[rest(take)] = (sizes[rest(take)] ?? 0) + 1;

@@ -19,6 +19,8 @@ export interface Take {
   ground: number;
   /** The pieces of its JSON, each as the step from the number of the one before. So are the grounds. */
   frame: number[];
+  /** How many presses of buttons came before it. */
+  presses: number;
   /** The take to which a button leads, if that press was recorded. */
   next: Record<string, number>;
 }
@@ -27,7 +29,8 @@ export interface Recording {
   title: string;
   /** Of a fine slider only some stops may have been recorded. */
   controls: { label: string; kind: "slider" | "menu" | "switch" | "off"; fine: boolean }[];
-  presets: string[];
+  /** Each with the controls that it sets. */
+  presets: [title: string, sets: number[]][];
   buttons: string[];
   sheet: string;
   grounds: number[][];
@@ -61,5 +64,6 @@ export interface Question {
   verb: "check" | "predict" | "reveal";
   number: string;
   names: string;
+  call: string;
   rule: Rule | null;
 }
