@@ -23,7 +23,7 @@ PHONE = {"viewport": {"width": 390, "height": 700}, "has_touch": True}
 PAGE = """<!DOCTYPE html><meta name="viewport" content="width=device-width">
 <main><div style="height: 100vh"></div><div class="widget"></div><div style="height: 100vh"></div></main>"""
 PLAY = """([recording, saved]) => void new Player(
-    document.querySelector(".widget"), JSON.parse(recording), saved, (settings) => (window.saved = settings))"""
+    document.querySelector(".widget"), JSON.parse(recording), saved, (now) => (window.saved = now))"""
 
 
 def recorded(widget, declared):
@@ -172,7 +172,10 @@ def test_on_a_phone_the_caption_and_the_note_are_in_view_wherever_a_slider_is(br
         assert shown.note.inner_text()
         for block in ("start", "center", "end"):
             shown.input("shots").evaluate("(input, block) => input.scrollIntoView({ block })", block)
-            slider, words = shown.input("shots").bounding_box(), shown.root.locator(".mub-caption").bounding_box()
+            slider, words = (
+                shown.input("shots").bounding_box(),
+                shown.root.locator(".mub-caption").bounding_box(),
+            )
             assert slider["y"] + slider["height"] <= words["y"] < shown.note.bounding_box()["y"]
             assert words["y"] + words["height"] <= 701
 

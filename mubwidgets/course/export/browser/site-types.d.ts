@@ -38,32 +38,3 @@ export interface Recording {
   takes: Take[];
   pieces: string[];
 }
-
-export type Complex = [real: number, imaginary: number];
-
-/** An answer that is recognised: a word, or numbers. See `Known` in _ui/answers.py. */
-export interface Known {
-  word?: string;
-  value: Complex[];
-  tolerance: number;
-  rounded: Complex[][];
-}
-
-/** See `Exercise.as_data`. */
-export interface Rule {
-  shape: number[] | null;
-  choices: string[];
-  right: Known;
-  remark: string;
-  slips: (Known & { hint: string; alone: boolean })[];
-  hints: string[];
-}
-
-/** One call in a cell. It has no rule if only Python can judge the answer. */
-export interface Question {
-  verb: "check" | "predict" | "reveal";
-  number: string;
-  names: string;
-  call: string;
-  rule: Rule | null;
-}
