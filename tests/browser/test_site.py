@@ -226,8 +226,6 @@ def test_a_lesson_prints_as_a_handout(page, lesson, label):
     assert page.locator("form:visible, button:visible, input:visible").count() == 0
     assert page.locator("img:visible").count() == 3
     assert page.locator("pre").evaluate_all("all => all.every(pre => pre.scrollWidth <= pre.clientWidth)")
-    page.evaluate("dispatchEvent(new Event('afterprint'))")
-    assert page.locator("details[open]").count() == 0
 
 
 def test_frames_load_as_they_come_into_view(page, lesson):

@@ -65,4 +65,4 @@ def test_the_cells_that_cannot_run_in_a_page_are_known():
         "widgets.explorer().numbers",
     ]
     expected = {1: "Matplotlib", 2: "SciPy", 3: "SciPy", 5: "pandas", 6: "Jupyter", 7: "Matplotlib"}
-    assert lacking(sources, {"numpy", "mubwidgets"}) == expected
+    assert lacking(sources, set()) == expected

@@ -1,9 +1,7 @@
 """Write the course as a web site that any static host can serve. See docs/site.md."""
 
 import re
-import sys
 from collections.abc import Sequence
-from copy import copy
 from pathlib import Path
 
 from nbformat import NotebookNode
@@ -15,12 +13,12 @@ from ..._ui.page import browser_file, joined
 from ..folders import course_files, lesson_folder, lessons
 from . import faults, layout, pages
 from .files import ALWAYS, check_folder, publish
+from .layout import INDEX
 from .running import record_lessons
-from .runtime import FOLDER, imported_files, python_files
-from .steps import lacking
+from .runtime import imported_files, python_files
+from .steps import foreign, lacking, steps_of
 
 BROWSER = Path(__file__).parent / "browser"
-INDEX = Path("index.html")
 SECONDS = 2  # of processor time, for each control of a widget
 LARGEST = 1_000_000  # bytes of a published file that cells can open
 
@@ -94,10 +92,13 @@ class Site:
             for name, notebook in self.notebooks.items()
         }
         sources = [source for cells in code.values() for source in cells if source]
-        own = imported_files(sources, lesson_folder(self.course))
-        sizes = self._add_python(own) if python and sources else None
-        modules = {path.relative_to(lesson_folder(self.course)).parts[0].removesuffix(".py") for path in own}
-        modules |= {"numpy", "mubwidgets", *sys.stdlib_module_names}
+        home = lesson_folder(self.course)
+        own = imported_files(sources, home)
+        sizes = self._add_python(home, own) if python and sources else None
+        modules = {path.relative_to(home).parts[0].removesuffix(".py") for path in own}
+        for path in own:
+            for module in foreign(steps_of([path.read_text(encoding="utf-8-sig")]), modules):
+                self._warn(path, f"it imports {module}, which the site's Python lacks.")
 
         recorded, problems = record_lessons(self.course, list(self.notebooks), seconds)
         self.warnings += problems
@@ -108,38 +109,26 @@ class Site:
             pages.embed(self.pages[name], notebook, sizes)
 
     def finish(self, still: bool) -> None:
-        """Add the first page and the ways between the pages, and turn them all into files."""
-        about, picture = {}, ""
-        for first in self.lessons[:1]:
-            about = self.notebooks[first].metadata.get("course", {})
-            for widget in map(copy, self.pages[first].select(".widget", limit=1)):
-                if widget.has_attr("data-frames"):
-                    widget["data-frames"] = f"{first.parent.as_posix()}/{widget['data-frames']}"
-                picture = str(widget)
-        index = layout.index(self.pages, self.lessons, about, picture)
-        for name in self.pages:
-            layout.add_ways(self.pages, name, self.lessons)
-            script = name in self.notebooks and not still
-            self.files[name.with_suffix(".html")] = layout.whole(self.pages, name, script)
-        if self.files.setdefault(INDEX, whole := layout.whole({INDEX: index}, INDEX, not still)) != whole:
+        """Add the first page, and turn the pages into files."""
+        if INDEX in [name.with_suffix(".html") for name in self.pages] + self.names:
             raise ValueError("a file of the course is named index, like the site's first page: rename it")
+        about = self.notebooks[self.lessons[0]].metadata.get("course", {}) if self.lessons else {}
+        self.pages[INDEX] = layout.index(self.pages, self.lessons, about)
+        for name in self.pages:
+            script = name.suffix != ".md" and not still
+            self.files[name.with_suffix(".html")] = layout.whole(self.pages, name, self.lessons, script)
 
-    def _add_python(self, own: list[Path]) -> dict[str, int] | None:
+    def _add_python(self, home: Path, own: list[Path]) -> dict[str, int] | None:
         """Add Python, with the course's own code and data, and return the sizes of what a page fetches."""
-        home = lesson_folder(self.course)
         data = [self.course / name for name in self.names if name.suffix not in pages.KINDS]
         data = [path for path in data if path.is_relative_to(home) and path.stat().st_size <= LARGEST]
         try:
-            files = python_files(
-                {path.relative_to(home).as_posix(): path.read_bytes() for path in own + data}
-            )
+            files = python_files(home, own + data)
         except OSError as error:
-            self.warnings.append(
-                f"The site has no Python, so its cells do not run: {error}. Then export again."
-            )
+            self.warnings.append(f"The site has no Python, so its cells do not run: {error}.")
             return None
         self.names += sorted({path.relative_to(self.course) for path in own} - set(self.names))
-        self.files |= files | {FOLDER / "worker.js": (BROWSER / "site-worker.js").read_bytes()}
+        self.files |= files
         return {name.name: len(content) for name, content in files.items() if name.suffix == ".bin"}
 
     def _warn(self, name: Path, *sentences: str) -> None:

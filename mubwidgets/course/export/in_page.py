@@ -60,11 +60,7 @@ def run(request: dict[str, Any]) -> dict[str, Any]:
     for name, source in zip(names, sources, strict=True):
         linecache.cache[name] = (len(source), None, source.splitlines(keepends=True), name)
     namespace: dict[str, Any] = {"__name__": "__main__", "display": print}
-    text = ""
-    for step in needed(sources):
-        _, error = _execute(step.code, names[step.cell], namespace)
-        if error and not isinstance(error, ModuleNotFoundError):  # this cell may well do without the module
-            text = text or f"A cell above, which was run for this one, failed:\n{_describe(error, names)}\n"
+    above = [_execute(step.code, names[step.cell], namespace)[1] for step in needed(sources)]
 
     exercises._wrong_tries = {number: record.get("tries", 0) for number, record in records.items()}
     exercises._guesses = {number: record["guess"] for number, record in records.items() if "guess" in record}
@@ -74,6 +70,10 @@ def run(request: dict[str, Any]) -> dict[str, Any]:
         changes[number] = {"guess": str(guess)}
     for number in re.findall(r"(?m)^Exercise (.+?): ✓", printed):
         changes[number] = {"solved": True}
+
+    # A cell that ran to its end has done without the modules that were missed above it.
+    failures = [each for each in above if each and (error or not isinstance(each, ModuleNotFoundError))]
+    text = f"A cell above failed:\n{_describe(failures[0], names)}\nThis cell:\n" if failures else ""
     text += printed if len(printed) <= LONGEST else f"{printed[:LONGEST]}\n… and more, which is not shown.\n"
     return {"text": text + (_describe(error, names) if error else ""), "questions": changes}
 

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import zlib
+from copy import deepcopy
 from html import escape
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
@@ -14,7 +15,7 @@ from nbconvert.filters import strip_ansi
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from nbformat import NotebookNode, v4
 
-from ..refresh import read_notebook
+from ..refresh import KERNEL, read_notebook
 from ..saving import INVITATION, WIDGET_VIEW, is_course_widget
 from ..solutions import without_solutions
 from .running import Recorded
@@ -94,17 +95,11 @@ def enliven(page: BeautifulSoup, name: Path, recorded: Recorded, lacks: dict[int
 
 def embed(page: BeautifulSoup, notebook: NotebookNode, python: dict[str, int] | None) -> None:
     """Give a page's script the notebook without its outputs, and the sizes of Python's files."""
-    blank = {"code": {"outputs": [], "execution_count": None}}
-    cells = [
-        cell | blank.get(cell.cell_type, {})
-        for cell in notebook.cells
-        if cell.source or cell.cell_type == "code"
-    ]
-    metadata = {key: value for key, value in notebook.metadata.items() if key != "widgets"}
-    for name, data in {
-        "notebook": v4.new_notebook() | {"cells": cells, "metadata": metadata},
-        "python": python,
-    }.items():
+    cells = [cell for cell in deepcopy(notebook.cells) if cell.source or cell.cell_type == "code"]
+    for cell in cells:
+        cell.update({"outputs": [], "execution_count": None} if cell.cell_type == "code" else {})
+    bare = v4.new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
+    for name, data in {"notebook": bare, "python": python}.items():
         page.append(script := page.new_tag("script", id=name, type="application/json"))
         script.string = json.dumps(data).replace("<", "\\u003c")
 
@@ -133,9 +128,12 @@ def _mathml(formula: str, path: Path) -> str:
     for pattern, replacement in RESPELLINGS.items():
         latex = re.sub(pattern, replacement, latex)
     try:
-        return convert(latex, display="block" if formula.startswith(("$$", "\\")) else "inline")
+        mathml = convert(latex, display="block" if formula.startswith(("$$", "\\")) else "inline")
     except Exception as error:  # the converter's errors share no narrower class
         raise ValueError(f"{path}: cannot convert the formula {formula}") from error
+    return re.sub(
+        r"<mo(?=[^>]*>(&#x0007C;|&#x0002F;|\||/)<)", '<mo lspace="0" rspace="0"', mathml
+    )  # as in TeX
 
 
 def _markdown(source: str, attachments: dict | None = None) -> str:
@@ -149,9 +147,7 @@ def _cell(cell: NotebookNode, index: int) -> str:
     if cell.cell_type == "code":
         code = IPythonRenderer().block_code(cell.source, "python")
         outputs = [_output(output, f"{cell.id} {place}") for place, output in enumerate(cell.outputs)]
-        draws = any(
-            is_course_widget(output) or WIDGET_VIEW in output.get("data", {}) for output in cell.outputs
-        )
+        draws = any(is_course_widget(out) or WIDGET_VIEW in out.get("data", {}) for out in cell.outputs)
         kind = "draws" if draws else "asks" if ONLY_ASKS.fullmatch(cell.source) else ""
         inside = f'{code}<div class="outputs" id="cell-{index}">{"".join(outputs)}</div>'
         return f'<div class="cell {kind}" data-key="{escape(cell.id)}">{inside}</div>'
@@ -173,7 +169,5 @@ def _output(output: NotebookNode, key: str) -> str:
         return f'<div class="output">{data["text/html"]}</div>'
     if markdown := data.get("text/markdown") or data.get("text/latex"):
         return f'<div class="output">{_markdown(markdown)}</div>'
-    text = VERDICT.sub(
-        "", strip_ansi(text)
-    )  # "not answered yet" is the student's to see, not the page's to say
+    text = VERDICT.sub("", strip_ansi(text))  # such as "not answered yet"
     return f'<pre class="output">{escape(text)}</pre>' if text else ""

@@ -15,7 +15,6 @@ from zipfile import ZipFile, ZipInfo
 from ..folders import ORIGINAL, write_whole
 from .steps import steps_of
 
-FOLDER = Path("python")  # in the site
 PACKAGE = Path(__file__).parents[2]
 PYODIDE = "pyodide-314.0.8.tgz", "9a52704e0ae5b07aaacb8e4fed9f1658e8024694a078695ea45ac79dee4cefcb"
 NUMPY = (
@@ -28,8 +27,8 @@ PIP += " --python-version=3.14 --platform=pyemscripten_2026_0_wasm32"
 PARTS = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"]
 
 
-def python_files(own: dict[str, bytes]) -> dict[Path, bytes]:
-    """Return the site's files for Python, with these of the lessons' folder. Raise an OSError if it fails.
+def python_files(home: Path, own: list[Path]) -> dict[Path, bytes]:
+    """Return the site's files for Python, with these of the lessons' folder, or raise an OSError.
 
     Each part is compressed, since not every host does that, and named by its content, for browsers to keep.
     """
@@ -39,14 +38,17 @@ def python_files(own: dict[str, bytes]) -> dict[Path, bytes]:
         numpy = {name: wheel.read(name) for name in wheel.namelist() if "/tests/" not in name}
     paths = [path for path in PACKAGE.rglob("*.py") if not path.is_relative_to(PACKAGE / "course")]
     paths += [Path(__file__).with_name(name) for name in ("in_page.py", "steps.py")]
-    package = {path.relative_to(PACKAGE.parent).as_posix(): path.read_bytes() for path in paths}
-    parts |= {"numpy.zip": _zip(numpy), "mubwidgets.zip": _zip(package), "lessons.zip": _zip(own)}
+    parts["numpy.zip"] = _zip(numpy)
+    for name, root, inside in ("mubwidgets.zip", PACKAGE.parent, paths), ("lessons.zip", home, own):
+        parts[name] = _zip({path.relative_to(root).as_posix(): path.read_bytes() for path in inside})
     files = {f"{name}.{zlib.crc32(part):08x}.bin": zlib.compress(part) for name, part in parts.items()}
-    licences = [
-        b"\n\n== %b ==\n\n%b" % (name.encode(), numpy[name]) for name in numpy if "/licenses/" in name
-    ]
+    licences = [b"
+== %b ==
+
+%b" % (name.encode(), numpy[name]) for name in numpy if "/licenses/" in name]
     files["licences.txt"] = b"".join([(ORIGINAL / "docs/python-licences.txt").read_bytes(), *licences])
-    return {FOLDER / name: content for name, content in files.items()}
+    files["worker.js"] = (Path(__file__).parent / "browser/site-worker.js").read_bytes()
+    return {Path("python", name): content for name, content in files.items()}
 
 
 def imported_files(sources: list[str], folder: Path) -> list[Path]:
@@ -66,7 +68,7 @@ def _fetch(name: str, sha256: str, program: str, arguments: str) -> Path:
     if path.is_file() and hashlib.sha256(path.read_bytes()).hexdigest() == sha256:
         return path
     if not (found := shutil.which(program)):
-        raise OSError(f"{program} is not installed. It comes with Node.js")
+        raise OSError(f"{program} is not installed. Install Node.js, which has it, and export again")
     with TemporaryDirectory() as folder:
         done = subprocess.run([found, *arguments.split()], cwd=folder, capture_output=True)
         if done.returncode:
@@ -74,9 +76,7 @@ def _fetch(name: str, sha256: str, program: str, arguments: str) -> Path:
             raise OSError(f"{name} could not be fetched, which needs a network ({reason})")
         content = (Path(folder) / name).read_bytes()
     if hashlib.sha256(content).hexdigest() != sha256:
-        raise OSError(
-            f"{name} was fetched, but has the wrong SHA-256 hash. Check the settings of npm and pip"
-        )
+        raise OSError(f"{name} came with the wrong SHA-256 hash. Check the settings of npm and pip")
     write_whole(path, content)
     return path
 

@@ -3,7 +3,8 @@
 import ast
 import dis
 import re
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from types import CodeType
 
@@ -61,19 +62,23 @@ def absent(module: str) -> str | None:
     return next((package for name, package in ABSENT.items() if f"{module}.".startswith(f"{name}.")), None)
 
 
-def lacking(sources: list[str], modules: set[str]) -> dict[int, str]:
-    """Return what each cell lacks that cannot run with these modules alone. An idle import does no harm."""
+def foreign(steps: Iterable[Step], own: set[str]) -> list[str]:
+    """Return the packages that these steps import, and that a page with the course's own modules cannot."""
+    packages = {module.partition(".")[0] for step in steps for module in step.imports}
+    return sorted(packages - {"numpy", "mubwidgets", *own, *ABSENT, *sys.stdlib_module_names})
+
+
+def lacking(sources: list[str], own: set[str]) -> dict[int, str]:
+    """Return what each cell lacks that cannot run in a page. To import a stand-in does no harm."""
     cells: dict[int, str] = {}
     names: dict[str, str | None] = {}
     for step in steps_of(sources):
-        lacks = [names.get(name) for name in sorted(step.reads)]
-        if isinstance(step.code, str):
-            lacks = ["Jupyter"]
-        lacks += [absent(module) for module in step.imports]
-        foreign = sorted({module.partition(".")[0] for module in step.imports} - modules - ABSENT.keys())
-        lack = next(filter(None, lacks + foreign), None)
-        names |= dict.fromkeys(step.binds, lack)
-        if lack and (foreign or not step.imports):
+        lacks = (
+            ["Jupyter"] if isinstance(step.code, str) else [names.get(name) for name in sorted(step.reads)]
+        )
+        lacks += foreign([step], own)
+        names |= dict.fromkeys(step.binds, next(filter(None, [*lacks, *map(absent, step.imports)]), None))
+        for lack in filter(None, lacks):
             cells.setdefault(step.cell, lack)
     return cells
 
@@ -90,7 +95,7 @@ def _step(cell: int, statement: ast.stmt) -> Step:
         match node:
             case ast.Import(names):
                 step.imports += [alias.name for alias in names]
-            case ast.ImportFrom(origin, names):
+            case ast.ImportFrom(origin, names, level=0):
                 step.imports += [f"{origin}.{alias.name}" for alias in names]
             case ast.Subscript(ctx=ast.Store()) | ast.Attribute(ctx=ast.Store()):
                 step.changes.add(re.split(r"\W", ast.unparse(node))[0])

@@ -21,7 +21,7 @@ function startPython() {
   const made = new Worker(new URL("python/worker.js", ROOT), { type: "module" });
   made.onerror = () => stopPython("Python could not be loaded. Check the network, and try again.");
   made.onmessage = ({ data }) => {
-    if ("error" in data) stopPython(`Python failed (${data.error}). Check the network, and try again.`);
+    if ("error" in data) stopPython(`Python has stopped: ${data.error}. Try again.`);
     else if ("result" in data) calls.shift()?.resolve(data.result);
     else calls[0]?.show(data.progress);
   };

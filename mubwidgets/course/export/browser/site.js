@@ -2,8 +2,9 @@
 
 import { downloadNotebook, makeRunnable } from "./site-cells.js";
 import { all, button, element } from "./site-element.js";
+import { ownData } from "./site-own-data.js";
 import { Player } from "./site-player.js";
-import { PYTHON } from "./site-python.js";
+import { PYTHON, python } from "./site-python.js";
 import { formFor, questionsOf } from "./site-questions.js";
 import { HERE, forget, keep, recall } from "./site-work.js";
 
@@ -55,11 +56,17 @@ function clearButton(label, pages) {
 
 /** Print with all boxes open, or with all but those that give an answer away. @param {boolean} answers */
 function printLesson(answers) {
-  const changed = all("details").filter((box) => box.hasAttribute("open") !== (answers || !box.matches(".answer")));
-  const toggle = () => changed.forEach((box) => box.toggleAttribute("open"));
-  toggle();
-  addEventListener("afterprint", toggle, { once: true });
+  for (const box of all("details")) box.toggleAttribute("open", answers || !box.matches(".answer"));
   print();
+}
+
+/** Put lesson 9's form in place of its widget's picture. @param {HTMLElement} cell */
+function offerOwnData(cell) {
+  const [status, host] = [element("p", { className: "status" }), element("div", {})];
+  all(".widget", cell)[0].className = "on-paper";
+  cell.append(host);
+  ownData(host, (module, name, argument) => python(status, module, name, argument));
+  all("form", host)[0].after(status);
 }
 
 function setUpLesson() {
@@ -69,6 +76,7 @@ function setUpLesson() {
     const questions = questionsOf(cell);
     if (runs) makeRunnable(cell);
     if (RUNS && lacks) all(".outputs", cell)[0].before(element("p", { className: "note" }, `This cell needs ${lacks}: run it in Jupyter.`));
+    if (RUNS && cell.matches(".draws") && cell.textContent?.includes("your_data(")) offerOwnData(cell);
     cell.append(...questions.map((question) => formFor(question, runs)));
     cell.classList.toggle("replaced", cell.matches(".asks") && questions.length > 0);
   }
@@ -100,6 +108,7 @@ function setUpFirstPage() {
     }
     return page;
   });
+  onpageshow = ({ persisted }) => persisted && location.reload(); // after "Back", for the progress since
   all(".tools")[0].append(clearButton("Clear all lessons", [...pages, HERE]));
 }
 

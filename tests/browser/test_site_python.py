@@ -1,0 +1,219 @@
+"""Python in the page: a teacher's small course, and every cell and solution of ours. It needs npm and pip."""
+
+import io
+import re
+import zlib
+from contextlib import redirect_stdout
+from zipfile import ZipFile
+
+import nbformat
+import pytest
+from nbformat import v4
+
+from mubwidgets.course.export import export
+from mubwidgets.course.saving import is_course_widget
+
+from .harness import REPOSITORY, offline_page
+from .hosting import cell_at, hosted, output_of, refreshed, run
+
+pytestmark = pytest.mark.slow
+
+LESSONS = sorted(REPOSITORY.glob("notebooks/*.ipynb"))
+SOLUTION = re.compile(r"<summary>Worked solution</summary>.*?</details>", re.DOTALL)
+CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
+CHECK = re.compile(r'^check\(\s*"([^"]+)"', re.MULTILINE)
+NEED_SCIPY = {"05_algorithm": 1}  # cells
+
+OUR_LAB = """
+import matplotlib.pyplot as plt
+from mubwidgets import plots
+from mubwidgets.exercises import Exercise, add
+from mubwidgets.widgets import Frame, Widget, controls
+
+def dial() -> Widget:
+    def scene(figure):
+        dot = plots.marker(figure.add_subplot(), "true")
+        return lambda x: (dot.set_data([x], [0]), Frame(f"x is {x:.2f}", "A dot.", {}))[1]
+
+    return Widget("A dial", scene, {"x": controls.slider("x", 0.5, 0, 1)}, ahead=True)
+
+add("13.1", Exercise(9, "Square it.", through=lambda square: square(3)))
+add("13.2", Exercise(2, ["First hint.", "Second hint."]))
+"""
+CELLS = [
+    "import numpy as np\nimport our_lab\nfrom mubwidgets.exercises import check",
+    'counts = np.loadtxt("counts.txt")',
+    "counts.sum().item()",
+    "our_lab.dial()",
+    'def square(x):\n    return ...\n\ncheck("13.1", square)',
+    'check("13.2", ...)',
+    "from scipy.linalg import expm\nexpm(np.eye(1))",
+]
+
+
+@pytest.fixture(scope="module")
+def small(browser, tmp_path_factory):
+    """The site of a teacher's course, whose two lessons lie in a plain folder."""
+    course = tmp_path_factory.mktemp("teacher")
+    for name, text in {"our_lab.py": OUR_LAB, "counts.txt": "3 4", "marks.py": "SECRET = 1"}.items():
+        (course / name).write_text(text)
+    link = v4.new_markdown_cell("[The counts](counts.txt)")
+    for name, sources in {"13 Our lab.ipynb": CELLS, "14_more.ipynb": ["6 * 7"]}.items():
+        nbformat.write(v4.new_notebook(cells=[*map(v4.new_code_cell, sources), link]), course / name)
+        refreshed(course / name)
+    return export(course, course / "html", seconds=0).parent
+
+
+@pytest.fixture
+def host(page, small):
+    with hosted(small.parent) as host:
+        page.goto(f"{host.address}/html/13%20Our%20lab.html")
+        yield host
+
+
+def test_a_teachers_cells_widget_and_exercises_work(page, host):
+    cell_at(page, 3).scroll_into_view_if_needed()
+    page.get_by_role("group", name="A dial").wait_for()
+    assert "needs SciPy" in cell_at(page, 6).inner_text()
+    assert [cell_at(page, index).get_by_role("button", name="Run").count() for index in (3, 6)] == [0, 0]
+
+    assert run(cell_at(page, 2)) == "7.0\n"
+    cell_at(page, 1).get_by_label("Python code").fill("counts = np.ones(5)")
+    cell_at(page, 2).get_by_label("Python code").press("Shift+Enter")
+    assert output_of(cell_at(page, 2)) == "5.0\n"
+    assert "line 2, in <module>\n    counts[9]" in run(cell_at(page, 2), "1\ncounts[9]")
+    assert "needs Matplotlib" in run(cell_at(page, 2), "our_lab.plt.plot(counts)")
+    assert run(cell_at(page, 2), "print('<img src=x>')") == "<img src=x>\n"
+
+    square = cell_at(page, 4)
+    assert "line 1: square = lambda x: x / 0" in run(
+        square, 'square = lambda x: x / 0\ncheck("13.1", square)'
+    )
+    square.get_by_label("Python code").fill("def square(x):")
+    page.keyboard.type("\nreturn x * x\n")
+    page.keyboard.press("Shift+Home")
+    page.keyboard.type('check("13.1", square)')
+    assert run(square) == "Exercise 13.1: ✓ Right.\n"
+
+    assert run(cell_at(page, 5), 'check("13.2", 5)').count("Hint") == 1
+    page.get_by_label("Exercise 13.2").fill("5")
+    page.keyboard.press("Enter")
+    assert "Second hint" in cell_at(page, 5).locator("output").inner_text()
+
+    page.reload()
+    assert output_of(square) == "Exercise 13.1: ✓ Right.\n"
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download notebook").click()
+    assert "return x * x" in nbformat.read(download.value.path(), 4).cells[4].source
+    square.get_by_label("Python code").press("#")
+    assert output_of(square) == ""
+    page.on("dialog", lambda dialog: dialog.accept())
+    square.get_by_role("button", name="Reset").click()
+    assert square.get_by_label("Python code").input_value() == CELLS[4]
+
+
+def test_an_endless_loop_is_stopped_and_python_starts_again(page, host):
+    cell = cell_at(page, 2)
+    cell.get_by_label("Python code").fill("while True: pass")
+    cell.get_by_role("button", name="Run").click()
+    assert cell.get_by_role("progressbar").is_visible()
+    cell.get_by_text("Running…").wait_for()
+    cell.get_by_role("button", name="Stop").click()
+    assert output_of(cell) == "Stopped."
+    assert run(cell, "counts.size") == "2\n"
+
+
+def test_python_is_fetched_at_the_first_run_and_once_for_all_lessons(browser, small):
+    with (
+        hosted(small) as host,
+        browser.new_context() as context,
+    ):  # `page` watches requests, which stops caching
+        context.set_default_timeout(0)
+        page = context.new_page()
+        page.goto(f"{host.address}/13%20Our%20lab.html", wait_until="networkidle")
+        assert not [path for path in host.requested if "python" in path]
+        assert run(cell_at(page, 2)) == "7.0\n"
+        page.get_by_role("link", name="Next").click()
+        assert run(cell_at(page, 0), "6 * 8") == "48\n"
+    parts = sorted(small.glob("python/*.bin"))
+    assert sorted(path for path in host.requested if ".bin" in path) == [
+        f"/python/{part.name}" for part in parts
+    ]
+    assert sum(part.stat().st_size for part in parts) < 15e6
+
+
+def test_a_missing_part_is_named(page, host):
+    page.context.route("**/numpy.*", lambda route: route.fulfill(status=404))
+    assert "numpy.zip" in run(cell_at(page, 2))
+
+
+def test_from_the_disk_the_page_says_how_to_get_python(page, small):
+    page.goto((small / "13 Our lab.html").as_uri())
+    assert "http.server" in page.locator(".how").inner_text()
+    assert page.get_by_role("button", name="Run").count() == 0
+
+
+def test_the_site_has_the_licences_and_no_file_that_was_not_asked_for(small):
+    licences = (small / "python/licences.txt").read_text(encoding="utf-8")
+    assert all(
+        name in licences for name in ("Mozilla Public", "PYTHON SOFTWARE FOUNDATION", "NumPy Developers")
+    )
+    [own] = small.glob("python/lessons.zip.*")
+    assert ZipFile(io.BytesIO(zlib.decompress(own.read_bytes()))).namelist() == ["counts.txt", "our_lab.py"]
+
+
+@pytest.fixture(scope="module")
+def ours(browser, tmp_path_factory):
+    """The host of our whole course, with what the export printed."""
+    with redirect_stdout(io.StringIO()) as printed:
+        folder = export(REPOSITORY, tmp_path_factory.mktemp("site"), seconds=0).parent
+    with hosted(folder) as host:
+        host.printed = printed.getvalue()
+        yield host
+
+
+def test_our_export_misses_nothing_but_the_widgets_that_need_a_kernel(ours):
+    warnings = ours.printed.partition("Warnings:\n")[2].splitlines()
+    assert [warning for warning in warnings if not warning.endswith("needs Python.")] == []
+
+
+def stored_text(cell):
+    texts = [output.text if "text" in output else output.data["text/plain"] + "\n" for output in cell.outputs]
+    return "".join(texts) or "Done. The cell prints nothing."
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_every_cell_gives_its_stored_output_and_every_solution_is_right(browser, ours, path):
+    cells = nbformat.read(path, 4).cells
+    code = {index: cell for index, cell in enumerate(cells) if cell.cell_type == "code"}
+    with offline_page(browser) as page:
+        page.goto(f"{ours.address}/notebooks/{path.stem}.html")
+        wrong, lacking = {}, []
+        for index, cell in code.items():
+            place = cell_at(page, index)
+            if any(map(is_course_widget, cell.outputs)):
+                assert place.locator(".widget").count()
+            elif cell.source.startswith(("predict(", "reveal(")):
+                assert place.locator("form").count()
+            elif place.get_by_text("This cell needs").count():
+                lacking.append(cell.source)
+            elif (output := run(place)) != stored_text(cell):
+                wrong[index] = output
+        for index, cell in enumerate(cells):
+            if solution := "\n".join(CODE.findall("".join(SOLUTION.findall(cell.source)))):
+                asking = max(above for above in code if above < index)
+                output = run(cell_at(page, asking), f"{code[asking].source}\n{solution}")
+                if "Error" in output or not all(
+                    f"{number}: ✓" in output for number in CHECK.findall(solution)
+                ):
+                    wrong[index] = output
+        assert not wrong, "".join(f"\nCell {index}:\n{output}" for index, output in wrong.items())
+        assert len(lacking) == NEED_SCIPY.get(path.stem, 0), lacking
+
+        page.get_by_role("link", name="Contents", exact=True).click()
+        count = sum(len(CHECK.findall(cell.source)) for cell in code.values())
+        assert (
+            f"{count} of {count} solved"
+            in page.locator(".lessons > li").nth(LESSONS.index(path)).inner_text()
+        )
+        assert page.outside == []
