@@ -21,8 +21,14 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.13"
+      - uses: actions/cache@v4 # Pyodide and NumPy, which the export fetches with the runner's npm and pip
+        with:
+          path: ~/.cache/mubwidgets
+          key: python-in-page-${{ hashFiles('mubwidgets/course/export/runtime.py') }}
       - run: python run.py refresh # so that a lesson that fails is not published
       - run: python run.py export html
+      - name: Publish no site whose cells cannot run
+        run: test -f html/python/worker.js
       - uses: actions/upload-pages-artifact@v4
         with:
           path: html

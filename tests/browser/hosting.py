@@ -2,17 +2,8 @@
 
 import functools
 import threading
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-
-from mubwidgets.course.refresh import refresh
-
-
-def refreshed(path):
-    """Refresh a notebook in a thread, away from Playwright's event loop."""
-    with ThreadPoolExecutor() as pool:
-        pool.submit(refresh, path).result()
 
 
 @contextmanager

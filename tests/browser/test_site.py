@@ -9,11 +9,12 @@ from nbformat import v4
 
 from mubwidgets._ui.page import joined
 from mubwidgets.course.export import BROWSER, export
+from mubwidgets.course.refresh import refresh
 from mubwidgets.exercises.exercise import Prediction
 from mubwidgets.lessons import FOLDERS, exercises_of
 
 from .harness import REPOSITORY, Widget, offline_page
-from .hosting import hosted, refreshed
+from .hosting import hosted
 
 MARKUP = "</script><img src=x onerror=alert(1)> &amp; $x$"
 OWN = f"""
@@ -72,7 +73,7 @@ def lesson(browser, tmp_path_factory):
     path = course / "notebooks" / "01_small.ipynb"
     path.parent.mkdir()
     nbformat.write(v4.new_notebook(cells=CELLS), path)
-    refreshed(path)
+    refresh(path)
     return export(course, course / "html", seconds=0, python=False).parent / "notebooks" / "01_small.html"
 
 
@@ -207,7 +208,7 @@ def test_the_downloaded_notebook_holds_the_work_and_runs(page, lesson, tmp_path)
     assert path.name == "01_small.ipynb"
     nbformat.validate(notebook := nbformat.read(path, 4))
     assert "tick" in notebook.cells[1].source and "Well done" in notebook.cells[3].outputs[0].text
-    refreshed(path)
+    refresh(path)
     cells = nbformat.read(path, 4).cells
     assert "A.1: ✓" in cells[3].outputs[0].text and "✗ You said no" in cells[5].outputs[0].text
 

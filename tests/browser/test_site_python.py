@@ -11,10 +11,11 @@ import pytest
 from nbformat import v4
 
 from mubwidgets.course.export import export
+from mubwidgets.course.refresh import refresh
 from mubwidgets.course.saving import is_course_widget
 
 from .harness import REPOSITORY, offline_page
-from .hosting import cell_at, hosted, output_of, refreshed, run
+from .hosting import cell_at, hosted, output_of, run
 
 pytestmark = pytest.mark.slow
 
@@ -60,7 +61,7 @@ def small(browser, tmp_path_factory):
     link = v4.new_markdown_cell("[The counts](counts.txt)")
     for name, sources in {"13 Our lab.ipynb": CELLS, "14_more.ipynb": ["6 * 7"]}.items():
         nbformat.write(v4.new_notebook(cells=[*map(v4.new_code_cell, sources), link]), course / name)
-        refreshed(course / name)
+        refresh(course / name)
     return export(course, course / "html", seconds=0).parent
 
 

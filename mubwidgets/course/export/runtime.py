@@ -42,10 +42,7 @@ def python_files(home: Path, own: list[Path]) -> dict[Path, bytes]:
     for name, root, inside in ("mubwidgets.zip", PACKAGE.parent, paths), ("lessons.zip", home, own):
         parts[name] = _zip({path.relative_to(root).as_posix(): path.read_bytes() for path in inside})
     files = {f"{name}.{zlib.crc32(part):08x}.bin": zlib.compress(part) for name, part in parts.items()}
-    licences = [b"
-== %b ==
-
-%b" % (name.encode(), numpy[name]) for name in numpy if "/licenses/" in name]
+    licences = [b"\n== %b ==\n\n%b" % (name.encode(), numpy[name]) for name in numpy if "/licenses/" in name]
     files["licences.txt"] = b"".join([(ORIGINAL / "docs/python-licences.txt").read_bytes(), *licences])
     files["worker.js"] = (Path(__file__).parent / "browser/site-worker.js").read_bytes()
     return {Path("python", name): content for name, content in files.items()}

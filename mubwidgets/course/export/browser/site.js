@@ -60,11 +60,11 @@ function printLesson(answers) {
   print();
 }
 
-/** Put lesson 9's form in place of its widget's picture. @param {HTMLElement} cell */
+/** Put lesson 9's form below its widget's picture. @param {HTMLElement} cell */
 function offerOwnData(cell) {
   const [status, host] = [element("p", { className: "status" }), element("div", {})];
-  all(".widget", cell)[0].className = "on-paper";
-  cell.append(host);
+  all(".widget", cell)[0].className = ""; // it stays still
+  cell.append(element("p", { className: "note" }, "The picture shows a simulated sample. The form gives the numbers for yours."), host);
   ownData(host, (module, name, argument) => python(status, module, name, argument));
   all("form", host)[0].after(status);
 }
