@@ -1,4 +1,5 @@
 import ast
+import re
 
 import nbformat
 import pytest
@@ -11,10 +12,21 @@ from mubwidgets.course.saving import WIDGET_VIEW, is_course_widget
 from .material import LESSONS, REPOSITORY, each_lesson, local_links, parse
 
 DOCUMENTS = [*LESSONS, *sorted(REPOSITORY.glob("docs/*.md")), REPOSITORY / "README.md"]
+WORDS = 48_651  # of all cells, code and formulas included, as split at white space
+JUPYTER_ONLY = re.compile(r'<span class="jupyter-only">[^\n]*?</span>')
+OF_JUPYTER = r"Run All Cells|run (the|this) cell|in place of the dots"
+OF_A_WIDE_SCREEN = (
+    r"\*(Top |Bottom )?(left|middle|right)( and \w+)?:?\*|(left|middle|right)(-hand)? panel"
+    r"|(star|line|curve|column|bars?|predictions) on the (left|right)"
+)
 
 
 def code_cells(path):
     return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+
+
+def prose(path):
+    return "\n\n".join(cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown")
 
 
 def shows_a_widget(cell):
@@ -56,6 +68,42 @@ def test_each_widget_has_a_picture(path):
     assert cells
     for cell in cells:
         assert any(is_course_widget(out) and "image/png" in out.data for out in cell.outputs), cell.source
+
+
+def test_the_course_gets_no_longer():
+    cells = [cell for path in LESSONS for cell in nbformat.read(path, 4).cells]
+    assert sum(len(cell.source.split()) for cell in cells) <= WORDS
+
+
+@each_lesson
+def test_the_words_hold_on_the_site_and_on_a_phone(path):
+    everywhere = JUPYTER_ONLY.sub("", prose(path))
+    assert "jupyter-only" not in everywhere, "the marker must close on its own line"
+    assert not re.search(f"{OF_JUPYTER}|{OF_A_WIDE_SCREEN}", everywhere, re.IGNORECASE)
+
+
+@pytest.mark.slow
+@each_lesson
+def test_a_panel_is_called_by_its_title(path):
+    names = []
+    for cell in nbformat.read(path, 4).cells:
+        for paragraph in re.findall(r"\*\*How to read the picture\.\*\*(.*)", cell.source):
+            names += re.findall(r"(?<!\*)\*([^*]+):\*", paragraph)
+        if names and cell.cell_type == "code" and shows_a_widget(cell):
+            widget = eval(cell.source, {"widgets": widgets})
+            titles = [ax.get_title(side) for ax in widget._picture.figure.axes for side in ("left", "center")]
+            widget.close()
+            assert [name for name in names if not any(title.startswith(name) for title in titles)] == []
+            names = []
+    assert names == []
+
+
+def test_all_but_the_optimisers_need_only_numpy():
+    heavy = re.compile(r"import .*(scipy|matplotlib)|from (scipy|matplotlib)|\.numbers\b|distant_bases\(")
+    cells = [(path.name[:2], cell.source) for path in LESSONS for cell in code_cells(path)]
+    assert [lesson for lesson, source in cells if heavy.search(source)] == ["05", "07"]
+    solutions = [code for path in LESSONS for code in re.findall(r"```python\n(.*?)```", prose(path), re.S)]
+    assert [code for code in solutions if heavy.search(code)] == []
 
 
 @pytest.mark.parametrize("path", DOCUMENTS, ids=lambda path: path.name)
