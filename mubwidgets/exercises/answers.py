@@ -120,6 +120,8 @@ def read_numbers(answer: object, shape: tuple[int, ...]) -> Array:
         numbers = as_array(_without_text(answer), "the answer").squeeze()
     except (ValueError, ZeroDivisionError):
         raise ValueError(f"the answer should be {form}, finite and written like 0.25, 1/4 or 25%") from None
+    if isinstance(answer, str) and numbers.size == np.prod(shape):  # a matrix, typed row by row
+        return numbers.reshape(shape)
     if numbers.shape != shape:
         raise ValueError(f"the answer should be {form}")
     return numbers

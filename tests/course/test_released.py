@@ -1,12 +1,15 @@
-"""What people made with the released commit still runs: its lessons, solutions and manual, from git."""
+"""What people made with a released commit still runs: its lessons, solutions and manual, from git."""
 
 import inspect
 import io
 import json
+import os
 import re
 import shutil
 import subprocess
+import sys
 import zipfile
+from importlib import import_module
 
 import matplotlib.pyplot as plt
 import nbformat
@@ -19,9 +22,8 @@ from mubwidgets import widgets
 
 from .material import REPOSITORY
 
-RELEASED = "797f5275949c0505c31b84664c77c5035e1bda27"
-# The keys of settings, numbers and presets, as that commit's widgets have them when called without arguments.
-WIDGETS = json.loads((REPOSITORY / "tests/course/released_widgets.json").read_bytes())
+RELEASES = ["797f5275949c0505c31b84664c77c5035e1bda27", "e0f262e8142d0c5c1adf27d4958a09776b3e9e0e"]
+IN_THE_FIRST_MANUAL = re.compile(r"mubwidgets(\.(exercises|plots|widgets|widgets\.controls))?")
 CHECK = re.compile(r'^check\(\s*"([^"]+)"', re.MULTILINE)
 SOLUTION = re.compile(r"<summary>Worked solution</summary>.*?</details>", re.DOTALL)
 CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
@@ -29,13 +31,13 @@ CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
 pytestmark = pytest.mark.slow
 
 
-@pytest.fixture(scope="module")
-def released(tmp_path_factory):
-    """A folder with the lessons and the manual of the released commit."""
-    command = ["git", "archive", "--format=zip", RELEASED, "README.md", "docs", "notebooks"]
+@pytest.fixture(scope="module", params=RELEASES, ids=lambda commit: commit[:7])
+def released(request, tmp_path_factory):
+    """A folder with all the files of a released commit."""
+    command = ["git", "archive", "--format=zip", request.param]
     archive = shutil.which("git") and subprocess.run(command, cwd=REPOSITORY, capture_output=True).stdout
     assert archive, "the released commit is not here: clone with git, and with the whole history"
-    folder = tmp_path_factory.mktemp("released")
+    folder = tmp_path_factory.mktemp(request.param)
     zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
     return folder
 
@@ -48,11 +50,15 @@ def as_in_a_notebook(monkeypatch):
     plt.close("all")
 
 
-@pytest.mark.parametrize("lesson", range(11))
+@pytest.mark.parametrize("lesson", range(13))
 def test_a_released_lesson_runs_and_its_solutions_pass(
     lesson, released, as_in_a_notebook, capsys, monkeypatch
 ):
-    (path,) = released.glob(f"notebooks/{lesson:02}_*.ipynb")
+    lessons = sorted(released.glob("notebooks/*.ipynb"))
+    assert len(lessons) >= 11
+    if lesson >= len(lessons):
+        pytest.skip("this release had fewer lessons")
+    path = lessons[lesson]
     monkeypatch.chdir(path.parent)
     namespace, asked, solved = as_in_a_notebook, [], []
     for cell in nbformat.read(path, 4).cells:
@@ -91,7 +97,11 @@ def test_the_released_examples_of_files_run(released, monkeypatch):
     monkeypatch.chdir(released)
     shutil.copy(REPOSITORY / "tests/reading/saved/version-1.json", "pasted-table-result.json")
     namespace = run_examples(released / "docs/data-format.md", {})
-    assert mw.fidelity(mw.least_bias(namespace["data"]), np.array([1, 0, 0, 1]) / 2**0.5) == pytest.approx(1)
+    fidelity = mw.fidelity(mw.least_bias(namespace["data"]), np.array([1, 0, 0, 1]) / 2**0.5)
+    if released.name.startswith("797f527"):
+        assert fidelity == pytest.approx(1)
+    else:
+        assert namespace["data"].table.tolist() == [[48, 2, 3, 47], [46, 4, 1, 49]]
     assert np.trace(namespace["rho"]) == pytest.approx(1)
 
 
@@ -115,9 +125,48 @@ def test_the_released_functions_keep_their_arguments_in_place(released):
         assert set(by_keyword) <= set(parameters), name
 
 
-@pytest.mark.parametrize("name", WIDGETS)
-def test_a_released_widget_keeps_its_keys(name):
-    widget = getattr(widgets, name)()
-    for attribute, keys in WIDGETS[name].items():
-        assert set(keys) <= set(getattr(widget, attribute)), attribute
-    widget.close()
+@pytest.fixture(scope="module")
+def surface(released):
+    """What the release offered, by its own account."""
+    command = [sys.executable, REPOSITORY / "tests/course/surface.py"]
+    done = subprocess.run(
+        command, env=os.environ | {"PYTHONPATH": str(released)}, capture_output=True, check=True
+    )
+    found = json.loads(done.stdout)
+    assert found["folder"] == str(released / "mubwidgets")
+    return found
+
+
+def test_the_released_widgets_keep_their_keys(surface):
+    assert len(surface["widgets"]) >= 33
+    for name, attributes in surface["widgets"].items():
+        widget = getattr(widgets, name)()
+        for attribute, keys in attributes.items():
+            assert set(keys) <= set(getattr(widget, attribute)), (name, attribute)
+        widget.close()
+
+
+def test_the_released_import_paths_work(surface, released):
+    names, missing = surface["names"], []
+    if released.name.startswith("797f527"):  # its other modules were its workings, and no release has them
+        names = [(module, name) for module, name in names if IN_THE_FIRST_MANUAL.fullmatch(module)]
+    assert len(names) > 90
+    for module, name in names:
+        try:
+            getattr(import_module(module), name)
+        except (ImportError, AttributeError):
+            missing.append(f"{module}.{name}")
+    assert missing == []
+
+
+@pytest.mark.parametrize("lesson", ["lesson03_qutrit", "lesson04_least_bias", "lesson11_what_can_you_claim"])
+def test_a_teachers_copy_of_a_released_lessons_files_works(lesson, released, tmp_path, monkeypatch):
+    if not (released / "mubwidgets/lessons" / lesson).is_dir():
+        pytest.skip("this release had no folder for each lesson")
+    shutil.copytree(released / "mubwidgets/lessons" / lesson, tmp_path / f"my_{lesson}")
+    monkeypatch.syspath_prepend(tmp_path)
+    assert all(
+        isinstance(one, mw.exercises.Exercise)
+        for one in import_module(f"my_{lesson}.exercises").EXERCISES.values()
+    )
+    assert all(make().caption for make in import_module(f"my_{lesson}").WIDGETS.values())

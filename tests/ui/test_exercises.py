@@ -233,3 +233,12 @@ def test_a_choice_that_is_a_number_may_be_written_in_any_way():
     assert [prediction.verdict(guess)[0] for guess in (0.02, "2 %", "1/50", 0.1, "1e-4")] == list("✓✓✓✗✗")
     with pytest.raises(ValueError, match='should be "2%" or'):
         prediction.receipt(2)
+
+
+def test_a_matrix_may_be_typed_row_by_row():
+    exercise = Exercise([[1, 2], [3, 4]], "Look again.")
+    assert [bool(exercise.judge(text)) for text in ("1, 2, 3, 4", "1, 3, 2, 4", "1, 2, 3")] == [
+        True,
+        False,
+        False,
+    ]
