@@ -1,7 +1,6 @@
 // The pictures are drawn for white paper. On a dark page each colour keeps its hue and swaps light for dark.
 
 const PAGE = 17 / 255; // the brightness of JupyterLab's dark theme
-const THIN = 0.55; // the power that brightens lines and markers, which would be lost in a shade that suits an area
 // The same swap for an image, as SVG's own filter: WebKit ignores that of CSS there.
 const SWAP = `<filter id="swap" color-interpolation-filters="sRGB"><feColorMatrix type="hueRotate" values="180"/>
   <feColorMatrix values="${PAGE - 1} 0 0 0 1 0 ${PAGE - 1} 0 0 1 0 0 ${PAGE - 1} 0 1 0 0 0 1 0"/></filter>`;
@@ -12,18 +11,19 @@ export function isDark(element) {
   return red + green + blue > 1.5 * 255;
 }
 
-/** @param {string} hex @param {number} power */
-function swapped(hex, power) {
+/** A line or a marker would be lost in the shade that suits an area. @param {string} hex @param {boolean} isThin */
+function swapped(hex, isThin) {
   const channels = [0, 2, 4].map((start) => parseInt(hex.slice(start, start + 2), 16) / 255);
   const lightness = (Math.max(...channels) + Math.min(...channels)) / 2;
-  const shifted = channels.map((channel) => Math.min(channel + (1 - lightness) ** power - lightness, 1));
+  const wanted = Math.max(1 - lightness, isThin ? Math.min((1 - lightness) ** 0.6, 0.6) : 0);
+  const shifted = channels.map((channel) => Math.min(channel + wanted - lightness, 1));
   return shifted.map((channel) => Math.round(255 * (PAGE + channel * (1 - PAGE))).toString(16).padStart(2, "0")).join("");
 }
 
 /** @param {string} svg */
 export function darkened(svg) {
   const recoloured = svg.replace(/(<marker [^>]*><path d="[^"]*" )?(fill|stroke)="#([0-9a-f]{6})/g, (_, marker = "", kind, hex) => {
-    return `${marker}${kind}="#${swapped(hex, marker || kind === "stroke" ? THIN : 1)}`;
+    return `${marker}${kind}="#${swapped(hex, marker !== "" || kind === "stroke")}`;
   });
   return recoloured.replace(/<image [^>]*>/g, `${SWAP}<g filter="url(#swap)">$&</g>`);
 }

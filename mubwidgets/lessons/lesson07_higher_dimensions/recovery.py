@@ -45,7 +45,7 @@ def _words(basis: int, outcome: int, probability: float) -> str:
 
 def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
     pure = mw.probabilities(controls.true_state(state, d))
-    axes = figure.subplot_mosaic([[*KEYS], ["distance"] * 4], height_ratios=[3.4, 1])
+    axes = figure.subplot_mosaic([[*KEYS], [".", "distance", "distance", "."]], height_ratios=[3.4, 1])
     tiles, cuts = {}, {}
     for key in KEYS:
         ax = axes[key]
@@ -55,7 +55,8 @@ def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
         plots.handle(ax, lambda M: (None, M - 0.5))
     rows = range(0, len(pure), 1 + len(pure) // 11)
     axes["true"].set_yticks(rows, [f"B{a + 1}" for a in rows])
-    figure.colorbar(tiles["true"].image, ax=[axes[key] for key in KEYS], label="probability", pad=0.02)
+    scale = axes["penalized"].inset_axes((1.06, 0, 0.07, 1))
+    figure.colorbar(tiles["true"].image, scale, label="probability")
 
     strip = axes["distance"]
     strip.set(xlim=(-0.02, 1.12), ylim=(3, -0.8), yticks=[], xlabel="trace distance from the true state")

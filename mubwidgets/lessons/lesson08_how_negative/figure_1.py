@@ -28,7 +28,7 @@ def negativity_curves(d: int = 7, M: int = 2) -> Widget:
     Parameters
     ----------
     d
-        The dimension of the curve on the right: a prime power from 3 to 17.
+        The dimension of the single curve: a prime power from 3 to 17.
     M
         The number of measured bases, which picks a point on it.
     """
