@@ -27,7 +27,7 @@ def _parser() -> argparse.ArgumentParser:
     server.add_argument("--no-browser", action="store_true", help="only print the address")
     handout = argparse.ArgumentParser(add_help=False)
     handout.add_argument("--from", dest="source", metavar="COURSE", type=_path, help="the course to take")
-    handout.add_argument("--no-solutions", dest="solutions", action="store_false", help="leave them out")
+    handout.add_argument("--no-solutions", dest="solutions", action="store_false", help="no worked solutions")
 
     command = add("open", parents=[server], epilog=further, help="open the lessons in JupyterLab")
     where = f"your copy (default: the course you are in, or else {NEW_COURSE})"

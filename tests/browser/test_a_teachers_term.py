@@ -14,7 +14,7 @@ from nbformat import v4
 
 from mubwidgets.course import cli, folders
 
-from .harness import Widget, offline_page, server
+from .harness import Lesson, Widget, server
 
 pytestmark = pytest.mark.slow
 
@@ -67,15 +67,33 @@ def test_the_own_lesson_shows_neither_answer_nor_hint(home):
     assert "1 / 3" not in stored and "their squares" not in stored
 
 
+def test_the_own_lesson_works_in_jupyterlab_and_running_it_is_no_edit(home, page):
+    follow(blocks("teaching.md", "4. Hand out", "sh")[0], home)
+    (home / "handout" / TOUR).unlink()
+    before = (home / "handout" / OWN).read_bytes()
+    command = [*MUBWIDGETS, "open", "handout", "--expose-app-in-browser"]
+    with server(command, home) as address, Lesson(page, address, "13_our-lab.ipynb") as lesson:
+        (widget,) = lesson.run_all().widgets()
+        widget.drag(0)
+        widget.wait_until(lambda: "is -0.167" in widget.caption())
+        lesson.command("notebook:run-cell-and-select-next")  # which adds an empty cell
+        lesson.save()
+        assert lesson.errors() == []
+    assert "/lab/tree/notebooks/13_our-lab.ipynb" in (home / "server.log").read_text(errors="replace")
+    assert (home / "handout" / OWN).read_bytes() != before
+    change(home / "my-course" / OWN, "Our lab", "Our laboratory")
+    assert f"Replaced:\n  {OWN}" in output_of(*MUBWIDGETS, "update", "handout", cwd=home)
+
+
 def titles(page):
     return [" ".join(text.split()) for text in page.locator(".mub-chooser select option").all_inner_texts()]
 
 
-def test_the_shipped_plan_goes_from_widget_to_widget_with_one_key(home, browser):
+def test_the_shipped_plan_goes_from_widget_to_widget_with_one_key(home, page):
     (command,) = blocks("teaching.md", "3. Lecture", "sh")
     table = (REPOSITORY / "docs/teaching.md").read_text(encoding="utf-8").split("### One lecture")[1]
     planned = re.findall(r"(?:\| |then )\d+\. ([\w ]+\w)", table.partition("\n## ")[0])
-    with server([*MUBWIDGETS, *command.split()[1:]], home) as address, offline_page(browser) as page:
+    with server([*MUBWIDGETS, *command.split()[1:]], home) as address:
         page.goto(f"{address}/?token=test")
         widget = Widget(page.locator(".mub-lecture").first)
         widget.wait_until(widget.caption)
@@ -84,10 +102,9 @@ def test_the_shipped_plan_goes_from_widget_to_widget_with_one_key(home, browser)
             with widget.changing():
                 page.keyboard.press("n")
         assert page.locator(".mub-chooser select").input_value() == planned[-1]
-        assert page.outside == []
 
 
-def test_a_lecture_shows_the_notebooks_own_widgets_with_its_arguments(home, browser):
+def test_a_lecture_shows_the_notebooks_own_widgets_with_its_arguments(home, page):
     plan = home / "my-course/notebooks/my plan.ipynb"
     sources = [
         "%matplotlib inline\nimport our_lab\nprint('backstage')\nunseen = our_lab.spectrum()",
@@ -97,7 +114,7 @@ def test_a_lecture_shows_the_notebooks_own_widgets_with_its_arguments(home, brow
         "w = 0.5\ndisplay(our_lab.spectrum(w))\nw",
     ]
     nbformat.write(v4.new_notebook(cells=list(map(v4.new_code_cell, sources))), plan)
-    with server([*MUBWIDGETS, "lecture", plan], home) as address, offline_page(browser) as page:
+    with server([*MUBWIDGETS, "lecture", plan], home) as address:
         page.goto(f"{address}/?token=test")
         widget = Widget(page.locator(".mub-lecture").first)
         widget.wait_until(lambda: "is -0.067" in widget.caption())  # 1/3 − (1 − w)/2
@@ -109,23 +126,32 @@ def test_a_lecture_shows_the_notebooks_own_widgets_with_its_arguments(home, brow
         widget.wait_until(lambda: "is -0.167" in widget.caption())
         page.locator(".mub-chooser select").select_option(index=1)
         widget.wait_until(lambda: "is 0.083" in widget.caption())
-        assert page.outside == []
     assert f"those of {plan}" in (home / "server.log").read_text(errors="replace")
 
 
-def test_the_handout_passes_nbval_and_the_site_has_the_same_lessons(home):
-    to_copy, to_export = blocks("teaching.md", "4. Hand out", "sh")
-    follow(to_copy, home)
+def test_the_handout_passes_nbval(home):
+    follow(blocks("teaching.md", "4. Hand out", "sh")[0], home)
     assert [name.as_posix() for name in folders.lessons(home / "handout")] == [TOUR, OWN]
     assert not any("Worked solution" in text_of(home / "handout" / name) for name in (TOUR, OWN))
     output_of(
         sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", TOUR, OWN, cwd=home / "handout"
     )
 
-    follow(f"{to_export.strip()} --still", home)
-    pages = sorted(home.glob("html/notebooks/*.html"))
-    assert [page.stem for page in pages] == [LESSONS[0].stem, "13_our-lab"]
-    assert not any("Worked solution" in page.read_text(encoding="utf-8") for page in pages)
+
+def test_the_own_widget_and_exercise_work_on_the_site(home, page):
+    (home / "my-course" / TOUR).unlink()
+    follow(f"{blocks('teaching.md', '4. Hand out', 'sh')[1].strip()} --no-python --seconds 0", home)
+    (lesson,) = home.glob("html/notebooks/*.html")
+    page.goto(lesson.as_uri())
+    widget = Widget(page.get_by_role("group", name="Our source").first)
+    widget.wait_until(lambda: "is -0.067" in widget.caption())
+    widget.root.get_by_role("slider").first.press("Home")
+    widget.wait_until(lambda: "is -0.167" in widget.caption())
+    form = page.locator("form", has_text="A.1")
+    form.get_by_role("textbox").fill("1/3")
+    form.get_by_role("button").click()
+    page.get_by_text("✓").wait_for()
+    assert "Three times a ninth" not in page.content()
 
 
 def test_nbgitpuller_keeps_answers_and_brings_corrections_and_new_lessons(home, monkeypatch):
