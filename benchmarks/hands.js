@@ -21,6 +21,32 @@
     return () => (changed.disconnect(), painted.disconnect(), probe.remove());
   }
 
+  /** The time from an act to the next picture on the screen. A tenth of a second passes before it returns. */
+  async function timed(root, act) {
+    let stop;
+    const shown = new Promise((resolve) => (stop = watch(root, resolve)));
+    const start = performance.now();
+    act();
+    const time = (await Promise.race([shown, pause(5000).then(() => start + 5000)])) - start;
+    stop();
+    await pause(100);
+    return time;
+  }
+
+  /** Take the picture's handle at the first place, and drag it to each of the others. Gives their times. */
+  async function pulls(root, [first, ...places]) {
+    const point = (type, [clientX, clientY]) =>
+      shadowOf(root)
+        .querySelector(".pane")
+        .dispatchEvent(new PointerEvent(type, { bubbles: true, pointerId: 1, pointerType: "mouse", clientX, clientY }));
+    const times = [];
+    await pause(500);
+    point("pointerdown", first);
+    for (const place of places) times.push(await timed(root, () => point("pointermove", place)));
+    point("pointerup", places.at(-1));
+    return times;
+  }
+
   /** Arrow keys on each slider, out and back again, a tenth of a second after each picture. Gives their times. */
   async function steps(root, { labels, moves, back }) {
     const times = {};
@@ -37,13 +63,8 @@
           if (!back) break;
           up = !up;
         }
-        let stop;
-        const shown = new Promise((resolve) => (stop = watch(root, resolve)));
-        const start = performance.now();
-        handle.dispatchEvent(new KeyboardEvent("keydown", { key: up ? "ArrowRight" : "ArrowLeft", bubbles: true }));
-        times[label].push((await Promise.race([shown, pause(5000).then(() => start + 5000)])) - start);
-        stop();
-        await pause(100);
+        const key = new KeyboardEvent("keydown", { key: up ? "ArrowRight" : "ArrowLeft", bubbles: true });
+        times[label].push(await timed(root, () => handle.dispatchEvent(key)));
       }
     }
     return times;
@@ -73,5 +94,5 @@
     return { pictures: pictures.size, lag: Math.max(...pictures) - end, heights: heights.size };
   }
 
-  return { steps, drag };
+  return { steps, pulls, drag };
 })()

@@ -11,13 +11,13 @@ from mubwidgets.plots.settings import course_style
 
 def under_interact(widget: Widget) -> ipywidgets.interactive:
     """Take over the widget's controls, and draw its scene at the same size with pyplot."""
-    model = widget._picture.figure
+    model = widget.figure
 
     def draw(**settings: object) -> None:
         offered = {"progress": lambda *_: None, **settings}
         with course_style():
             figure = plt.figure(figsize=model.get_size_inches(), dpi=125, layout="constrained")
-            update = widget._scene(figure, **named_by(widget._scene, offered))
+            update = widget.scene(figure, **named_by(widget.scene, offered))
             update(**named_by(update, offered))
             for artist in figure.findobj(Artist.get_animated):
                 artist.set_animated(False)

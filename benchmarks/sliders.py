@@ -22,7 +22,7 @@ from tests.browser import harness
 from .stage import SETTLING, Stage, stage
 
 HANDS = Path(__file__).with_name("hands.js").read_text(encoding="utf-8")
-STEPS, DRAG = f"({HANDS}).steps", f"({HANDS}).drag"
+STEPS, PULLS, DRAG = (f"({HANDS}).{name}" for name in ("steps", "pulls", "drag"))
 WAIT = 3  # seconds from the cell's end to the first drag
 
 
@@ -54,6 +54,7 @@ def medians(
 def steps() -> None:
     """Each live slider; the slowest again under `interact`, and again with no frame computed ahead."""
     print("| Widget | Step (ms) | Under `interact` (ms) | Ratio | Jump (ms) | Each slider |")
+    rows = {}
     with stage() as lab:
         for title, settings, labels in list(cases()):
             times = medians(lab, lab.show(title, settings), labels, 12, back=True)
@@ -67,6 +68,45 @@ def steps() -> None:
                 f"| {name} | {step:.0f} | {rival:.0f} | {rival / step:.1f} | {jump:.0f} | {each} |",
                 flush=True,
             )
+            rows[name] = step, rival / step, jump
+    step, ratio, jump = np.median(list(rows.values()), axis=0)
+    print(f"Medians of {len(rows)} rows: a step {step:.0f} ms, a ratio {ratio:.1f}, a jump {jump:.0f} ms.")
+    print("Over 33 ms:", {name: round(row[0]) for name, row in rows.items() if row[0] > 33})
+    print("Under 10 times:", {name: round(row[1], 1) for name, row in rows.items() if row[1] < 10})
+
+
+def path_of_a_pull(widget: widgets.Widget) -> list[list[float]]:
+    """The places of the first handle on live sliders: its own, up to nine stops out, and three back."""
+    knobs = zip(widget.handles, widget.draw()[1]["handles"], strict=True)
+    handle, knob = next(((handle, knob) for handle, knob in knobs if knob["sliders"]), (None, None))
+    if handle is None or knob is None:
+        return []
+    ways = []
+    for name in handle.moves:
+        now, values = widget.settings[name], stops(widget.controls[name])
+        up, down = [v for v in values if v > now + 1e-12], [v for v in values[::-1] if v < now - 1e-12]
+        ways.append([now, *max(up, down, key=len)[:9]])
+    out = [dict(zip(handle.moves, values, strict=True)) for values in zip(*ways, strict=False)]
+    points = handle.points(widget.settings | change for change in out + out[-2:-5:-1])
+    points[:, 1] = widget.figure.bbox.height - points[:, 1]
+    left, top, width, height = knob["area"]
+    return np.where(np.isnan(points), [left + width / 2, top + height / 2], points).tolist()
+
+
+def pulls() -> None:
+    """A handle in each picture, dragged from stop to stop. One that moves two sliders goes diagonally."""
+    print("| Widget | Step of a drag (ms) |")
+    rows = {}
+    with stage() as lab:
+        for title, make in widgets.CATALOGUE.items():
+            if path := path_of_a_pull(make()):
+                widget = lab.show(title, {})
+                places = [widget.at(*point) for point in path]
+                lab.page.mouse.move(*places[0])
+                rows[title] = float(np.median(lab.alone(widget.root, PULLS, places)))
+                print(f"| {title} | {rows[title]:.0f} |", flush=True)
+    print(f"Median of {len(rows)} rows: {np.median(list(rows.values())):.0f} ms.")
+    print("Over 33 ms:", {title: round(time) for title, time in rows.items() if time > 33})
 
 
 def drag() -> None:
@@ -123,7 +163,7 @@ def memory() -> None:
         widget.close()
 
 
-PARTS = {part.__name__: part for part in (steps, drag, flicker, memory)}
+PARTS = {part.__name__: part for part in (steps, pulls, drag, flicker, memory)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

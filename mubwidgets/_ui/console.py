@@ -1,6 +1,7 @@
 """The controls of a widget, kept consistent with each other and with the menu of presets."""
 
 import ast
+import math
 import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -50,7 +51,8 @@ class Console(Box):
 
     def stands_at(self, settings: Mapping[str, Any]) -> bool:
         """Whether the controls have these values, up to the rounding of a slider."""
-        return _agree(settings, self.settings)
+        pairs = [(self.controls[name].value, value) for name, value in settings.items()]
+        return all(math.isclose(a, b) if isinstance(b, float) else a == b for a, b in pairs)
 
     def _written_settings(self) -> str:
         """Return the settings as part of an address. A menu gives the label that is on show."""
@@ -101,13 +103,3 @@ def _value(control: Any, text: str) -> object:  # noqa: ANN401
         if not isinstance(control.value, str):
             return ast.literal_eval(text)
     return text
-
-
-def _agree(preset: Mapping[str, Any], settings: Mapping[str, Any]) -> bool:
-    """Whether the controls stand at a preset, up to the rounding of a slider."""
-    return all(
-        abs(settings[name] - value) <= 1e-9 * abs(value)
-        if isinstance(value, float)
-        else settings[name] == value
-        for name, value in preset.items()
-    )

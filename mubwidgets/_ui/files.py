@@ -4,6 +4,7 @@ import base64
 import io
 import itertools
 import os
+import re
 from pathlib import Path
 
 from matplotlib import get_data_path
@@ -11,6 +12,11 @@ from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 STILL = "A still picture. Its controls appear when the notebook is run."
 STRIP = 34  # pixels under a stored picture, for those words
+
+
+def slug(title: str) -> str:
+    """Return a title as it stands in the name of a file or in an address."""
+    return re.sub(r"\W+", "-", title.lower()).strip("-")
 
 
 def write_new(wanted: Path, content: bytes) -> Path:

@@ -39,6 +39,7 @@ class Picture:
             self.figure = Figure((WIDTH, height), dpi=72, layout="constrained")  # a pixel is SVG's point
             FigureCanvasAgg(self.figure)
             self.update = scene(self.figure)
+            vectors.label_every_panel(self.figure)
             self._lasting = self.figure.findobj(Artist.get_animated)
             self.handles: list[Handle] = self.figure.findobj(Handle)
             self.ground = {
@@ -77,19 +78,19 @@ class Picture:
         for ax in self.figure.axes:
             ax.containers.clear()  # or each call of ax.bar and ax.errorbar would be remembered
 
-    def moving_parts(self, settings: Mapping[str, Any]) -> dict[str, Any]:
+    def moving_parts(self, settings: Mapping[str, Any], ahead: list[str]) -> dict[str, Any]:
         """Return the moving parts where they now stand, as the browser takes them."""
         artists = sorted(self._lasting + self._passing, key=Artist.get_zorder)
         with course_style():
             return {
                 "svg": vectors.svg(self.figure, artists, "moving"),
                 "tips": tips(artists),
-                "handles": [vectors.knob(handle, settings) for handle in self.handles],
+                "handles": [vectors.knob(one, settings) | one.manner(ahead) for one in self.handles],
             }
 
-    def export(self, kind: str, dpi: float, title: str, settings: str) -> bytes:
-        """Return the whole picture as "pdf", "svg" or "png", with both texts among the file's properties."""
-        metadata = {"Title": title, "Subject" if kind == "pdf" else "Description": settings}
+    def export(self, kind: str, dpi: float, settings: str) -> bytes:
+        """Return the whole picture as "pdf", "svg" or "png", with the settings among its properties."""
+        metadata = {"Subject" if kind == "pdf" else "Description": settings}
         file = io.BytesIO()
         try:
             for artist in self._lasting:

@@ -9,7 +9,6 @@ from IPython import get_ipython
 from traitlets import Dict, Float, List, Unicode
 
 PATIENCE = 0.25  # seconds: work ahead that reports its progress after this long is given up
-HEAD_START = 0.03  # seconds in which the browser paints a frame that it has, before the kernel draws it too
 
 
 class View(ipywidgets.Widget):
@@ -22,8 +21,8 @@ class View(ipywidgets.Widget):
     ----------
     ground, frame
         The fixed and the moving parts on show. browser/types.d.ts lists their fields.
-    sliders
-        The models of the sliders along which the browser may ask for frames ahead.
+    owner, sliders
+        The models of the whole widget, and of the sliders along which the browser may ask for frames ahead.
     progress
         How far slow work has come, from 0 to 1, or None.
     """
@@ -31,30 +30,16 @@ class View(ipywidgets.Widget):
     title = Unicode().tag(sync=True)
     ground = Dict().tag(sync=True)
     frame = Dict().tag(sync=True)
+    owner = Unicode().tag(sync=True)
     sliders = List(Unicode()).tag(sync=True)
     progress = Float(0, allow_none=True).tag(sync=True)
-
-    def __init__(self, **state: object) -> None:
-        super().__init__(**state)
-        self._is_watched = False  # whether a browser has ever asked for anything
-        self._sent: dict[int, set[str]] = {}  # the positions of the frames of the last epoch
-
-    def remember(self, frame: dict[str, Any]) -> None:
-        """Note that the browser gets this frame."""
-        places = self._sent.get(frame["epoch"], set())
-        places.add(_key(frame["position"]))
-        self._sent = {frame["epoch"]: places}
-
-    def give_way(self, epoch: int, position: list[float]) -> None:
-        """Wait a moment if the browser is painting this frame. On two cores, drawing now would slow it."""
-        if self._is_watched and _key(position) in self._sent.get(epoch, ()) and not cell_is_running():
-            time.sleep(HEAD_START)
+    is_watched = False  # whether a browser has ever asked for anything
 
     def serve(self, **answers: Callable[..., object]) -> None:
         """Answer each request of the browser with the function that it names."""
 
         def reply(_: object, request: dict[str, Any], _buffers: object) -> None:
-            self._is_watched = True
+            self.is_watched = True
             answer = None
             try:
                 answer = answers[request["ask"]](*request["arguments"])
@@ -62,10 +47,6 @@ class View(ipywidgets.Widget):
                 self.send({"id": request["id"], "answer": answer})
 
         self.on_msg(reply)
-
-
-def _key(position: list[float]) -> str:
-    return " ".join(f"{steps:.5f}" for steps in position)
 
 
 def cell_is_running() -> bool:

@@ -1,7 +1,7 @@
 """The container behind every widget: controls, one picture, a caption, presets and buttons."""
 
 import os
-import re
+import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from functools import lru_cache, partial
@@ -9,19 +9,21 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import ipywidgets
+import matplotlib
 import numpy as np
 
 from .._printing import printable
-from ..plots.pointer import Handle
 from . import page
 from .console import Console
-from .files import still, write_new
+from .files import slug, still, write_new
 from .picture import WIDTH, Picture, named_by
 from .sliders import is_slider, position, stops
 from .view import View, cell_is_running, impatient
 
 KEPT_SCENES = 3  # so that going back in a menu needs no new figure
 KEPT_OFFSTAGE = 30
+KEPT_FRAMES = 250  # so that a frame that was drawn ahead is not drawn again on arrival
+HEAD_START = 0.03  # seconds in which the browser paints such a frame undisturbed
 
 
 class Frame(NamedTuple):
@@ -74,6 +76,8 @@ class Widget(Console):
         By name. The buttons are the ipywidgets ones.
     menu
         The menu of presets.
+    figure, handles
+        The present Matplotlib figure, and what can be dragged in it.
     caption, description, numbers
         The parts of the present `Frame`.
     error
@@ -95,30 +99,27 @@ class Widget(Console):
         super().__init__(controls, presets)
         self.title, self.live, self.ahead, self.scene = title, live, ahead, scene
         self._actions, self._pressed = dict(buttons), list[list[str]]()
-        self.buttons = {label: self.button(label, partial(self._click, label)) for label in buttons}
+        presses = {label: partial(self.press, partial(Widget._act, label=label)) for label in buttons}
+        self.buttons = {label: self.button(label, press) for label, press in presses.items()}
         self.error: str | None = None
         self._build = lru_cache(KEPT_SCENES)(lambda **fixed: Picture(partial(scene, **fixed), height))
         quick = [name for name, c in self.controls.items() if is_slider(c) and c.continuous_update]
         self._ahead = [name for name in quick if ahead and live and name not in named_by(scene, controls)]
-        self._view = View(title=title, sliders=[self.controls[name].model_id for name in self._ahead])
-        self._view.serve(ahead=self._frame_ahead, drag=self._drag)
+        models = [self.controls[name].model_id for name in self._ahead]
+        self._view = View(title=title, owner=self.model_id, sliders=models)
+        self._view.serve(ahead=self._frame_ahead, drag=self._drag, wait=lambda: None)
         self._epoch = 0  # frames of one epoch differ in nothing but the sliders in `_ahead`
+        self._frames: dict[str, tuple[dict[str, Any], Frame]] = {}  # of this epoch, the oldest first
         self._drawn: dict[str, Any] = {}  # the settings of the picture on show
         self._astray = False  # whether work ahead has moved the figure away from them
         self._image = ipywidgets.Image(width=100 * WIDTH, height=round(100 * height))
         self._script = page.Script("live.js", self._view)
-        self._lay_out(height)
+        self.lay_out()
         self._seen = self.settings
-        self._draw()
+        self.draw()
         self.menu.observe(self._jump, "value")
         for control in self.controls.values():
             control.observe(self._changed, "value")
-
-    def _lay_out(self, height: float) -> None:
-        self.lay_out()
-
-    def _draw(self) -> None:
-        self.draw()
 
     def lay_out(self) -> None:
         """Set `children`: the style sheet, the choices, the sliders, the picture and the footer."""
@@ -154,11 +155,6 @@ class Widget(Console):
             self._image.value = self._export("png")
         return self._image
 
-    @property
-    def handles(self) -> list[Handle]:
-        """What can be dragged in the present picture."""
-        return self._picture.handles
-
     @contextmanager
     def offstage(self) -> Iterator[None]:
         """Try settings out: `set` does not redraw, and the page hears nothing until all is as it was."""
@@ -189,8 +185,9 @@ class Widget(Console):
         if hasattr(self, "_image") and self.comm is not None:
             page.close_all(self._view, self._image, *self.children, self.layout)
             self._build.cache_clear()
-            self._view.ground, self._view.frame = {}, {}
-            self.__dict__.pop("_picture", None)
+            self._view.ground, self._view.frame, self._frames = {}, {}, {}
+            for name in "_picture", "figure", "handles":
+                self.__dict__.pop(name, None)
         super().close()
 
     # What the reader does
@@ -206,7 +203,7 @@ class Widget(Console):
                 self.error = f"{kind}{error}"
                 self._write(self.error, "mub-error")
 
-    def _changed(self, change: object = None) -> None:
+    def _changed(self, _: object = None) -> None:
         with self.reporting():
             if self._holding:
                 return
@@ -214,10 +211,12 @@ class Widget(Console):
             if self._seen == self.settings:
                 return
             self._seen = self.settings
-            if change is not None:  # one control has moved, and not by `set`
-                self._view.give_way(**self._whereabouts(self.settings))
-            if self.live:
-                self._draw()
+            if self._ahead and self._view.is_watched and _key(self._seen) in self._frames:
+                time.sleep(HEAD_START)
+                self._astray = True
+                self._show(self._seen, *self._frames[_key(self._seen)])
+            elif self.live:
+                self.draw()
             else:
                 self._write(f"The picture shows the earlier settings. Press “{next(iter(self.buttons))}”.")
 
@@ -226,16 +225,13 @@ class Widget(Console):
             with self.reporting():
                 self.set(**self.presets[self.menu.value])
                 if not self.live:
-                    self._draw()
+                    self.draw()
 
     def button(self, label: str, action: Callable[[], None]) -> ipywidgets.Button:
         """Return a button whose errors are shown in place of the caption."""
         button = ipywidgets.Button(description=label)
         button.on_click(lambda _: self.reporting()(action)())
         return button
-
-    def _click(self, label: str) -> None:
-        self.press(lambda _: self._act(label))
 
     def _act(self, label: str) -> None:
         if action := self._actions[label]:
@@ -246,34 +242,32 @@ class Widget(Console):
         """Call ``action(widget)``, and then redraw once. With `rebuild`, that includes the fixed parts."""
         if rebuild:
             self._build.cache_clear()
-        self._epoch += 1
-        self.progress(0)
+        self._outdate()
         with self._held():
             if action is not None:
                 action(self)
             self._assign({})
         self._seen = self.settings
-        self._draw()
+        self.draw()
 
     def _drag(self, index: int, x: float, y: float) -> None:
         """Bring a handle as close as it comes to a point, which is measured from the top left."""
         with self.reporting():
-            if index < len(self._picture.handles):
-                handle = self._picture.handles[index]
-                target = np.array([x, self._picture.figure.bbox.height - y])
+            if index >= len(self.handles):
+                return
+            handle, target = self.handles[index], np.array([x, self.figure.bbox.height - y])
+            if click := handle.click:
+                self.press(lambda _: click(*handle.axes.transData.inverted().transform(target)))
+            else:
                 ranges = {name: stops(self.controls[name]) for name in handle.moves}
                 self.set(**handle.nearest(target, self.settings, ranges))
 
     def _save_as(self, kind: str) -> None:
-        path = self.save(re.sub(r"\W+", "-", self.title.lower()).strip("-") + f".{kind}")
-        self.say_saved(path)
+        self.say_saved(self.save(f"{slug(self.title)}.{kind}"))
 
     def say_saved(self, path: Path) -> None:
         """Name a saved file in the footer, until the next redraw."""
         self._status.value = page.paragraph(f"Saved {path.name} in {path.resolve().parent}")
-
-    _reporting, _button, _press, _say_saved = reporting, button, press, say_saved
-    _scene = property(lambda self: self.scene)
 
     # What the reader sees
 
@@ -283,8 +277,7 @@ class Widget(Console):
             settings = self.settings
             moved = {name for name in self._drawn if settings[name] != self._drawn[name]}
             if not moved or not moved.issubset(self._ahead):
-                self._epoch += 1
-                self.progress(0)
+                self._outdate()
             offered = {"progress": self.progress, **settings}
             try:
                 picture = self._build(**named_by(self.scene, offered))
@@ -293,21 +286,33 @@ class Widget(Console):
             except BaseException:
                 self._view.progress, self._astray = None, True
                 raise
-            self.caption, self.description, self.numbers = texts
-            self._picture, self._drawn, self._astray, self.error = picture, settings, False, None
-            self._image.value, self._status.value = b"", ""
-            with self._view.hold_sync():
-                self._view.ground, self._view.frame, self._view.progress = picture.ground, frame, None
+            self._picture, self._astray = picture, False
+            self.figure, self.handles = picture.figure, picture.handles
+            self._show(settings, frame, texts)
             return picture.ground, frame
+
+    def _outdate(self) -> None:
+        self._epoch += 1
+        self._frames.clear()
+        self.progress(0)
+
+    def _show(self, settings: dict[str, Any], frame: dict[str, Any], texts: Frame) -> None:
+        self.caption, self.description, self.numbers = texts
+        self._drawn, self.error = settings, None
+        self._image.value, self._status.value = b"", ""
+        with self._view.hold_sync():
+            self._view.ground, self._view.frame, self._view.progress = self._picture.ground, frame, None
 
     def _frame(self, picture: Picture, settings: Mapping[str, Any], texts: Frame) -> dict[str, Any]:
         frame = {
-            **picture.moving_parts(settings),
+            **picture.moving_parts(settings, self._ahead),
             **self._whereabouts(settings),
             "caption": str(texts.caption),
             "description": str(texts.description),
         }
-        self._view.remember(frame)
+        self._frames[_key(settings)] = frame, texts
+        if len(self._frames) > KEPT_FRAMES:
+            del self._frames[next(iter(self._frames))]
         return frame
 
     def _whereabouts(self, settings: Mapping[str, Any]) -> dict[str, Any]:
@@ -322,17 +327,17 @@ class Widget(Console):
             self._view.frame = self._view.frame | self._whereabouts(self.settings) | words
             self._view.progress = None
 
-    def _frame_ahead(self, slider: int, stop: int) -> dict[str, Any] | str | None:
-        """Return the frame with one slider at another stop: "later" while a cell runs, None on failure."""
+    def _frame_ahead(self, *moves: int) -> dict[str, Any] | str | None:
+        """Return the frame at (slider, stop, slider, stop...): "later" while a cell runs, None on failure."""
         if cell_is_running():
             return "later"
-        name = self._ahead[slider]
+        wanted = {self._ahead[slider]: stop for slider, stop in zip(moves[::2], moves[1::2], strict=True)}
         with self._lock:
             if self.error is not None:
                 return None
             self._astray = True
             try:
-                settings = self._drawn | {name: stops(self.controls[name])[stop]}
+                settings = self._drawn | {name: stops(self.controls[name])[wanted[name]] for name in wanted}
                 texts = Frame(*self._picture.move({"progress": impatient(), **settings}))
                 return self._frame(self._picture, settings, texts)
             except Exception:  # the reader sees it on going there
@@ -343,8 +348,7 @@ class Widget(Console):
             if self._astray:
                 self._picture.move({"progress": lambda *_: None, **self._drawn})
                 self._astray = False
-            settings = ", ".join(f"{name} = {value}" for name, value in self._drawn.items())
-            return self._picture.export(kind, 200 if page.lecture_mode() else 125, self.title, settings)
+            return self._picture.export(kind, 200 if page.lecture_mode() else 125, _key(self._drawn))
 
     def __repr__(self) -> str:
         return printable(f"{self.title} (run the cell to use the controls)")
@@ -352,5 +356,14 @@ class Widget(Console):
     def _repr_mimebundle_(self, **kwargs: object) -> tuple[dict[str, Any], dict[str, Any]]:
         """Add a still picture, which a notebook shows until it is run."""
         data, metadata = super()._repr_mimebundle_(**kwargs)
-        alt = f"{self.title}, a still picture. {self.description}"
-        return data | {"image/png": still(self._export("png"))}, metadata | {"image/png": {"alt": alt}}
+        data["image/png"] = still(self._export("png"))
+        metadata["image/png"] = {"alt": f"{self.title}, a still picture. {self.description}"}
+        # With this the picture can be compared with one by another Matplotlib, which shifts the panels.
+        panels = [ax.get_position().extents.round(5).tolist() for ax in self.figure.axes]
+        metadata["drawn"] = {"matplotlib": matplotlib.__version__, "panels": panels}
+        return data, metadata
+
+
+def _key(settings: Mapping[str, Any]) -> str:
+    """Return settings in words, without the last digits, in which the browser's arithmetic differs."""
+    return ", ".join(f"{name} = {v:{'.9g' if isinstance(v, float) else ''}}" for name, v in settings.items())

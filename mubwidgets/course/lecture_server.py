@@ -5,9 +5,11 @@ from ipaddress import ip_address
 from typing import Any
 from urllib.parse import urlencode
 
+from jupyter_server import DEFAULT_STATIC_FILES_PATH
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from traitlets import Dict, Instance, Integer, default
 from voila.app import Voila
+from voila.tornado.handler import TornadoVoilaHandler
 
 from .sockets import send_promptly
 
@@ -37,6 +39,12 @@ class LectureKernels(AsyncMappingKernelManager):
         return model["connections"] > 0, model["last_activity"]
 
 
+class LecturePage(TornadoVoilaHandler):
+    async def prepare(self) -> None:
+        await super().prepare()
+        _ = self.xsrf_token  # sets the cookie with which the page, when it is left, may stop its kernel
+
+
 class LectureServer(Voila):
     """Takes all of Voilà's options and configuration files."""
 
@@ -44,8 +52,13 @@ class LectureServer(Voila):
 
     def init_settings(self) -> dict[str, Any]:
         settings = {**super().init_settings(), **self.base_settings}
+        settings.setdefault("static_path", DEFAULT_STATIC_FILES_PATH)  # or each error page is a traceback
         send_promptly(settings)
         return settings
+
+    def init_handlers(self) -> list[Any]:
+        ours = {TornadoVoilaHandler: LecturePage}
+        return [(path, ours.get(handler, handler), *rest) for path, handler, *rest in super().init_handlers()]
 
     @default("auto_token")
     def _can_others_connect(self) -> bool:

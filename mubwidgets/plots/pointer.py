@@ -3,6 +3,7 @@
 import inspect
 import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,8 @@ def handle(
     moves: Iterable[str] | None = None,
     among: Iterable[Settings] | None = None,
     hidden: bool = False,
+    around: tuple[float, float] | None = None,
+    click: Callable[[float, float], object] | None = None,
 ) -> None:
     """Let the reader set controls by dragging or clicking in these axes.
 
@@ -43,23 +46,37 @@ def handle(
         The settings to choose from, such as ``[{"d": 3, "M": 1}, ...]``, in place of the controls' ranges.
     hidden
         The handle has no knob, and a drag from anywhere else in the axes shifts it: for turning a view.
+    around
+        Two values of x that are one place: a handle that is dragged past either comes back at the other.
+    click
+        A click calls ``click(x, y)`` and redraws, as a button does. A drag then does nothing.
     """
-    ax.add_artist(Handle(place, moves, among, hidden)).set(in_layout=False, visible=False)
+    artist = Handle(place, list(moves or ()), list(among or ()) or None, hidden, around, click)
+    ax.add_artist(artist).set(in_layout=False, visible=False)
 
 
+@dataclass(eq=False)
 class Handle(Artist):
     """The place of some controls in the picture, and the way back from a place to their values."""
 
-    axes: Axes
+    place: Place
+    moves: list[str]
+    among: list[Settings] | None
+    hidden: bool
+    around: tuple[float, float] | None = None
+    click: Callable[[float, float], object] | None = None
 
-    def __init__(
-        self, place: Place, moves: Iterable[str] | None, among: Iterable[Settings] | None, hidden: bool
-    ) -> None:
+    def __post_init__(self) -> None:
         super().__init__()
-        self.place, self.hidden = place, hidden
-        self.needs = list(inspect.signature(place).parameters)
-        self.among = None if among is None else list(among)
-        self.moves = list(moves or (self.among[0] if self.among else self.needs))
+        self.axes: Axes
+        self.needs = list(inspect.signature(self.place).parameters)
+        self.moves = self.moves or list(self.among[0] if self.among else self.needs)
+
+    def manner(self, ahead: list[str]) -> dict[str, Any]:
+        """Return what the browser must know to follow the pointer, given the sliders with frames ahead."""
+        sliders = [ahead.index(name) for name in self.moves] if set(self.moves) <= set(ahead) else []
+        ends = [self.axes.transData.transform((x, 1))[0] for x in self.around or ()]
+        return {"sliders": [] if self.among else sliders, "around": ends, "click": bool(self.click)}
 
     def check(self, settings: Settings) -> None:
         """Raise a ValueError if the handle names a control that the widget lacks."""

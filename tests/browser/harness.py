@@ -82,9 +82,9 @@ def private_jupyter(home):
 
 
 @contextmanager
-def server(command, home, cwd=None):
+def server(command, home, cwd=None, port=None):
     """Run a command that takes --port and --no-browser, and give its address once it answers."""
-    port, environment, log = free_port(), private_jupyter(home), home / "server.log"
+    port, environment, log = port or free_port(), private_jupyter(home), home / "server.log"
     with log.open("w") as output:
         process = subprocess.Popen(
             [*map(str, command), "--no-browser", f"--port={port}"],

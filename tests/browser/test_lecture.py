@@ -1,12 +1,16 @@
 import sys
 
+import pytest
+
 from mubwidgets import widgets
 
-from .harness import Widget, server
+from .harness import Widget, free_port, server, wait_until
+
+LECTURE = [sys.executable, "-m", "mubwidgets", "lecture"]
 
 
 def test_the_lecture_page_is_large_sharp_and_needs_no_network(page, tmp_path):
-    with server([sys.executable, "-m", "mubwidgets", "lecture"], tmp_path) as address:
+    with server(LECTURE, tmp_path) as address:
         page.goto(address)
         widget = Widget(page.locator(".mub-lecture").first)
         with widget.changing():
@@ -26,6 +30,54 @@ def test_the_lecture_page_is_large_sharp_and_needs_no_network(page, tmp_path):
         check_the_keys(widget)
         check_the_phone(widget)
     assert page.outside == []
+
+
+@pytest.mark.slow
+def test_a_lecture_comes_back_as_it_was_and_keeps_the_terminal_quiet(page, tmp_path):
+    port, log = free_port(), tmp_path / "server.log"
+    widget = Widget(page.locator(".mub-lecture").first)
+    menu, game = widget.root.get_by_label("show", exact=True), widgets.basis_game()
+    with server(LECTURE, tmp_path, port=port) as address:
+        page.goto(f"{address}/#10-the-game")
+        widget.wait_for(game)
+        for move in "B1", "B2", "B4", "Reveal":
+            widget.root.locator(".mub-moves").get_by_role("button", name=move).click()
+            game.buttons[move].click()
+        widget.wait_for(game)
+        menu.select_option("3. The two thresholds")
+        widget.wait_for(widgets.ulin_thresholds())
+        widget.press("End", "bases M")
+        number = widget.slider("noise w").locator(".widget-readout")
+        number.fill("0.3")
+        page.keyboard.press("Enter")
+        page.keyboard.press("c")
+        page.wait_for_function("location.hash === '#3-the-two-thresholds&w=0.3&M=4&covered'")
+        assert number.inner_text() == "0.30"
+
+        page.reload()
+        widget.wait_for(widgets.ulin_thresholds(w=0.3, M=4))
+        assert page.locator(".mub-covered").count() == 1
+        wait_until(page, lambda: "Kernel shutdown" in log.read_text(), log.read_text)
+        assert "403" not in log.read_text()
+
+    widget.root.get_by_text("start it again").wait_for()
+    page.wait_for_function(
+        "notice => !notice.closest('.whole')", arg=notice(widget)
+    )  # so not under the cover
+    with server(LECTURE, tmp_path, port=port):
+        wait_until(page, lambda: "404" in log.read_text(), log.read_text)  # the page has asked for its kernel
+        page.reload()
+        widget.wait_for(widgets.ulin_thresholds(w=0.3, M=4))
+        assert page.locator(".mub-covered").count() == 1
+        menu.select_option("10. The game")
+        widget.wait_for(game)
+        page.goto(f"{address}/#3-the-two-thresholds&w=7&covered")
+        widget.root.locator(".mub-notice", has_text="w must be").wait_for()
+        assert "Traceback" not in log.read_text() and "403" not in log.read_text()
+
+
+def notice(widget):
+    return widget.root.locator(".mub-notice").element_handle()
 
 
 def check_the_keys(widget):
@@ -60,4 +112,9 @@ def check_the_phone(widget):
     )  # pixels of type
     for part in widget.figure, widget.root.locator(".mub-caption"), widget.page.locator("html"):
         assert part.evaluate("part => part.scrollWidth <= part.clientWidth + 1")
-    assert widget.root.locator(".mub-caption").evaluate("part => part.scrollHeight <= part.clientHeight + 1")
+    widget.root.get_by_role("button", name="Save SVG").click()
+    widget.root.get_by_text("Saved the-explorer.svg").wait_for()
+    for part in widget.root.locator(".mub-caption, .mub-status, .mub-status *").all():
+        assert part.evaluate(
+            "p => p.scrollHeight <= p.clientHeight + 1 && p.scrollWidth <= p.clientWidth + 1"
+        )

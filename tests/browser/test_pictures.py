@@ -1,10 +1,12 @@
 """The live picture in real JupyterLab: frames ahead, dragging, tips, themes, and a kernel that goes."""
 
+from contextlib import contextmanager
+
 import pytest
 
 from mubwidgets import widgets
 
-from .harness import PATIENCE, Lesson, offline_page
+from .harness import PATIENCE, Lesson, offline_page, wait_until
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -59,6 +61,87 @@ def place_of(widget, x, y):
     return widget.at(*twin_toy(x=x, y=y)._view.frame["handles"][0]["at"])
 
 
+@contextmanager
+def busy(lesson, folder):
+    """A cell runs, and the widget `it` can do nothing, until the block ends."""
+    flag = folder / "busy"
+    code = f"with it._lock:\n    open({str(flag)!r}, 'x').close()\n"
+    lesson.run(f"import os\n{code}    while os.path.exists({str(flag)!r}): time.sleep(0.05)", wait=False)
+    wait_until(lesson.page, flag.exists, lesson.errors)
+    yield
+    flag.unlink()
+
+
+@pytest.mark.slow
+def test_with_a_busy_kernel_the_wait_shows_and_no_click_overtakes_a_slider(scratch, tmp_path):
+    widget = scratch.run(f"import os; os.chdir({str(tmp_path)!r}); it = toy(); it").widgets()[0]
+    computing = widget.root.get_by_text("Computing…")
+    widget.root.scroll_into_view_if_needed()
+    widget.wait_until(lambda: scratch.ask("(0.6, 0.5) in calls") == "True")
+    with busy(scratch, tmp_path):
+        for _ in range(2):
+            widget.press("ArrowRight", "x")
+        widget.wait_for(twin_toy(x=0.6))
+        expect(computing).to_be_hidden()
+        widget.root.get_by_role("button", name="Save PDF").click()
+        expect(computing).to_be_visible()
+    expect(widget.root.get_by_text("Saved a-toy.pdf")).to_be_visible()
+    assert b"x = 0.6, y = 0.5" in (tmp_path / "a-toy.pdf").read_bytes()
+    expect(computing).to_be_hidden()
+
+    with busy(scratch, tmp_path):
+        for _ in range(3):
+            widget.press("ArrowRight", "x")
+        widget.root.get_by_label("jump to").select_option("Between")
+        expect(computing).to_be_visible()
+    widget.wait_for(twin_toy(x=0.26))
+    expect(computing).to_be_hidden()
+    assert scratch.ask("it.settings['x']") == "0.26"
+
+
+@pytest.mark.slow
+def test_a_drag_in_the_picture_uses_frames_ahead_and_is_not_overtaken(scratch, tmp_path):
+    widget = scratch.run(f"import os; os.chdir({str(tmp_path)!r}); it = toy(); it").widgets()[0]
+    mouse = scratch.page.mouse
+    widget.root.scroll_into_view_if_needed()
+    mouse.move(*place_of(widget, 0.5, 0.5))
+    widget.wait_until(lambda: scratch.ask("(0.55, 0.45) in calls") == "True")
+    with busy(scratch, tmp_path):
+        widget.figure.scroll_into_view_if_needed()
+        mouse.move(*place_of(widget, 0.5, 0.5))
+        mouse.down()
+        mouse.move(*place_of(widget, 0.55, 0.45), steps=5)
+        widget.wait_for(twin_toy(x=0.55, y=0.45))
+        mouse.up()
+        widget.root.get_by_role("button", name="Save SVG").click()
+    expect(widget.root.get_by_text("Saved a-toy.svg")).to_be_visible()
+    assert b"x = 0.55, y = 0.45" in (tmp_path / "a-toy.svg").read_bytes()
+    assert widget.slider("x").locator(".widget-readout").inner_text() == "0.55"
+
+
+@pytest.mark.slow
+def test_the_ball_turns_past_its_seam_and_the_game_takes_clicks_but_no_drags(scratch):
+    def pull(widget, twin, start, end):
+        widget.figure.scroll_into_view_if_needed()
+        figure = twin.figure
+        points = [figure.axes[0].transData.transform(point) for point in (start, end)]
+        first, last = (widget.at(x, figure.bbox.height - y) for x, y in points)
+        scratch.page.mouse.move(*first)
+        scratch.page.mouse.down()
+        scratch.page.mouse.move(*last, steps=6)
+        scratch.page.mouse.up()
+
+    ball = scratch.run("widgets.bloch_ball(azimuth=160)").widgets()[0]
+    pull(ball, widgets.bloch_ball(), (0.5, -0.7), (-0.5, -0.7))  # a radius is 60 degrees
+    ball.wait_for(widgets.bloch_ball(azimuth=-140))
+
+    game, twin = scratch.run("widgets.basis_game()").widgets()[1], widgets.basis_game()
+    pull(game, twin, (0, 0.5), (4, 0.5))
+    pull(game, twin, (2, 0.5), (2.02, 0.5))
+    twin.buttons["B3"].click()
+    game.wait_for(twin)
+
+
 def test_a_frame_from_ahead_needs_no_kernel_and_equals_a_fresh_one(scratch):
     scratch.run("it = widgets.explorer(); sent = []; send = it._view.send")
     scratch.run("it._view.send = lambda reply: (send(reply), sent.append(reply['answer']))")
@@ -66,7 +149,7 @@ def test_a_frame_from_ahead_needs_no_kernel_and_equals_a_fresh_one(scratch):
     explorer.root.scroll_into_view_if_needed()
     explorer.wait_until(lambda: int(scratch.ask("sum(isinstance(frame, dict) for frame in sent)")) > 4)
     assert scratch.ask("it.settings['w'] == 0.1 and it.caption") == repr(widgets.explorer().caption)
-    scratch.ask("setattr(it, '_draw', lambda: None)")  # so whatever appears was already in the browser
+    scratch.ask("setattr(it, '_holding', True)")  # so whatever appears was already in the browser
     explorer.press("ArrowRight", "noise w")
     explorer.wait_for(widgets.explorer(w=0.11))
 
@@ -153,4 +236,4 @@ def test_slow_work_a_dark_theme_and_a_lost_kernel_all_show(scratch):
 
     widget.root.scroll_into_view_if_needed()
     scratch.evaluate("await panel.sessionContext.restartKernel()")
-    expect(widget.root.get_by_text("There is no kernel")).to_be_visible()
+    expect(widget.root.get_by_text("There is no kernel")).to_contain_text("Run all cells")

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 from xml.etree import ElementTree
 
 import ipywidgets
@@ -29,6 +30,8 @@ def widget(make):
 
 def stops(control):
     """The ends and the middle of a slider, or all that can be chosen."""
+    if control.disabled or control.layout.display == "none":
+        return []
     if isinstance(control, ipywidgets.FloatLogSlider):
         return [control.base**x for x in (control.min, (control.min + control.max) / 2, control.max)]
     if isinstance(control, ipywidgets.IntSlider):
@@ -97,7 +100,7 @@ def test_copies_are_alike_and_independent(widget, make):
     for button in widget.buttons.values():
         button.click()
     assert widget.error is None
-    other._draw()
+    other.draw()
     assert before == (other.settings, picture_of(other), other.caption)
     other.close()
 
@@ -117,6 +120,8 @@ def test_a_frame_computed_ahead_is_the_one_drawn_there_and_leaves_no_trace(widge
 
 def test_each_handle_goes_where_it_is_dragged(widget):
     for index, knob in enumerate(widget._view.frame["handles"]):
+        if knob["click"]:
+            continue
         left, top, width, height = knob["area"]
         for across, down in (0.2, 0.2), (0.8, 0.8):
             target = np.array([left + across * width, top + down * height])
@@ -130,9 +135,27 @@ def test_each_handle_goes_where_it_is_dragged(widget):
         assert not np.array_equal(after, before, equal_nan=True) or not widget.live
 
 
+@pytest.mark.slow
+def test_a_lecture_comes_back_to_every_setting_and_press(make):
+    hall = widgets.Chooser({"It": make})
+    for control in reversed(hall.current.controls.values()):
+        for value in stops(control)[1:2]:
+            control.value = value
+    if type(hall.current) is widgets.Widget:  # a subclass decides for itself what it keeps
+        for button in hall.current.buttons.values():
+            button.click()
+    stored = json.loads(json.dumps({"it": ["", hall.menu.kept]}))
+    reloaded = widgets.Chooser({"It": make})
+    reloaded.menu._handle_custom_msg({"address": hall.menu.address, "left": stored}, [])
+    assert reloaded.current.settings == hall.current.settings and reloaded.current.error == hall.current.error
+    assert picture_of(reloaded.current) == picture_of(hall.current)
+    hall.close()
+    reloaded.close()
+
+
 def test_redrawing_piles_nothing_up(widget):
     count, picture = len(widget._picture.figure.findobj()), picture_of(widget)
-    widget._draw()
+    widget.draw()
     assert len(widget._picture.figure.findobj()) == count
     assert picture_of(widget) == picture
 
@@ -141,10 +164,13 @@ def test_redrawing_piles_nothing_up(widget):
 def test_pictures_for_slides_and_for_the_notebook(widget, tmp_path):
     assert widget.save(tmp_path / "slide.pdf").read_bytes().startswith(b"%PDF")
     assert ElementTree.parse(widget.save(tmp_path / "slide.svg")).getroot().tag.endswith("svg")
-    bundle = widget._repr_mimebundle_()
+    bundle, metadata = widget._repr_mimebundle_()
+    assert widget.description in metadata["image/png"]["alt"]
     assert bundle["text/plain"] == f"{widget.title} (run the cell to use the controls)"
     assert len(bundle["image/png"]) < 150_000
     still = Image.open(io.BytesIO(base64.b64decode(bundle["image/png"]))).convert("RGB")
     live = Image.open(io.BytesIO(widget.image.value)).convert("RGB")
-    assert abs(np.asarray(still, float) - np.asarray(live)).mean() < 2
+    drawing, strip = np.split(np.asarray(still, float), [live.height])
+    assert abs(drawing - np.asarray(live)).mean() < 2
+    assert strip.min() < 80 and strip.mean() > 200  # dark words on a pale ground
     assert not any(getattr(c, "icon", "") for c in [*widget.controls.values(), *widget.buttons.values()])

@@ -92,15 +92,15 @@ def test_a_callback_beside_a_cell_leaves_the_users_settings_alone(cell_draws):
     assert sizes == [12]
 
 
-def test_the_kernel_gives_way_only_to_a_browser_that_has_the_frame(monkeypatch):
-    widget, waits = line(ahead=True), []
-    monkeypatch.setattr("mubwidgets._ui.view.time.sleep", waits.append)
-    widget.controls["w"].value = 0.6
-    widget.controls["w"].value = 0.5
-    assert not waits
-    widget._view._handle_custom_msg({"id": 1, "ask": "ahead", "arguments": [0, 80]}, [])
-    widget.controls["w"].value = 0.7
-    widget.set(w=0.6)
-    assert not waits
-    widget.controls["w"].value = 0.8
-    assert len(waits) == 1 and widget.caption == "w = 0.8"
+def test_a_frame_that_the_browser_has_is_not_drawn_again_but_is_the_one_saved():
+    calls = []
+    widget, twin = line(lambda w, _: calls.append(w), ahead=True), line()
+    for stop in 80, 20:
+        widget._view._handle_custom_msg({"id": 1, "ask": "ahead", "arguments": [0, stop]}, [])
+    widget.controls["w"].value = 0.8 + 1e-15
+    twin.set(w=0.8)
+    assert calls == [0.5, 0.8, 0.2] and widget.numbers == {"w": 0.8}
+    assert widget.image.value == twin.image.value
+    widget.buttons["Again"].click()
+    widget.set(w=0.2)
+    assert calls[-1] == 0.2

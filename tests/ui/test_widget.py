@@ -2,7 +2,9 @@
 
 import gc
 import io
+import sys
 import weakref
+from types import SimpleNamespace
 
 import ipywidgets
 import matplotlib as mpl
@@ -14,6 +16,7 @@ from PIL import Image
 from mubwidgets import plots, widgets
 from mubwidgets._ui import controls
 from mubwidgets._ui.chooser import Chooser
+from mubwidgets.course.saving import WIDGET_VIEW
 from mubwidgets.widgets import Frame, Widget
 
 
@@ -159,6 +162,75 @@ def test_the_lecture_frees_what_it_leaves_and_keeps_the_settings():
     assert hall.current.settings == {"d": 7, "w": 0.3, "M": 6}
     hall.close()
     assert set(ipywidgets.widgets.widget._instances) <= before
+
+
+def test_paging_keeps_the_game_and_leaves_a_ready_widget_open():
+    ready = toy([])
+    hall = Chooser({"game": widgets.basis_game, "ready": ready})
+    for move in "B1", "B2", "B4", "Reveal", "New game", "B3":
+        hall.current.buttons[move].click()
+    before = hall.current.caption, hall.current.numbers["score"]
+    hall.menu.value = "ready"
+    hall.menu.value = "game"
+    assert (hall.current.caption, hall.current.numbers["score"]) == before
+    assert sum(before[1].values()) == 1 and ready.comm is not None
+
+
+def test_a_revealed_game_takes_no_more_picks():
+    game = widgets.basis_game()
+    for move in "B1", "B2", "B4", "Reveal":
+        game.buttons[move].click()
+    before = game.caption
+    game.buttons["B3"].click()
+    assert game.caption == before and game.buttons["B3"].disabled
+
+
+@pytest.mark.parametrize(
+    ("address", "d", "error"),
+    [
+        ("2-zw%C3%B6lf&M=8&d=7", 7, None),
+        ("2-zw%C3%B6lf&d=7&w=1.5", 7, "w must be"),
+        ("2-zw%C3%B6lf&w=(", 5, "w must be"),
+        ("2-zw%C3%B6lf&d=six", 5, "d must be one of"),
+        ("2-zw%C3%B6lf&x=1", 5, "no control 'x'"),
+        ("elf&d=7", 5, "“elf”, which is not in"),
+    ],
+)
+def test_an_address_is_followed_or_its_fault_is_named(address, d, error):
+    calls = []
+    hall = Chooser({"1. Eins": lambda: toy(calls), "2. Zwölf": lambda: toy(calls)})
+    hall.menu._handle_custom_msg({"address": address, "left": {}}, [])
+    assert calls[-1][0] == hall.current.settings["d"] == d
+    assert error in hall.current.error if error else hall.menu.address == "2-zwölf&d=7&w=0.5&M=8"
+
+
+def test_a_saved_file_records_the_settings_that_it_shows(tmp_path):
+    widget = toy([], live=False, buttons={"Run": None})
+    widget.set(w=0.9)
+    for name in "a.pdf", "a.svg":
+        assert b"d = 5, w = 0.5, M = 6" in widget.save(tmp_path / name).read_bytes()
+
+
+def test_offstage_nothing_is_drawn_unasked_or_sent_and_all_comes_back(monkeypatch):
+    calls, sent = [], []
+    widget = toy(calls)
+    for model in widget._view, widget.controls["w"]:
+        monkeypatch.setattr(model, "_send", lambda message, buffers=None: sent.append(message))
+    with widget.offstage():
+        widget.set(d=2)
+        widget.set(w=0.1)
+        assert widget.draw()[1]["caption"] == "w = 0.1" and widget.stands_at({"M": 3}) and not sent
+    assert calls == [(5, 0.5, 6), (2, 0.1, 3), (5, 0.5, 6)]
+
+
+def test_colab_is_told_which_widget_manager_to_load(monkeypatch):
+    widgets_module = SimpleNamespace(_installed_url="manager.js")
+    colab = SimpleNamespace(enable_custom_widget_manager=lambda: None, _widgets=widgets_module)
+    monkeypatch.setitem(sys.modules, "google.colab.output", colab)
+    for shown in toy([]), Chooser({"it": lambda: toy([])}):
+        data, metadata = shown._repr_mimebundle_()
+        assert data[WIDGET_VIEW]["model_id"] == shown.model_id
+        assert metadata[WIDGET_VIEW] == {"colab": {"custom_widget_manager": {"url": "manager.js"}}}
 
 
 def test_each_estimator_has_its_own_colour_and_marker():

@@ -25,22 +25,26 @@ export function stepsBetween(one, other) {
 }
 
 /**
- * The [slider, stop] to have at hand, the likeliest first: the neighbours on the slider in the reader's
- * hand, those on the others, and then its whole track, ever more finely.
+ * The moves, each a list of [slider, stop], to have at hand, the likeliest first: the neighbours on the slider
+ * in the reader's hand, those on the others, and then its whole track, ever more finely.
  * @param {ReturnType<typeof trackOf>[]} tracks
- * @param {number} active
+ * @param {number[]} hand That slider, and a second if a handle in the picture moves two.
  * @param {number} depth 0 while the hand moves, 1 for a picture that is slow to draw, otherwise 2.
  */
-export function* wishes(tracks, active, depth) {
+export function* wishes(tracks, [active, partner], depth) {
   const around = (/** @type {number} */ slider, /** @type {number[]} */ offsets) => {
     const { now, low, count } = tracks[slider];
     const stops = offsets.map((offset) => Math.round(now - low) + offset);
-    return stops.filter((stop) => stop >= 0 && stop < count).map((stop) => [slider, stop]);
+    return stops.filter((stop) => stop >= 0 && stop < count).map((stop) => [[slider, stop]]);
   };
+  const square = (/** @type {number[]} */ offsets) =>
+    around(active, offsets).flatMap((one) => around(partner, offsets).map((other) => [...one, ...other]));
+  if (partner !== undefined) yield* square([0, 1, -1]);
   yield* around(active, [1, -1, 2, -2]);
   if (depth < 1) return;
   for (const slider of tracks.keys()) yield* around(slider, [1, -1]);
   if (depth < 2) return;
+  if (partner !== undefined) yield* square([0, 1, -1, 2, -2, 3, -3, 4, -4]);
   for (const stride of [8, 4, 2, 1]) {
     for (let steps = stride; steps < tracks[active].count; steps += stride) yield* around(active, [steps, -steps]);
   }
@@ -59,10 +63,10 @@ export class Store {
     return this.#kept.get(keyOf(position))?.frame;
   }
 
-  /** The frames that differ from a position in this slider alone. @param {number[]} position @param {number} slider */
-  along(position, slider) {
-    const frames = [...this.#kept.values()].map(({ frame }) => frame);
-    return frames.filter((frame) => stepsBetween(frame.position.with(slider, position[slider]), position) < 1e-5);
+  /** The frames that differ from a position in these sliders alone. @param {number[]} position @param {number[]} sliders */
+  along(position, sliders) {
+    const rest = (/** @type {number[]} */ all) => keyOf(all.filter((_, slider) => !sliders.includes(slider)));
+    return [...this.#kept.values()].map(({ frame }) => frame).filter((frame) => rest(frame.position) === rest(position));
   }
 
   /** Keep a frame. Over the budget, drop those that need most sliders and steps to reach from `here`.

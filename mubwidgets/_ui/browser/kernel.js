@@ -26,6 +26,19 @@ export function ask(view, name, ...values) {
   });
 }
 
+/** A model and all that lie inside it. @param {Model} model @returns {Model[]} */
+export function modelsIn(model) {
+  return [model, ...(model.get("children") ?? []).flatMap(modelsIn)];
+}
+
+/** Send the value that ipywidgets is holding back, or the next click would overtake it. @param {Model} model */
+export function flush(model) {
+  if (!model._msg_buffer) return;
+  const id = model.send_sync_message(model._msg_buffer);
+  model.rememberLastUpdateFor?.(id);
+  model._msg_buffer = null;
+}
+
 /** A line that says what the picture waits for. It appears only if the wait lasts. */
 export class Notice {
   element = document.createElement("div");

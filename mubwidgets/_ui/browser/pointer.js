@@ -36,12 +36,13 @@ function inside(box, point, margin = 0) {
  * @param {Knob[]} knobs @param {Point} point @param {number} reach
  */
 function take(knobs, point, reach) {
-  const offers = knobs.map(({ at, area, hidden }, index) => {
+  const offers = knobs.map(({ at, area, hidden, around, click }, index) => {
     const offset = point.map((value, axis) => (at[axis] ?? value) - value);
     const gap = at.every((value) => value === null) ? 1e4 : Math.hypot(...offset);
     const held = !hidden && gap <= reach;
     const rank = held ? gap : hidden ? reach + 1 : reach + 2 + gap;
-    return { index, held, hidden, rank, offset: held || hidden ? offset : [0, 0], near: inside(area, point, held ? reach : 0) };
+    const near = inside(area, point, held ? reach : 0);
+    return { index, held, hidden, around, click, rank, near, offset: held || hidden ? offset : [0, 0] };
   });
   return offers.filter((offer) => offer.near).sort((one, other) => one.rank - other.rank)[0];
 }
@@ -61,8 +62,9 @@ function wordsAt(tips, point, reach) {
 export function listen(picture, drag) {
   const figure = picture.part(".mub-figure");
   const tip = picture.part(".mub-tip");
-  /** @type {{index: number, offset: number[], toFigure: DOMMatrix, waits: boolean} | undefined} */
+  /** @type {ReturnType<typeof take> & {start: Point, toFigure: DOMMatrix, waits: boolean} | undefined} */
   let grip;
+  let read = ""; // the tip that the last tap showed
 
   /** Where an event falls in the figure, and the handle that a press there would take. @param {PointerEvent} event */
   function locate(event) {
@@ -76,8 +78,11 @@ export function listen(picture, drag) {
 
   /** @param {PointerEvent} event */
   function pull(event) {
-    const [x, y] = locate(event).point;
-    if (grip) drag(grip.index, [x + grip.offset[0], y + grip.offset[1]]);
+    if (!grip) return;
+    const { index, offset, around } = grip;
+    const [x, y] = locate(event).point.map((value, axis) => value + offset[axis]);
+    const turn = around[1] - around[0];
+    drag(index, [turn ? x - turn * Math.floor((x - around[0]) / turn) : x, y]);
   }
 
   /** @param {PointerEvent} event */
@@ -85,6 +90,7 @@ export function listen(picture, drag) {
     const { point, reach, offer } = locate(event);
     const cursor = !offer ? "" : offer.held || offer.hidden ? "grab" : "crosshair";
     if (figure.style.cursor !== cursor) figure.style.cursor = cursor;
+    figure.dataset.handle = `${offer?.index}`;
     tip.textContent = wordsAt([...(picture.frame?.tips ?? []), ...(picture.ground?.tips ?? [])], point, reach);
     tip.hidden = !tip.textContent;
     const whole = picture.host.getBoundingClientRect();
@@ -96,18 +102,21 @@ export function listen(picture, drag) {
 
   figure.onpointerdown = (event) => {
     explain(event);
-    const { offer, toFigure } = locate(event);
+    const { offer, toFigure, point } = locate(event);
     if (!offer || event.button !== 0) return;
     // A finger beside a knob may be scrolling the page, so it moves nothing until that is ruled out.
-    const waits = event.pointerType !== "mouse" && !offer.held && !offer.hidden;
-    grip = { ...offer, toFigure, waits };
+    const waits = offer.click || (event.pointerType !== "mouse" && !offer.held && !offer.hidden);
+    grip = { ...offer, toFigure, waits, start: point };
     figure.setPointerCapture(event.pointerId);
     if (!waits && !offer.held && !offer.hidden) pull(event);
   };
   figure.onpointermove = (event) => (grip ? grip.waits || pull(event) : explain(event));
   figure.onpointerup = (event) => {
-    if (grip?.waits) pull(event);
-    grip = undefined;
+    const { point, reach } = locate(event);
+    const words = tip.hidden || event.pointerType === "mouse" ? "" : (tip.textContent ?? "");
+    const reads = words && words !== read; // the first tap on a bar or marker only reads it
+    if (grip?.waits && !reads && inside([...grip.start, 0, 0], point, reach)) pull(event);
+    [grip, read] = [undefined, words];
   };
   figure.onpointercancel = () => (grip = undefined);
   figure.onpointerleave = (event) => (tip.hidden ||= event.pointerType === "mouse");

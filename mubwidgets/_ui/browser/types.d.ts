@@ -17,6 +17,10 @@ export interface Knob {
   at: [x: number | null, y: number | null];
   area: Box;
   hidden: boolean;
+  /** The sliders with frames ahead that it moves, the two x that are one place, and whether it takes only clicks. */
+  sliders: number[];
+  around: number[];
+  click: boolean;
 }
 
 /** The moving parts at one setting. Frames of one epoch differ only in the position of the sliders. */
@@ -41,6 +45,11 @@ export interface Model {
   set(name: string, value: unknown): void;
   save_changes(): void;
   send(content: object): void;
+  /** ipywidgets holds a model's newest value back in this buffer while the kernel has one pending. */
+  _msg_buffer?: object | null;
+  _pending_msgs: number;
+  send_sync_message(state: object): string;
+  rememberLastUpdateFor?(id: string): void;
   on(events: string, callback: (content: any) => void, context?: object): void;
   off(events: null, callback: null, context: object): void;
 }

@@ -90,7 +90,7 @@ class BlochBall:
         }
         self._markers = {key: marker(ax, key, scale) for key, scale in [("ulin", 1.6), ("true", 1.1)]}
         ax.add_artist(Star())
-        handle(ax, lambda azimuth, elevation: (-azimuth / 60, -elevation / 60), hidden=True)
+        handle(ax, lambda azimuth, elevation: (-azimuth / 60, -elevation / 60), hidden=True, around=(-3, 3))
 
     def _line(self, form: str, **style: Any) -> Line2D:  # noqa: ANN401
         return self.ax.plot([], [], form, animated=True, label="_", **style)[0]

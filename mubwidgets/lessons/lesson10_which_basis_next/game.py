@@ -1,18 +1,18 @@
 """The game: a hidden state, and you choose the bases."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets._ui import page
 from mubwidgets.plots import moving
 from mubwidgets.tools import as_integer
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Widget, controls, row
 
 from . import choosing
 from .panels import BLUE, Ranges, legend_entries
@@ -49,7 +49,7 @@ class _Round:
         self.revealed = False
 
     def measure(self, basis: int) -> None:
-        if basis > self.d or basis in self.picks:
+        if self.revealed or basis in self.picks or not 0 <= basis <= self.d:
             return
         self.ranges = mw.probability_ranges(mw.measure(self.rho, [*self.picks, basis]))
         self.picks.append(basis)
@@ -77,22 +77,29 @@ class _Game(Widget):
         buttons |= {"Reveal": self._reveal, "New game": self._new_game}
         super().__init__("The game", self._board, chosen, buttons=buttons, height=4.4)
 
-    def _lay_out(self, height: float) -> None:
+    def lay_out(self) -> None:
         """Give the buttons a row of their own."""
-        super()._lay_out(height)
+        super().lay_out()
         sheet, choices, *rest = self.children
         moves = list(self.buttons.values())
         choices.children = [child for child in choices.children if child not in moves]
-        self.children = [sheet, choices, page.row(moves, "mub-moves"), *rest]
+        self.children = [sheet, choices, row(moves, "mub-moves"), *rest]
 
     def _measure(self, basis: int, _: Widget) -> None:
         self._round.measure(basis)
 
-    def _drag(self, index: int, x: float, y: float) -> None:
-        """Let a click on a basis in the picture press its button."""
-        place, _ = self._picture.handles[index].axes.transData.inverted().transform((x, y))
-        if round(place) in range(self._round.d + 1):
-            self.buttons[f"B{round(place) + 1}"].click()
+    def kept(self) -> dict[str, Any]:
+        """Return the score and the present round, for lecture mode."""
+        now, score = self._round, dict(self._score)
+        return {"round": [now.d, now.state, now.number, list(now.picks), now.revealed], "score": score}
+
+    def restore(self, kept: Mapping[str, Any]) -> None:
+        """Play that round again."""
+        d, state, number, picks, revealed = kept["round"]
+        self._round, self._score = _Round(d, state, self._seed, number), Counter(kept["score"])
+        for basis in picks:
+            self._round.measure(basis)
+        self._round.revealed = revealed
 
     def _reveal(self, _: Widget) -> None:
         now = self._round
@@ -105,22 +112,22 @@ class _Game(Widget):
     def _new_game(self, _: Widget) -> None:
         self._round = _Round(self.settings["d"], self.settings["state"], self._seed, self._round.number + 1)
 
-    def _draw(self) -> None:
+    def draw(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Start a new game if the kind of state has changed, and offer only the moves that are left."""
         if (self.settings["d"], self.settings["state"]) != (self._round.d, self._round.state):
             self._new_game(self)
-        super()._draw()
         for a in BASES:
             button = self.buttons[f"B{a + 1}"]
-            button.disabled = a in self._round.picks
+            button.disabled = self._round.revealed or a in self._round.picks
             button.layout.display = None if a <= self._round.d else "none"
         self.buttons["Reveal"].disabled = self._round.revealed
+        return super().draw()
 
     def _board(self, figure: Figure, d: int, state: str) -> Callable[..., Frame]:
         axes = figure.subplot_mosaic([["ranges", "Mean width"], ["ranges", "Error"]], width_ratios=[2.9, 1])
         chart = Ranges(axes["ranges"], d, d + 1)
         axes["ranges"].set_title(f"Probabilities of a {state} state")
-        # This brings clicks to `_drag`. Its knob is at the last pick, out of sight below the axes.
-        plots.handle(axes["ranges"], lambda: (self._round.picks[-1] if self._round.picks else -1, -1))
+        plots.handle(axes["ranges"], lambda: (None, None), click=lambda x, _: self._round.measure(round(x)))
         for title in ("Mean width", "Error"):
             axes[title].set(title=title, xlim=(-0.3, d + 1.3), ylim=(-0.07, 1.07), yticks=[0, 0.5, 1])
             axes[title].set_xticks(range(0, d + 2, 1 + d // 6))
