@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import itertools
 import resource
 import time
 from collections.abc import Callable, Iterator
@@ -15,6 +16,7 @@ from scipy.stats import gmean
 from threadpoolctl import threadpool_limits
 
 import mubwidgets as mw
+from mubwidgets._solvers import weights
 from mubwidgets.born import expectations
 
 from . import reference
@@ -135,6 +137,28 @@ def intervals() -> None:
         print(f"| {d} |", *(f"{1e3 * seconds(call)[0]:.0f} |" for call in calls), flush=True)
 
 
+def laboratory() -> None:
+    """Whole Pauli tables of 1000 shots a row; then two conjugate bases of two qudits. No plan is kept."""
+
+    def fidelity(data: mw.Data, target: np.ndarray, **options: object) -> None:
+        weights._remembered.cache_clear()
+        mw.expectation_range(data, target, confidence=0.95, all_rows=True, **options)
+
+    print("| qubits | max_likelihood (ms) | fidelity at 95% (ms) | with a response | planned | both |")
+    for qubits in (2, 3, 4):
+        d, settings = 2**qubits, list(map("".join, itertools.product("XYZ", repeat=qubits)))
+        target, response = mw.random_state(d, 1, seed=0), np.diag(np.linspace(1, 0.99, d))
+        data = mw.measure(mw.with_noise(target, 0.1), settings, shots=1000, seed=0)
+        options = [{}, {"response": response}, {"planned": True}, {"planned": True, "response": response}]
+        calls = [partial(mw.max_likelihood, data), *(partial(fidelity, data, target, **o) for o in options)]
+        print(f"| {qubits} |", *(f"{1e3 * seconds(call)[0]:.0f} |" for call in calls), flush=True)
+    fourier, target = np.fft.fft(np.eye(5)) / 5**0.5, np.eye(5).ravel() / 5**0.5
+    bases = [np.eye(25), np.kron(fourier, fourier.conj())]
+    data = mw.measure(mw.with_noise(target, 0.1), 2, bases=bases, shots=1000, seed=0)
+    joint, planned = 1e3 * seconds(*(partial(fidelity, data, target, planned=p) for p in (False, True)))
+    print(f"two bases of two qudits, d = 25: {joint:.0f} ms, and {planned:.0f} ms planned")
+
+
 def scale() -> None:
     for d in (64, 128):
         for data in cases(d, noises=(0.1,)):
@@ -176,7 +200,7 @@ def iteration() -> None:
 
 PARTS = {
     part.__name__: part
-    for part in (scale, least_bias, incomplete, others, intervals, figure_1, threads, iteration)
+    for part in (scale, least_bias, incomplete, others, intervals, laboratory, figure_1, threads, iteration)
 }
 
 if __name__ == "__main__":

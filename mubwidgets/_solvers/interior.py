@@ -50,6 +50,15 @@ def interior_point(program: Program, tau: float, centred: float = 1.0) -> Optimu
     return path.optimum(converged=False)
 
 
+def near_optimum(program: Program, gap: float) -> Array:
+    """Return an x within about this gap, which may be as far from feasible. That spares the dearest steps."""
+    path = _Path(program)
+    for _ in range(MAX_STEPS):
+        if max(path.tau * path.pairs, path.theta) < gap or not path.advance(0.0):
+            break
+    return path.x
+
+
 def step_length(shrink: Array | float) -> Array:
     """The part of a step to take, if all of it would shrink some inequality by this much of its size."""
     reach = SHORT_REACH + (FULL_REACH - SHORT_REACH) / np.maximum(shrink, 1) ** WARINESS

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._checks import Array, frozen
 from .affine import flatten
-from .interior import interior_point
+from .interior import near_optimum
 from .programs import Program
 
 NOISE = 0.1  # in the state that is planned for, so that the weights also suit states away from it
@@ -14,7 +14,7 @@ SHARPNESS = 16  # this power of an observable leaves its highest eigenvalues; a 
 CAUTION = 0.5  # the price of shot noise; from 0.3 to 0.8 the intervals hardly change
 PASSES = 8  # equal totals take one or two
 SETTLED = 1.5  # a guess of the shot noise that is right within this factor hardly changes the weights
-ACCURACY = 1e-4  # of the program, in units of the shot noise
+ACCURACY = 1e-2  # of the program, in units of the shot noise
 
 
 def planned_penalties(effects: Array, totals: Array, observable: Array) -> Array:
@@ -45,11 +45,11 @@ def _remembered(effects_bytes: bytes, totals: tuple[float, ...], observable_byte
     slopes = np.zeros((n + M + 1, 2 * n))
     slopes[:n] = np.hstack([np.eye(n), -np.eye(n)])
     slopes[n:-1, n:] = np.eye(M).repeat(d, axis=1)
-    guess = shots.mean() ** -0.5
+    guess = np.sqrt(min(1, (d + 1) / M) / shots.mean())  # more than d + 1 rows repeat each other
     for _ in range(PASSES):
         ridge = np.concatenate([np.zeros(n), CAUTION / (guess * shots), [0]])
         program = Program(observable, directions, cost, ridge, np.zeros(2 * n), slopes, price=1 / d)
-        x = interior_point(program, ACCURACY * guess / n).x
+        x = near_optimum(program, ACCURACY * guess)
         penalties = x[:n].reshape(M, d).clip(0)
         noise = np.linalg.norm(penalties.max(axis=1) / np.sqrt(shots))
         if guess / SETTLED < noise < guess * SETTLED or penalties.max() < ACCURACY:

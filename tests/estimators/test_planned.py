@@ -22,13 +22,16 @@ def planned(data, observable, confidence=0.95, **options):
     return mw.expectation_range(data, observable, confidence=confidence, planned=True, **options)
 
 
-def test_perfect_shots_give_the_bound_of_the_pencil():
+@pytest.mark.parametrize("scale", [1, 1000])
+def test_perfect_shots_give_the_bound_of_the_pencil(scale):
     """Each shot passes its check with the chance (1 + 2F)/3, on average over the three bases."""
-    data = as_data(THREE, [[10, 0, 0, 10], [9, 0, 0, 11], [0, 12, 8, 0]])
-    assert planned(data, BELL) == pytest.approx([(3 * 0.025 ** (1 / 60) - 1) / 2, 1], abs=1e-4)
+    data = as_data(THREE, scale * np.array([[10, 0, 0, 10], [9, 0, 0, 11], [0, 12, 8, 0]]))
+    low, high = planned(data, BELL)
+    assert 1 - low == pytest.approx(1.5 * (1 - 0.025 ** (1 / (60 * scale))), rel=2e-3)
+    assert high == pytest.approx(1)
 
 
-@pytest.mark.parametrize("runs", [6, pytest.param(200, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("runs", [0, pytest.param(200, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     ("target", "w", "measured", "shots", "aim"),
     [
@@ -46,7 +49,7 @@ def test_the_lower_end_is_near_the_truth(target, w, measured, shots, aim, runs):
     rho = mw.with_noise(target, w)
     truth, exact = mw.fidelity(rho, target), mw.measure(rho, measured)
     tables = [mw.Data(np.rint(shots * exact.table), measured)]
-    if runs > 6:
+    if runs:
         tables = [mw.measure(rho, measured, shots=shots, seed=seed) for seed in range(runs)]
     low, high = np.transpose([planned(data, target) for data in tables])
     assert 0 < truth - low.mean() <= 1.25 * (truth - aim)
