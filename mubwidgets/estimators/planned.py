@@ -14,7 +14,7 @@ from ..rows import Rows
 from .confidence import confidence_limits, empty_region
 
 LOSS_SHARE = 0.1  # of the risk goes to the share of recorded shots, if that depends on the state
-TILTS = 200  # values of λ to try: the best of them is within 0.1% of the best margin, up to 1e9 shots
+TILTS = 200  # values of λ to try: a finer grid would narrow a margin by about 0.1%
 HALVINGS = 48  # of the range of ln ν
 SURE = 0.999999  # counts that no state explains at this confidence are no bad luck
 LARGEST_TESTED = 16  # above this d, looking for such a state takes far longer than the interval
