@@ -22,7 +22,7 @@ from ..qutrit import z_operators
 from ..rows import Rows, rows_of
 from ..states import ROUNDING
 from .confidence import EmptyRegionError as EmptyRegionError
-from .confidence import as_confidence, check_counts, confidence_region
+from .confidence import as_confidence, check_counts, confidence_region, doubt_shots
 from .estimate import ConvergenceWarning
 from .planned import planned_range
 
@@ -164,6 +164,7 @@ def _checked(data: Data, rows: Rows, confidence: float) -> float:
     """Check a confidence, and that the rows are counts which can bear one."""
     confidence = as_confidence(confidence)
     check_counts(rows)
+    doubt_shots(data, "the confidence")
     return confidence
 
 

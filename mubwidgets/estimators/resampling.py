@@ -12,6 +12,7 @@ from .._printing import printable
 from .._progress import Progress, steps
 from ..data import Data, check_data
 from ..tables import Reading
+from .confidence import doubt_shots
 from .definitions import least_bias
 from .estimate import Estimate
 
@@ -92,6 +93,7 @@ def bootstrap(
                 f"error bars need counts of 2 to 1e15 shots a row, but {name} sums to {total:.3g}"
             )
     estimate = estimator(data)
+    doubt_shots(data, "the bootstrap")
     shots, frequencies, M = np.rint(totals).astype(np.int64), table / totals[:, None], len(data.measured)
     for_mixed = rng.spawn(1)[0] if data.mixed else rng  # so that these rows do not change the others' draws
 

@@ -82,6 +82,29 @@ def test_a_wrong_response_is_refused_by_name(response, cause):
         mw.probability_ranges(as_data(["ZZ"], [[5, 1, 1, 5]]), confidence=0.95, response=response)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "basis,0,1\nZ,903.7,96.1",
+        "basis,0 (%),1 (%)\nZ,90,10",
+        "basis,outcome,rate (Hz)\nZ,0,900\nZ,1,100",
+        "basis,outcome,percent\nZ,0,90\nZ,1,10",
+    ],
+)
+def test_numbers_that_are_no_shots_get_no_confidence_without_a_warning(text):
+    data = mw.read_counts(text)
+    mw.expectation_range(data, [1, 0])
+    for call in (
+        lambda: mw.expectation_range(data, [1, 0], confidence=0.95),
+        lambda: mw.expectation_range(data, [1, 0], confidence=0.95, planned=True),
+        lambda: mw.probability_ranges(data, confidence=0.95),
+        lambda: mw.bootstrap(data, samples=3),
+    ):
+        with pytest.warns(UserWarning, match="raw counts") as caught:
+            call()
+        assert [warning.filename for warning in caught] == [__file__]
+
+
 @pytest.mark.parametrize("options", [{}, {"confidence": 0.95}, {"confidence": 0.95, "planned": True}])
 def test_a_fidelity_stays_between_0_and_1(options):
     data = mw.measure(np.eye(3) / 3, 1, shots=2, seed=0)

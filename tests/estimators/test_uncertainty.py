@@ -110,7 +110,8 @@ def test_a_pinned_z4_is_a_point(w, measured):
 def test_the_bootstrap_gives_the_binomial_error_and_reports_progress():
     calls = []
     data = mw.Data({"Z": [80, 20], "X": [200.2, 200.2]})
-    result = mw.bootstrap(data, samples=600, seed=0, progress=lambda *call: calls.append(call))
+    with pytest.warns(UserWarning, match="not whole numbers"):
+        result = mw.bootstrap(data, samples=600, seed=0, progress=lambda *call: calls.append(call))
     assert result.probability_error[:, 0] == pytest.approx([0.025, 0, 0.04], rel=0.1, abs=1e-9)
     assert result.error(lambda e: mw.fidelity(e, [1, 0])) == pytest.approx(result.probability_error[2, 0])
     assert calls == [(done, 600) for done in range(1, 601)]
