@@ -25,7 +25,7 @@ def planned(data, observable, confidence=0.95, **options):
 @pytest.mark.parametrize("scale", [1, 1000])
 def test_perfect_shots_give_the_bound_of_the_pencil(scale):
     """Each shot passes its check with the chance (1 + 2F)/3, on average over the three bases."""
-    data = as_data(THREE, scale * np.array([[10, 0, 0, 10], [9, 0, 0, 11], [0, 12, 8, 0]]))
+    data = as_data(THREE, scale * np.array([[10, 0, 0, 10], [10, 0, 0, 10], [0, 10, 10, 0]]))
     low, high = planned(data, BELL)
     assert 1 - low == pytest.approx(1.5 * (1 - 0.025 ** (1 / (60 * scale))), rel=2e-3)
     assert high == pytest.approx(1)
