@@ -143,6 +143,7 @@ def test_a_teachers_widget_from_a_file_beside_the_lesson(tmp_path):
     cells = [
         v4.new_code_cell('import our_lab\nour_lab.lab("A")', metadata={"record": [{"w": 0.333}, {"x": 1}]}),
         v4.new_code_cell('our_lab.lab("B")'),
+        v4.new_code_cell('our_lab.lab("C")', metadata={"record": False}),
     ]
     path = tmp_path / "13_our_lab.ipynb"
     nbformat.write(v4.new_notebook(cells=cells), path)
@@ -150,7 +151,7 @@ def test_a_teachers_widget_from_a_file_beside_the_lesson(tmp_path):
     name = path.relative_to(tmp_path)
     recorded, (wrong, still) = record_lessons(tmp_path, [name], 0)
     assert b"w is 0.333" in zlib.decompress(base64.b64decode(recorded[name][0]["widgets"][0]))
-    assert recorded[name][1]["widgets"] == [None]
+    assert recorded[name][1]["widgets"] == [None] and not recorded[name][2]["widgets"]
     assert wrong.startswith("13_our_lab.ipynb: “A”: line 2") and "'x' is no name" in wrong
     assert still.startswith("13_our_lab.ipynb: “B” needs Python") and "ahead=True" in still
 

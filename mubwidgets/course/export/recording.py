@@ -30,7 +30,7 @@ def report(models: list[str], declared: object, questions: list[dict[str, str]],
     """Record the widgets with these models, and add to each question the rule that judges its answers."""
     recordings: list[str | None] = []
     problems = []
-    for model in models:
+    for model in models if declared is not False else []:  # with false, a widget is meant to stay still
         widget = widget_serialization["from_json"](f"IPY_MODEL_{model}", None)
         recordings.append(None)
         title = getattr(widget, "title", "A widget")
