@@ -65,7 +65,7 @@ def _announce(course: Path) -> Path:
 
 
 def _copy(folder: Path, source: Path | None = None, solutions: bool = True, update: bool = False) -> None:
-    folder = course_at(folder)
+    folder = course_at(folder) if update else folder.resolve()
     source = _announce(course_at(source) if source else Path(record_of(folder)["source"] or ORIGINAL))
     for heading, names in copy_course(source, folder, solutions, update).items():
         say("\n  ".join([f"{heading}:", *names]))

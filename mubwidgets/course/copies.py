@@ -1,6 +1,5 @@
 """Copy a course, and update a copy. A file is unedited if it still has the fingerprint on record."""
 
-import csv
 import hashlib
 import json
 from collections import defaultdict
@@ -67,7 +66,7 @@ def copy_course(source: Path, folder: Path, solutions: bool, update: bool) -> di
 def fingerprint(path: Path, content: bytes | None = None) -> str:
     """Return a digest of what was written into a file. Line ends, outputs and empty cells do not count."""
     content = path.read_bytes() if content is None else content
-    with suppress(ValueError, KeyError, TypeError):  # what is no notebook counts as it is
+    with suppress(ValueError, KeyError, TypeError, AttributeError):  # what is no notebook counts as it is
         notebook = json.loads(content)
         cells = [cell for cell in notebook["cells"] if "".join(cell["source"]).strip()]
         texts = [[cell["cell_type"], "".join(cell["source"]), cell.get("attachments", {})] for cell in cells]
@@ -79,9 +78,8 @@ def fingerprint(path: Path, content: bytes | None = None) -> str:
 
 def _given_without_record(folder: Path) -> dict[str, str]:
     """The first two releases kept no record. Return the fingerprints that they gave this folder, if any."""
-    rows = list(
-        csv.reader(Path(__file__).with_name("unrecorded.csv").read_text(encoding="utf-8").splitlines())
-    )
+    table = Path(__file__).with_name("unrecorded.csv").read_text(encoding="utf-8")
+    rows = [line.split(",") for line in table.splitlines()]  # a file, and its fingerprint in each release
     present = {name: fingerprint(folder / name) for name, _, _ in rows if (folder / name).is_file()}
     as_first = {name: first for name, first, _ in rows if present.get(name) == first}
     if any(present.get(name) == second != first for name, first, second in rows):
