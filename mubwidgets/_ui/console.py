@@ -85,13 +85,6 @@ class Console(Box):
             if name in settings:
                 assign(control, settings[name], name)
 
-    def _settle(self) -> None:
-        """Fit all ranges, and reset the menu if the controls have left its preset."""
-        with self._held():
-            self._assign({})
-            if not self.stands_at(self.presets.get(self.menu.value, {})):
-                self.menu.index = 0
-
 
 def _value(control: Any, text: str) -> object:  # noqa: ANN401
     """Return the value for which a text stands. One that stands for none is left for `set` to refuse."""

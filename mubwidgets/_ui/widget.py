@@ -22,7 +22,7 @@ from .view import View, cell_is_running, impatient
 
 KEPT_SCENES = 3  # so that going back in a menu needs no new figure
 KEPT_OFFSTAGE = 30
-KEPT_FRAMES = 250  # so that a frame that was drawn ahead is not drawn again on arrival
+KEPT_TEXT = 8e6  # characters of frames, so that one that was drawn ahead is not drawn again on arrival
 HEAD_START = 0.03  # seconds in which the browser paints such a frame undisturbed
 
 
@@ -124,9 +124,7 @@ class Widget(Console):
     def lay_out(self) -> None:
         """Set `children`: the style sheet, the choices, the sliders, the picture and the footer."""
         self._status = ipywidgets.HTML().add_class("mub-status")
-        savers = [
-            self.button(f"Save {kind.upper()}", partial(self._save_as, kind)) for kind in ("pdf", "svg")
-        ]
+        savers = [self.button(f"Save {kind}", partial(self._save_as, kind)) for kind in ("PDF", "SVG")]
         sliders = [control for control in self.controls.values() if hasattr(control, "readout")]
         others = [control for control in self.controls.values() if control not in sliders]
         self.children = [
@@ -207,7 +205,10 @@ class Widget(Console):
         with self.reporting():
             if self._holding:
                 return
-            self._settle()
+            with self._held():
+                self._assign({})
+                if not self.stands_at(self.presets.get(self.menu.value, {})):
+                    self.menu.index = 0
             if self._seen == self.settings:
                 return
             self._seen = self.settings
@@ -263,7 +264,7 @@ class Widget(Console):
                 self.set(**handle.nearest(target, self.settings, ranges))
 
     def _save_as(self, kind: str) -> None:
-        self.say_saved(self.save(f"{slug(self.title)}.{kind}"))
+        self.say_saved(self.save(f"{slug(self.title)}.{kind.lower()}"))
 
     def say_saved(self, path: Path) -> None:
         """Name a saved file in the footer, until the next redraw."""
@@ -311,7 +312,7 @@ class Widget(Console):
             "description": str(texts.description),
         }
         self._frames[_key(settings)] = frame, texts
-        if len(self._frames) > KEPT_FRAMES:
+        if len(self._frames) * len(frame["svg"]) > KEPT_TEXT:
             del self._frames[next(iter(self._frames))]
         return frame
 

@@ -55,35 +55,25 @@ export function* wishes(tracks, [active, partner], depth) {
 
 /** The frames of one epoch, by position. */
 export class Store {
-  /** @type {Map<string, {frame: Frame, size: number}>} */ #kept = new Map();
-  #size = 0;
+  /** @type {Map<string, Frame>} */ #kept = new Map();
 
   /** @param {number[]} position */
-  get(position) {
-    return this.#kept.get(keyOf(position))?.frame;
+  has(position) {
+    return this.#kept.has(keyOf(position));
   }
 
   /** The frames that differ from a position in these sliders alone. @param {number[]} position @param {number[]} sliders */
   along(position, sliders) {
     const rest = (/** @type {number[]} */ all) => keyOf(all.filter((_, slider) => !sliders.includes(slider)));
-    return [...this.#kept.values()].map(({ frame }) => frame).filter((frame) => rest(frame.position) === rest(position));
+    return [...this.#kept.values()].filter((frame) => rest(frame.position) === rest(position));
   }
 
-  /** Keep a frame. Over the budget, drop those that need most sliders and steps to reach from `here`.
-   * @param {Frame} frame @param {number[]} here */
+  /** Keep a frame. Over the budget, drop the one farthest from `here`. @param {Frame} frame @param {number[]} here */
   add(frame, here) {
-    const key = keyOf(frame.position);
-    const size = frame.svg.length + frame.tips.join().length;
-    this.#size += size - (this.#kept.get(key)?.size ?? 0);
-    this.#kept.set(key, { frame, size });
-    if (this.#size <= BUDGET) return;
-    const effort = (/** @type {Frame} */ { position }) =>
-      1e4 * position.filter((steps, slider) => Math.abs(steps - here[slider]) > 0.5).length +
-      stepsBetween(position, here);
-    for (const [far, entry] of [...this.#kept].sort(([, a], [, b]) => effort(b.frame) - effort(a.frame))) {
-      if (this.#size <= 0.9 * BUDGET) break;
-      this.#kept.delete(far);
-      this.#size -= entry.size;
-    }
+    this.#kept.set(keyOf(frame.position), frame);
+    if (this.#kept.size * frame.svg.length <= BUDGET) return;
+    const positions = [...this.#kept.values()].map(({ position }) => position);
+    const farthest = positions.reduce((far, next) => (stepsBetween(next, here) > stepsBetween(far, here) ? next : far));
+    this.#kept.delete(keyOf(farthest));
   }
 }

@@ -187,7 +187,7 @@ class LivePicture {
     const depth = performance.now() < this.movedAt + REST ? 0 : this.slowFrames > 2 ? 1 : 2;
     for (const move of wishes(tracks, this.hand, depth)) {
       const position = move.reduce((moved, [slider, stop]) => moved.with(slider, tracks[slider].low + stop), here);
-      if (!this.store.get(position) && !this.tried.has(keyOf(position))) return { move, position };
+      if (!this.store.has(position) && !this.tried.has(keyOf(position))) return { move, position };
     }
   }
 
