@@ -19,7 +19,7 @@ from .controls import Settings, fit, is_fine, key, kind
 
 ESSENTIAL = 1  # the rank of the opening case. Nothing up to this rank is left out for lack of time.
 NAMED = 6  # the rank of a case that a preset or a declared line names
-STEP, NEW_SCENE = 1.6, 8  # the factors for one more change, and for one that needs another figure
+STEP, NEW_SCENE = 1.6, 3  # the factors for one more change, and for one that needs another figure
 SIZES = (3, 5, 9, 17, 33, 65, 129)  # points along a slider: each grid holds the one before
 
 
@@ -31,7 +31,7 @@ def plan(widget: Widget, opening: Settings, named: list[Settings]) -> Iterator[t
     places = [place for handle in widget.handles for place in handle.among or ()]
     cases = [(ESSENTIAL, opening), *_neighbours(widget, opening, ESSENTIAL)]
     cases += [(NAMED, fit(widget, opening, change)) for change in [*widget.presets.values(), *named]]
-    cases += [(NAMED * NEW_SCENE, fit(widget, opening, place)) for place in places]
+    cases += [(NAMED**2, fit(widget, opening, place)) for place in places]
     yield from ((0, case) for _, case in cases)
 
     order, known = itertools.count(), set()
@@ -65,7 +65,7 @@ def _grids(widget: Widget, rank: float, moves: list[list[str]]) -> Iterator[tupl
     dragged = [tuple(name for name in fine if name in names) for names in moves]
     points = {names: 3 for names in [*zip(fine), tuple(fine)]}  # how many a grid gets at the case's rank
     points |= {names: 25 for names in dragged if len(names) > 1}
-    points |= {names: SIZES[-1] if rank == ESSENTIAL else 5 for names in quick[:1]}  # the main slider
+    points |= {names: 33 if rank == ESSENTIAL else 5 for names in quick[:1]}  # the main slider
     for (names, free), size in itertools.product(points.items(), SIZES):
         places = {name: np.linspace(0, len(fine[name]) - 1, size).round().astype(int) for name in names}
         grid = {name: [fine[name][place] for place in np.unique(places[name])] for name in names}

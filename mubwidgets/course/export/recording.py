@@ -22,7 +22,7 @@ from .controls import Settings, actions, is_fine, key, kind, state
 from .declared import MOST_FRAMES, Line
 from .plan import ESSENTIAL, plan
 
-MOST_TEXT = 2_000_000  # characters in a recording's pieces, which makes a file of about 0.5 MB
+MOST_TEXT = 3_500_000  # characters in a recording's pieces, which makes a file of about 1 MB
 CUT = re.compile(r"(?=<|\], \[)")  # before each element of an SVG, and each tip
 
 
