@@ -183,9 +183,10 @@ def test_on_a_phone_the_caption_and_the_note_are_in_view_wherever_a_slider_is(br
 def test_a_tap_beside_a_dot_moves_it(browser, dots):
     with offline_page(browser, **PHONE) as page:
         shown = Player(page, dots)
-        x, y = middle(shown.root.locator(".knob"))
-        page.touchscreen.tap(x, y - 100)
-        assert float(shown.caption().split()[1]) > 0.7
+        twin = dot()
+        twin.set(x=0.25, y=0.75)
+        page.touchscreen.tap(*shown.at(*twin.draw()[1]["handles"][0]["at"]))
+        assert shown.caption().startswith("0.25 0.75")
 
 
 # The lessons' own instructions, on the lessons' own declarations
