@@ -37,11 +37,6 @@ class Rows:
         return self.table / self.totals[:, None]
 
     @property
-    def has_faults(self) -> bool:
-        """Whether the detectors differ from perfect ones."""
-        return not np.array_equal(self.response, np.eye(self.d))
-
-    @property
     def has_unequal_losses(self) -> bool:
         """Whether some outcomes are lost more often than others."""
         return bool(np.ptp(self.response.sum(axis=0)) > 1e-12)

@@ -94,14 +94,10 @@ def all_matrices(d: int) -> Affine:
 def fitting_matrices(data: Data) -> Affine:
     """All matrices with the measured probabilities: ULIN plus any unmeasured part (Eq. 2.13)."""
     if len(data.bases) <= data.d:  # an incomplete set does not span the unmeasured part
-        return restrict(np.eye(data.d), data.bases[list(data.measured)], data.frequencies)
+        outcomes = flat_projectors(data.bases[list(data.measured)])
+        return closest(np.eye(data.d), outcomes, data.frequencies.ravel())
     origin = linear_inversion(data.frequencies, data.measured, data.bases)
     return Affine(np.eye(data.d), origin, hyperplanes(data.bases[list(data.unmeasured)]))
-
-
-def restrict(face: Array, bases: Array, table: Array) -> Affine:
-    """The matrices in a face whose probabilities come closest to the table."""
-    return closest(face, flat_projectors(face.conj().T @ bases), table.ravel())
 
 
 def with_trace(face: Array, observables: Array) -> Array:
@@ -112,8 +108,7 @@ def with_trace(face: Array, observables: Array) -> Array:
 
 def closest(face: Array, outcomes: Array, values: Array) -> Affine:
     """The matrices in a face for which the flat observables come closest to these mean values."""
-    r = face.shape[1]
-    left, singular, right = np.linalg.svd(outcomes, full_matrices=len(outcomes) < r * r)
+    left, singular, right = np.linalg.svd(outcomes, full_matrices=len(outcomes) < face.shape[1] ** 2)
     rank = np.count_nonzero(singular > FLAT)
     origin = (values @ left[:, :rank] / singular[:rank]) @ right[:rank]
     return Affine(face, unflatten(origin), unflatten(right[rank:]))

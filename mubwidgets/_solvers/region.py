@@ -11,11 +11,10 @@ from functools import lru_cache
 import numpy as np
 
 from .._checks import Array
-from ..born import expectations
 from ..data import Data
 from ..rows import Rows, rows_of
 from . import programs
-from .affine import Affine, all_matrices, closest, fitting_matrices, flatten, restrict, with_trace, zero_face
+from .affine import Affine, all_matrices, closest, fitting_matrices, flatten, with_trace, zero_face
 from .interior import TAU, interior_point
 
 EDGE = 1e-10  # a smallest eigenvalue this close to 0 is on the border of the set of states
@@ -49,24 +48,15 @@ def permissible_region(data: Data) -> Region:
     """Find the face, and the directions within it that the data leave open."""
     rows = rows_of(data)
     face = zero_face(rows)
-    if 0 < face.shape[1] < data.d:  # zeros show a part of the reduction exactly
-        space = restrict(face, rows.bases, data.frequencies)
-        misfit = abs(expectations(space.embed(space.origin), rows.bases) - data.frequencies).max()
-        if misfit < EDGE and (region := _states_in(space, rows.effects)):
-            return region
+    if face.shape[1] < data.d and (region := _fitting(face, rows)):  # zeros show a part of it exactly
+        return region
     return _states_in(fitting_matrices(data), rows.effects) or most_likely(rows)
 
 
 def region_of(rows: Rows) -> Region:
     """The permissible region for any rows. Unlike unbiased ones, they may fit no matrix at all."""
-    face, excess = zero_face(rows), rows.excess(rows.frequencies)
-    if face.size:
-        outcomes = with_trace(face, excess)
-        wanted = np.append(np.zeros(rows.table.size), 1)
-        space = closest(face, outcomes, wanted)
-        misfit = abs(outcomes @ flatten(space.origin) - wanted).max()
-        if misfit < EDGE and (region := _states_in(space, excess)):
-            return region
+    if region := _fitting(zero_face(rows), rows):
+        return region
     if rows.has_unequal_losses:  # the likelihood is then not concave, and may have several peaks
         raise ValueError(
             "no state gives exactly these frequencies through this response, and with unequal losses "
@@ -106,6 +96,17 @@ def shrunk(region: Region, matrix: Array, held: Array, zero: float = ZERO) -> Re
     centre = np.diag(values[keep] + values[~keep].sum() / keep.sum())
     outcomes = with_trace(face, held)
     return replace(region, space=closest(face, outcomes, outcomes @ flatten(centre)), centre=centre)
+
+
+def _fitting(face: Array, rows: Rows) -> Region | None:
+    """The states in a face that give the frequencies, if there are any."""
+    if not face.size:
+        return None
+    excess = rows.excess(rows.frequencies)
+    outcomes, wanted = with_trace(face, excess), np.append(np.zeros(rows.table.size), 1)
+    space = closest(face, outcomes, wanted)
+    misfit = abs(outcomes @ flatten(space.origin) - wanted).max()
+    return _states_in(space, excess) if misfit < EDGE else None
 
 
 def _states_in(space: Affine, held: Array) -> Region | None:

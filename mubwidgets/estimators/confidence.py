@@ -27,11 +27,10 @@ def confidence_region(rows: Rows, confidence: float) -> Region:
 def empty_region(rows: Rows, confidence: float) -> EmptyRegionError:
     """Return the error that reports this finding."""
     counts = f"these {len(rows.table)} rows of counts together" if len(rows.table) > 1 else "these counts"
-    detectors = "a wrong response" if rows.has_faults else "unequal detectors (see response=)"
     return EmptyRegionError(
         f"the confidence region is empty: at confidence {confidence}, no state explains {counts}. "
         f"Shot noise does that with a chance of at most {1 - confidence:.2g}, so suspect drift, "
-        f"{detectors}, or mislabelled bases or outcomes"
+        "unequal detectors, a wrong response, or mislabelled bases or outcomes"
     )
 
 
@@ -78,7 +77,4 @@ def check_counts(rows: Rows) -> None:
 def doubt_shots(data: Data, what: str) -> None:
     """Warn if the numbers are rates, percentages or corrected counts."""
     if data.not_shots:
-        warn(
-            f"{what} cannot be trusted: it takes the numbers for raw counts of shots, but {data.not_shots}. "
-            "Give the raw counts"
-        )
+        warn(f"{what} cannot be trusted: it needs raw counts of shots, but {data.not_shots}")

@@ -8,6 +8,7 @@ rule for choosing one permissible state. Where a rule leaves a tie, the least pu
 from __future__ import annotations  # keeps the signatures short in help()
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -100,15 +101,20 @@ def least_bias(
             f"of this incomplete set were measured: give unmeasured=distant_bases(data.bases, "
             f'{data.d + 1 - len(data.bases)}), or use predictability="purity"'
         )
-    return _least_bias(name, linear, predictability)
+    if linear.physical:
+        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
+    program = partial(by_programs.least_bias, predictability=predictability)
+    if predictability == "betting":
+        check_size(data, DENSE, "the betting estimator")
+        return _optimised(name, data, program)
+    return _optimised(name, data, program, partial(by_splitting.least_bias, predictability=predictability))
 
 
 def max_likelihood(data: Data) -> Estimate:
     """The state that maximises Σ n ln p over the counts n of all rows, mixed settings such as XZ included.
 
     This is the usual estimate of a laboratory. Where the rows leave a tie, the least purity decides, so
-    without mixed settings it is ``least_bias(data, "purity")``. With them, it takes d ≤ 32 and 1296 counts:
-    81 rows of four qubits, or 40 of five.
+    without mixed settings it is ``least_bias(data, "purity")``. With them: d ≤ 32, and 1296 counts.
 
     Returns
     -------
@@ -127,7 +133,7 @@ def max_likelihood(data: Data) -> Estimate:
     check_data(data, all_rows=True)
     name = "maximum-likelihood"
     if not data.mixed:
-        return _least_bias(name, ulin(data), "purity")
+        return replace(least_bias(data, "purity"), name=name)
     rows = rows_of(data, all_rows=True)
     return _optimised(name, data, lambda _: by_programs.least_pure(rows), all_rows=True)
 
@@ -223,18 +229,6 @@ def _as_further_bases(unmeasured: ArrayLike, d: int) -> Array:
             f"not of shape {bases.shape}"
         )
     return frozen(as_orthonormal(bases, "unmeasured"))
-
-
-def _least_bias(name: str, linear: Estimate, predictability: str) -> Estimate:
-    """With unbiased bases, a physical ULIN is the answer."""
-    data = linear.data
-    if linear.physical:
-        return Estimate(name, data, linear.rho, gap=0.0, fits=True)
-    program = partial(by_programs.least_bias, predictability=predictability)
-    if predictability == "betting":
-        check_size(data, DENSE, "the betting estimator")
-        return _optimised(name, data, program)
-    return _optimised(name, data, program, partial(by_splitting.least_bias, predictability=predictability))
 
 
 def _least_bias_over(bases: Array, linear: Estimate, predictability: str) -> Estimate:

@@ -81,8 +81,7 @@ def expectation_range(
     Warns
     -----
     UserWarning
-        If numbers that are no shots get a confidence, or if no state explains the counts of a planned
-        interval (tested for d ≤ 16).
+        If numbers that are no shots get a confidence; or, if planned and d ≤ 16, no state explains them.
 
     Examples
     --------
@@ -172,7 +171,8 @@ def _region(data: Data, rows: Rows, confidence: float | None) -> Region:
     """Return the states that the rows allow."""
     if confidence is not None:
         return confidence_region(rows, _checked(data, rows, confidence))
-    return region_of(rows) if rows.has_faults or rows.names != data.names else permissible_region(data)
+    is_plain = rows.names == data.names and np.array_equal(rows.response, np.eye(data.d))
+    return permissible_region(data) if is_plain else region_of(rows)
 
 
 def _ranges(region: Region, observables: Array, progress: Progress = False) -> Array:

@@ -11,7 +11,7 @@ from .._checks import Array, Seed, as_generator, as_integer
 from .._printing import printable
 from .._progress import Progress, steps
 from ..data import Data, check_data
-from ..tables import Reading
+from ..tables import parted
 from .confidence import doubt_shots
 from .definitions import least_bias
 from .estimate import Estimate
@@ -95,13 +95,10 @@ def bootstrap(
     estimate = estimator(data)
     doubt_shots(data, "the bootstrap")
     shots, frequencies, M = np.rint(totals).astype(np.int64), table / totals[:, None], len(data.measured)
-    for_mixed = rng.spawn(1)[0] if data.mixed else rng  # so that these rows do not change the others' draws
+    other = rng.spawn(1)[0] if data.mixed else rng  # so that mixed settings do not change the first draws
 
     def redrawn() -> Data:
-        unbiased = rng.multinomial(shots[:M], frequencies[:M]).astype(float)
-        mixed = for_mixed.multinomial(shots[M:], frequencies[M:]).astype(float)
-        return Data(
-            Reading(unbiased, data.measured, data.bases, mixed=dict(zip(data.mixed, mixed, strict=True)))
-        )
+        rows = [rng.multinomial(shots[:M], frequencies[:M]), other.multinomial(shots[M:], frequencies[M:])]
+        return Data(parted(np.vstack(rows, dtype=float), (*data.measured, *data.mixed), data.bases))
 
     return Bootstrap(estimate, tuple(estimator(redrawn()) for _ in steps(samples, "bootstrap", progress)))

@@ -142,6 +142,19 @@ def test_lost_shots_are_counted_from_the_data():
     assert planned(alike, BELL, response=LOSSY)[0] == pytest.approx(0.9, abs=1e-3)  # P(ZZ) + P(XX) − 1
 
 
+@pytest.mark.parametrize("response", [None, MISREAD, LOSSY])
+def test_the_risks_add_up(monkeypatch, response):
+    risks = []
+
+    def noted(penalties, table, risk):
+        risks.append(risk)
+        return mean_limit(penalties, table, risk)
+
+    monkeypatch.setattr("mubwidgets.estimators.planned.mean_limit", noted)
+    planned(as_data(["ZZ"], [[40, 5, 5, 40]]), BELL, response=response)
+    assert sum(risks) == pytest.approx(0.05)
+
+
 def test_the_weights_do_not_look_at_the_counts(monkeypatch):
     asked, remembered = [], weights._remembered
     monkeypatch.setattr(weights, "_remembered", lambda *plan: asked.append(plan) or remembered(*plan))
