@@ -32,7 +32,7 @@ def scene(figure: Figure, analysis: Analysis, estimator: str, against: str) -> U
     error_bars = plots.Whiskers(left, 0.3 / data.d)
     _eigenvalues(middle, shown)
 
-    right.set(title="Fidelity", xlim=(-1, 1), xticks=[], ylim=(0, 1.04), yticks=[0, 0.5, 1])
+    right.set(title="Fidelity", xlim=(-1, 1), xticks=[], ylim=(0, 1.1), yticks=[0, 0.5, 1])
     plots.readout(right, lambda _, y: f"fidelity {y:.3f}")
     interval = plots.Bars(right, 1.5, label="interval", zorder=3, **INTERVAL)
     error_bar = plots.Whiskers(right, 0.4, "error bar")
