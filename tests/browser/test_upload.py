@@ -68,15 +68,15 @@ def chooses_the_circular_convention(widget, folder):
 
 
 def type_target(widget, text):
-    widget.root.get_by_label("target").fill(text)
-    widget.root.get_by_label("target").press("Enter")
+    widget.root.get_by_label("target", exact=True).fill(text)
+    widget.root.get_by_label("target", exact=True).press("Enter")
 
 
 def saves_and_reopens(widget, folder):
     """The target is typed and never confirmed: the file must have what the screen then shows."""
     widget.root.get_by_label("data", exact=True).select_option("Pasted table")
-    widget.root.get_by_label("confidence").select_option("99%")
-    widget.root.get_by_label("target").fill("1/√2, 1/√2")
+    widget.root.get_by_label("confidence", exact=True).select_option("99%")
+    widget.root.get_by_label("target", exact=True).fill("1/√2, 1/√2")
     widget.root.get_by_role("button", name="Save result").click()
     message = widget.root.get_by_text("Saved pasted-table-result.json")
     message.wait_for()
@@ -88,12 +88,12 @@ def saves_and_reopens(widget, folder):
 
     widget.root.get_by_label("data", exact=True).select_option("Simulated qutrit")
     message.wait_for(state="detached")
-    widget.root.get_by_label("confidence").select_option("68%")
+    widget.root.get_by_label("confidence", exact=True).select_option("68%")
     type_target(widget, "0, 0, 1")
     widget.wait_until(lambda: "With 68% confidence, the fidelity with your target" in widget.caption())
     widget.upload(path)
     widget.wait_until(lambda: claim in widget.caption())
-    assert widget.root.get_by_label("target").input_value() == "1/√2, 1/√2"
+    assert widget.root.get_by_label("target", exact=True).input_value() == "1/√2, 1/√2"
 
 
 def test_upload_paste_and_save_in_the_lesson(open_lesson, tmp_path):

@@ -114,6 +114,12 @@ def test_an_empty_region_is_said_once_and_the_estimates_stay():
     assert saved["empty"] and not saved.keys() & {"fidelity", "low", "high"}
 
 
+def test_a_planned_interval_is_withheld_for_an_empty_region_while_the_slow_ones_wait():
+    analysis = Analysis("table", mw.Data(1000 * np.eye(10)[:2]), "", lambda *_: None)
+    claims = analysis.claim(analysis.choose("ulin"), "1" + ",0" * 9, 0.95, True)
+    assert claims.empty and claims.fidelity is None
+
+
 def test_mixed_settings_show_the_phase_that_least_bias_cannot_see():
     widget = widgets.your_data("ZZ,500,0,0,500\nXY,450,50,50,450", target="1, 0, 0, i")
     claims = widget._analysis.claims

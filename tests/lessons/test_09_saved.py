@@ -88,7 +88,8 @@ def test_an_earlier_release_s_intervals_and_notes_come_back_unless_others_are_as
 
 def test_a_lecture_can_keep_the_tables_as_json():
     first, second = widgets.your_data(confidence=0.975), widgets.your_data()
-    first.load(saved(first).encode("utf-16"), "mine")
+    for _ in range(2):
+        first.load(saved(first).encode("utf-16"), "a long name " * 5)
     second.press(lambda _: second.restore(json.loads(json.dumps(first.kept()))))
     second.set(**first.settings)
     assert second.caption == first.caption

@@ -91,7 +91,11 @@ class Analysis:
         elif button == "Intervals":
             self._patient = True
         elif button == "Error bars":
-            self._resample(self.choose(estimator))
+            key = self.choose(estimator)
+            if key == "bayesian" or (self.data.d > QUICK and key != "ulin"):
+                raise ValueError("these error bars can take many minutes: use mw.bootstrap in a cell")
+            data, rule = self._as_shots, ESTIMATORS[key]
+            self.resamples[key] = mw.bootstrap(data, rule, samples=100, seed=0, progress=self._progress)
 
     def _compute(self, keys: Collection[str]) -> None:
         for done, key in enumerate(keys):
@@ -104,13 +108,6 @@ class Analysis:
             self.estimates[key] = ESTIMATORS[key](self.data)
         except ValueError as error:
             self.refusals[key] = str(error)
-
-    def _resample(self, key: str) -> None:
-        if key == "bayesian" or (self.data.d > QUICK and key != "ulin"):
-            what = "the Bayesian mean" if key == "bayesian" else f"d above {QUICK}"
-            raise ValueError(f"error bars for {what} can take many minutes: use mw.bootstrap in a cell")
-        result = mw.bootstrap(self._as_shots, ESTIMATORS[key], samples=100, seed=0, progress=self._progress)
-        self.resamples[key] = result
 
     def claim(self, key: str, target: str, confidence: float, planned: bool) -> Claims:
         """Find the intervals. An empty target stands for the ket nearest to the estimate from most rows."""
@@ -130,6 +127,8 @@ class Analysis:
             best = self.estimates["likelihood" if self.all_rows else key]
             claims.target = as_ket(typed, data.d) if typed else np.linalg.eigh(best.rho).eigenvectors[:, -1]
             self._check_patience("the fidelity", 16, 32)
+            if claims.planned and claims.probabilities is None and not claims.empty:
+                mw.expectation_range(data, claims.target, **options)  # which refuses an empty region
             if not claims.empty:
                 claims.fidelity = mw.expectation_range(data, claims.target, planned=claims.planned, **options)
         except ValueError as error:

@@ -19,9 +19,9 @@ DECIMALS = 9  # beyond the solvers' accuracy, and few enough for d = 128 to stay
 def free_name(name: str, taken: Container[str]) -> str:
     """Return a name for the menu of tables: at most 40 characters, and a number if it is taken."""
     name = " ".join(name.split()) or "Your table"
-    short = name if len(name) <= 40 else f"{name[:27]}…{name[-12:]}"
-    numbered = (f"{short} ({n})" for n in itertools.count(2))
-    return next(label for label in itertools.chain([short], numbered) if label not in taken)
+    numbered = (f"{name} ({n})" if n > 1 else name for n in itertools.count(1))
+    labels = (label if len(label) <= 40 else f"{label[:27]}…{label[-12:]}" for label in numbered)
+    return next(label for label in labels if label not in taken)
 
 
 def result_name(name: str) -> str:

@@ -41,11 +41,10 @@ def chance_of_no_fit(bloch: Array, shots: int) -> float:
 def likelihood_drop(counts: Array, shots: int, x: Array, z: Array) -> Array:
     """Return how far the log-likelihood of a run lies below its peak, at Bloch components from −1 to 1."""
 
-    def score(k: int, component: Array) -> Array:
+    def score(k: Array, component: Array) -> Array:
         return xlogy(k, np.maximum(1 + component, 1e-12)) + xlogy(shots - k, np.maximum(1 - component, 1e-12))
 
-    peak = score(counts[0], 2 * counts[0] / shots - 1) + score(counts[1], 2 * counts[1] / shots - 1)
-    return peak - score(counts[0], x) - score(counts[1], z)
+    return score(counts, 2 * counts / shots - 1).sum() - score(counts[0], x) - score(counts[1], z)
 
 
 class Budget(NamedTuple):

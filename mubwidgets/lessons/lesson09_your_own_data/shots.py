@@ -11,8 +11,8 @@ from mubwidgets import plots
 from mubwidgets.tools import as_integer
 from mubwidgets.widgets import Frame, Widget, controls
 
-from . import shot_statistics
 from .panels import SQUARE, Likelihood, Runs
+from .shot_statistics import DIRECTION, chance_of_no_fit, likelihood_drop, qubit_runs
 
 SHOTS = (5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 2000, 5000, 10000)
 RUNS = 300
@@ -47,8 +47,8 @@ def shot_noise(shots: int = 20, w: float = 0.05, *, seed: int = 0) -> Widget:
 
 @lru_cache(maxsize=101)
 def _chances(w: float) -> dict[int, float]:
-    bloch = (1 - w) * shot_statistics.DIRECTION
-    return {shots: shot_statistics.chance_of_no_fit(bloch, shots) for shots in SHOTS}
+    bloch = (1 - w) * DIRECTION
+    return {shots: chance_of_no_fit(bloch, shots) for shots in SHOTS}
 
 
 def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
@@ -62,12 +62,12 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
     curve = plots.moving(right, color=plots.NEGATIVE)
     dot = plots.moving(right, color=plots.NEGATIVE, marker="o", markersize=9)
     plots.legend(figure, *cloud.entries, *zoom.KEYS, zoom.rings)
-    plots.handle(left, lambda w: tuple((1 - w) * shot_statistics.DIRECTION))
+    plots.handle(left, lambda w: tuple((1 - w) * DIRECTION))
     plots.readout(right, lambda x, y: f"{y:.1f}% at {x:.0f} shots")
 
     def update(shots: int, w: float) -> Frame:
-        bloch = (1 - w) * shot_statistics.DIRECTION
-        runs = shot_statistics.qubit_runs(bloch, shots, RUNS, seed)
+        bloch = (1 - w) * DIRECTION
+        runs = qubit_runs(bloch, shots, RUNS, seed)
         places = (2 * runs / shots - 1) @ [1, 1j]
         outside = ((2 * runs - shots) ** 2).sum(axis=1) > shots**2  # whole numbers keep the test exact
         counts = runs[run[0]]
@@ -79,9 +79,7 @@ def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
         centre = (found + true) / 2
         scatter = min(2.2 / shots**0.5, 1)
         reach = max(scatter, 0.6 * abs(found - true))  # so that both are in view
-        zoom.show(
-            centre, reach, lambda s: shot_statistics.likelihood_drop(counts, shots, s.real, s.imag), points
-        )
+        zoom.show(centre, reach, lambda s: likelihood_drop(counts, shots, s.real, s.imag), points)
         cloud.show(places, outside, true, centre + reach * SQUARE)
         chances = _chances(w)
         curve.set_data(SHOTS, [100 * chance for chance in chances.values()])

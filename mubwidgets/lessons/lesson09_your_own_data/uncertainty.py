@@ -55,11 +55,8 @@ def error_budget(shots: int = 30, M: int = 3, w: float = 0.1) -> Widget:
 
 
 def _controls(shots: object, M: int, w: float) -> dict[str, object]:
-    return {
-        "shots": shots,
-        "M": controls.integer("bases M", M, 1, 4, on_release=True),
-        "w": controls.slider("noise w", w, 0, 1, on_release=True),
-    }
+    bases = controls.integer("bases M", M, 1, 4, on_release=True)
+    return {"shots": shots, "M": bases, "w": controls.slider("noise w", w, 0, 1, on_release=True)}
 
 
 def _bars(figure: Figure, run: list[int]) -> Callable[..., Frame]:

@@ -1,0 +1,76 @@
+"""Lesson 9's form on the exported site, used on a phone. It needs npm and pip."""
+
+import nbformat
+import pytest
+
+from mubwidgets import widgets
+from mubwidgets.course.export import export
+
+from .harness import REPOSITORY, offline_page
+from .hosting import hosted
+
+pytestmark = pytest.mark.slow
+
+TABLE = "ZZ, 500, 0, 0, 500\nXY, 450, 50, 50, 450"
+TARGET = "1/√2, 0, 0, i/√2"
+MARKUP = "<b id=bold>"
+
+
+def test_a_table_is_read_analysed_saved_and_reopened_on_the_device(browser, tmp_path):
+    (tmp_path / "course").mkdir()
+    notebook = nbformat.read(REPOSITORY / "notebooks" / "09_your_own_data.ipynb", 4)
+    notebook.cells = [
+        cell for cell in notebook.cells if "import w" in cell.source or "your_data(" in cell.source
+    ]
+    nbformat.write(notebook, tmp_path / "course" / "09_data.ipynb")
+    export(tmp_path / "course", tmp_path / "site", seconds=0)
+    twin = widgets.your_data()
+
+    with (
+        hosted(tmp_path / "site") as host,
+        offline_page(browser, viewport={"width": 390, "height": 800}) as page,
+    ):
+        page.goto(host.address)
+        page.locator(".lessons a").first.click()
+        form, report = page.locator("form:has([type=file])"), page.locator(".mub-report")
+
+        def shows(text, where=report):
+            where.get_by_text(text).wait_for()
+
+        def press(label):
+            form.get_by_role("button", name=label).click()
+
+        press("Compare all")
+        shows(twin.caption)
+        requested = len(host.requested)
+
+        form.get_by_label("Your table").fill(TABLE)
+        press("Read the table")
+        report.get_by_role("row", name="XY 450 50 50 450").wait_for()
+        form.get_by_label("planned beforehand").check()
+        form.get_by_label("confidence").fill("0.9")
+        form.get_by_label("target").fill(TARGET)
+        with page.expect_download() as saving:
+            press("Save result")
+        twin.load(TABLE, "Pasted table")
+        twin.set(target=TARGET, confidence=0.9, planned=True)
+        shows(twin.caption)
+        report.get_by_role("row", name="maximum likelihood 0.9000").wait_for()
+        result = tmp_path / saving.value.suggested_filename
+        saving.value.save_as(result)
+        assert widgets.your_data(result).caption == twin.caption.replace("Pasted table", result.name)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+        (tmp_path / "bad.csv").write_text(f"Z,90,10\nX,50,{MARKUP}")
+        form.get_by_label("Upload a file").set_input_files(tmp_path / "bad.csv")
+        shows(f"row 2: '{MARKUP}' is not a number", form)
+        assert page.locator("#bold").count() == 0
+        shows(twin.caption)
+        assert host.requested[requested:] == page.outside == []
+
+        page.reload()
+        assert form.get_by_label("Your table").input_value() == TABLE
+        form.get_by_label("target").fill("")
+        form.get_by_label("Upload a file").set_input_files(result)
+        shows(twin.caption.replace("Pasted table", result.name))
+        assert form.get_by_label("target").input_value() == TARGET
