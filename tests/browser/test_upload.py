@@ -106,10 +106,12 @@ def test_upload_paste_and_save_in_the_lesson(open_lesson, tmp_path):
         saves_and_reopens(widget, tmp_path)
         assert lesson.errors() == []
         assert lesson.too_wide() == []
+        lesson.command("application:toggle-left-area")
         for width in 820, 390:
             lesson.page.set_viewport_size({"width": width, "height": 900})
             for each in lesson.widgets():
                 each.wait_until(lambda each=each: each.figure.evaluate(FITS))
+        lesson.widgets()[1].figure.locator(".panel").nth(1).wait_for()  # B3 and B4 are stacked, not shrunk
 
 
 @pytest.mark.slow
@@ -123,7 +125,9 @@ def test_a_lecture_keeps_the_table_and_shows_a_refusal_on_the_cover(page, tmp_pa
         use(widget, twin, tmp_path)
         type_target(widget, "1/√2, i/√2")
         widget.root.get_by_label("planned beforehand").check()
+        widget.root.get_by_role("button", name="Error bars").click()
         twin.set(target="1/√2, i/√2", planned=True)
+        twin.buttons["Error bars"].click()
         widget.wait_for(twin)
 
         widget.figure.click()
@@ -137,4 +141,4 @@ def test_a_lecture_keeps_the_table_and_shows_a_refusal_on_the_cover(page, tmp_pa
         page.keyboard.press("c")
         page.locator(".mub-covered").wait_for()
         refuses_a_huge_file(widget, tmp_path)
-        assert "5 MB" in widget.root.locator(".cover").inner_text()
+        widget.root.locator(".mub-notice", has_text="5 MB").wait_for()

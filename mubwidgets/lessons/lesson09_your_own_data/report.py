@@ -108,8 +108,7 @@ def tables(analysis: Analysis, key: str) -> str:
     parts = [paragraph(f"Note: {note}.", "mub-note") for note in _notes(analysis)]
     parts.append(_section("The table as it was understood", understood))
     parts.append(_section("The estimates, which are guesses", _estimators(analysis, key)))
-    parts.append(_section("The probabilities, as numbers", _probabilities(analysis, key), ""))
-    return "".join(parts)
+    return "".join(parts) + _section("The probabilities, as numbers", _probabilities(analysis, key), "")
 
 
 def _estimators(analysis: Analysis, key: str) -> str:

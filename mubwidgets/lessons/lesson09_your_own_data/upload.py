@@ -101,11 +101,13 @@ class DataWidget(Widget):
         return write_new(wanted, files.as_json(self._analysis).encode())
 
     def kept(self) -> dict[str, Any]:
-        return {name: file.decode("latin-1") for name, file in self._tables.items() if type(file) is bytes}
+        tables = {name: file.decode("latin-1") for name, file in self._tables.items() if type(file) is bytes}
+        return super().kept() | {"tables": tables}
 
     def restore(self, kept: Mapping[str, Any]) -> None:
-        for name in [name for name in kept if name not in self._tables]:
-            self._add(kept[name].encode("latin-1"), name)
+        for name in [name for name in kept["tables"] if name not in self._tables]:
+            self._add(kept["tables"][name].encode("latin-1"), name)
+        super().restore(kept)
 
     @property
     def _analysis(self) -> Analysis:
