@@ -56,18 +56,8 @@ def repair(w: float = 0.1, M: int = 2) -> Widget:
 def explorer(d: int = 3, w: float = 0.1, M: int = 2, mu: float = 1e-4, *, state: str = "rho_w") -> Widget:
     """Show what M unbiased bases reveal about a state, and what three estimators make of it.
 
-    Parameters
-    ----------
-    d
-        The dimension, from 2 to 32.
-    w
-        The fraction of white noise in the true state, from 0 to 1.
-    M
-        The number of measured bases.
-    mu
-        The weight μ of the penalized estimator, from 1e-6 to 10.
-    state
-        "rho_w", "random pure", "random rank 2", or for d = 3 "state 1" or "state 2" of Table II.
+    The true state has d levels, up to 32, and the fraction w of white noise. `mu` weighs the penalized
+    estimator. `state` is "rho_w", "random pure", "random rank 2", or for d = 3 "state 1" or "state 2".
     """
     dimension = controls.dimension(d)
     chosen = {

@@ -18,15 +18,7 @@ _PRESETS = {f"The paper's pure qutrit, M = {M}": {"d": 3, "state": "rho_w", "M":
 
 
 def overlap_map(d: int = 3, tilt: float = 0) -> Widget:
-    """Show the overlaps of all kets of a set of unbiased bases, and what happens when one is tilted.
-
-    Parameters
-    ----------
-    d
-        The dimension, from 2 to 9.
-    tilt
-        How far B2 is turned towards B1, from 0 (unbiased) to 1 (the same basis).
-    """
+    """Show the overlaps of all kets of unbiased bases. A `tilt` of 1 turns B2 all the way into B1."""
     chosen = {"d": controls.dimension(d, range(2, 10), 9), "tilt": controls.slider("tilt of B2", tilt, 0, 1)}
     presets = {
         "The paper's qutrit bases": {"d": 3, "tilt": 0},
@@ -76,17 +68,7 @@ def _state_controls(d: int, M: int, state: str) -> dict[str, Any]:
 
 
 def tomography(d: int = 3, M: int = 1, *, state: str = "random pure") -> Widget:
-    """Rebuild a density matrix basis by basis.
-
-    Parameters
-    ----------
-    d
-        The dimension: a prime power from 2 to 9.
-    M
-        The number of bases whose pieces are added up.
-    state
-        As for `explorer`, without noise.
-    """
+    """Rebuild a density matrix from the pieces of M bases. `state` is as in `explorer`, without noise."""
     chosen = _state_controls(d, M, state)
     return Widget("Tomography", _tomography_scene, chosen, presets=_PRESETS, height=3.3, ahead=True)
 
@@ -121,10 +103,7 @@ def _tomography_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame
 
 
 def hyperplanes(d: int = 3, M: int = 2, *, state: str = "random pure") -> Widget:
-    """Split a state's squared distance from the mixed state among the bases, as Pythagoras would.
-
-    The parameters are those of `tomography`.
-    """
+    """Split a state's squared distance from the mixed state among the bases, as Pythagoras would."""
     chosen = _state_controls(d, M, state)
     return Widget(
         "Orthogonal hyperplanes", _hyperplane_scene, chosen, presets=_PRESETS, height=3.7, ahead=True

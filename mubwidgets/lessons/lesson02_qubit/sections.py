@@ -42,12 +42,8 @@ def border(rays: ArrayLike, d: int, turn: float) -> Array:
 def state_sections(turn: float = 0, direction: float = 50) -> Widget:
     """Cut through the states of a qubit and of a qutrit, and drop a state's unmeasured part in each.
 
-    Parameters
-    ----------
-    turn
-        How far the qutrit's cut is turned about the measured axis, from 0 to 90 degrees.
-    direction
-        Where on the border the true state lies, from −180 to 180 degrees. 0 is right, and 90 is up.
+    The qutrit's cut is turned about the measured axis by `turn` degrees. The true state lies on the border,
+    at the angle `direction`: 0 is right, and 90 is up.
     """
     chosen = {
         "turn": controls.slider("turn of cut (°)", turn, 0, 90, 2),

@@ -28,17 +28,10 @@ def bloch_ball(
     azimuth: float = 52,
     elevation: float = 20,
 ) -> Widget:
-    """Show the disc, chord or point of the Bloch ball that M measured bases leave.
+    """Show the disc, chord or point of the Bloch ball that the first M of X, Y and Z leave.
 
-    Parameters
-    ----------
-    M
-        The number of measured bases, in the order X, Y, Z.
-    length, theta, phi
-        The true Bloch vector: its length, its angle from the z axis (0 to 180 degrees), and its angle
-        round that axis, counted from x (0 to 360 degrees).
-    azimuth, elevation
-        Where the eye stands: its angle from x (−180 to 180 degrees), and above the equator (−80 to 80).
+    The true Bloch vector has the angle `theta` from z, and `phi` round it from x. The eye stands `azimuth`
+    from x, and `elevation` above the equator. All angles are in degrees.
     """
     chosen = {
         "M": controls.measured(M, 2),
@@ -96,15 +89,7 @@ def _ball_scene(figure: Figure) -> Callable[..., Frame]:
 
 
 def qubit_entropy(r: float = 0.6, guess: float = 0.5) -> Widget:
-    """Slide a guess along the chord that X and Y leave, and compare two entropies.
-
-    Parameters
-    ----------
-    r
-        The measured length √(s_x² + s_y²), from 0 to 1.
-    guess
-        The guess for s_z, from −1 to 1.
-    """
+    """Slide a `guess` for s_z along the chord that r = √(s_x² + s_y²) leaves, and compare two entropies."""
     chosen = {
         "r": controls.slider("measured r", r, 0, 1),
         "guess": controls.slider("your guess", guess, -1, 1),
@@ -163,15 +148,7 @@ def _entropy_scene(figure: Figure) -> Callable[..., Frame]:
 
 
 def error_patch(angle: float = 30, error: float = 0.1) -> Widget:
-    """Show the patch of Bloch vectors that two imprecise measurements leave.
-
-    Parameters
-    ----------
-    angle
-        The angle between the two measured axes, from 20 to 160 degrees. At 90 the bases are unbiased.
-    error
-        The uncertainty δ of each measured component, from 0.02 to 0.15.
-    """
+    """Show the Bloch vectors that two measurements leave, `angle` degrees apart and each ± `error`."""
     chosen = {
         "angle": controls.slider("angle γ (°)", angle, 20, 160, 1),
         "error": controls.slider("error δ", error, 0.02, 0.15),

@@ -19,13 +19,7 @@ FORCED = Style("forced answer", plots.INK, "o", 13)
 
 
 def linear_rule(height: float = 0.5, slope: float = 0.3) -> Widget:
-    """Try to guess p₂ by a straight line, for the qutrit data whose only off-diagonal entry is u.
-
-    Parameters
-    ----------
-    height, slope
-        The guess is height + slope · u, with the height from 0 to 0.8 and the slope from −0.5 to 0.5.
-    """
+    """Try to guess p₂ as height + slope · u, for the qutrit data whose only off-diagonal entry is u."""
     chosen = {
         "height": controls.slider("height", height, 0, 0.8),
         "slope": controls.slider("slope", slope, -0.5, 0.5),
@@ -61,15 +55,9 @@ def _tent_scene(figure: Figure) -> Callable[..., Frame]:
 
 
 def no_linear_map(u: float = 0.5, *, rule: str = "perfect") -> Widget:
-    """Follow three lines of data to their crossing, where a linear rule would need three answers.
+    """Follow three lines of data to their crossing at u = 0, where a linear rule would need three answers.
 
-    Parameters
-    ----------
-    u
-        The one off-diagonal entry of each of three data sets, from −0.5 to 0.5. At 0 they coincide.
-    rule
-        "perfect" for the answers forced on a rule that is linear and always gives a state, "ulin",
-        or "entropy" for the least-bias estimator.
+    `rule` is "perfect", for one that is linear and always gives a state, "ulin", or "entropy" for least bias.
     """
     chosen = {"rule": controls.choice("rule", rule, RULES), "u": controls.slider("entry u", u, -0.5, 0.5)}
     presets = {

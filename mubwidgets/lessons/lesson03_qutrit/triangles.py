@@ -16,17 +16,7 @@ from .panels import WEIGHT, BalancedTriangle
 
 
 def z_triangles(weight: float = 0.7, M: int = 1, *, j: int = 1, k: int = 0) -> Widget:
-    """Show the four z coordinates of the mixture λ Π_1j + (1 − λ) Π_2k, and those of ULIN.
-
-    Parameters
-    ----------
-    weight
-        λ, from 0 to 1.
-    M
-        The number of measured bases.
-    j, k
-        The ket of B1 and the ket of B2 that are mixed: 0, 1 or 2.
-    """
+    """Show the four z of the mixture λ Π_1j + (1 − λ) Π_2k, with λ the `weight`, and those of ULIN."""
     chosen = {
         "j": controls.choice("ket j of B1", j, range(3)),
         "k": controls.choice("ket k of B2", k, range(3)),
@@ -68,15 +58,7 @@ def _triangles_scene(figure: Figure) -> Callable[..., Frame]:
 
 
 def ulin_thresholds(w: float = 0.1, M: int = 2) -> Widget:
-    """Show how much noise the qutrit ρ(w) needs before ULIN is a state.
-
-    Parameters
-    ----------
-    w
-        The fraction of white noise, from 0 to 1.
-    M
-        The number of measured bases.
-    """
+    """Show how much noise w the qutrit ρ(w) needs before ULIN from M bases is a state."""
     presets: dict[str, dict[str, float]] = {
         "The pure state, M = 2": {"w": 0, "M": 2},
         "The pure state, M = 3": {"w": 0, "M": 3},

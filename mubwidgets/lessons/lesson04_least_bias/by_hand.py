@@ -19,16 +19,9 @@ LOWEST, HIGHEST = -0.68, 1.34  # room for the bars, wherever the sliders put z�
 def least_bias_by_hand(
     x: float = 0.15, y: float = -0.28, *, state: str = "state 2", w: float = 0.0, answer: bool = False
 ) -> Widget:
-    """Choose the z₄ of a qutrit whose other three bases were measured, and hunt for the largest entropy.
+    """Choose z₄ = x + iy for a qutrit with three measured bases, and hunt for the largest entropy.
 
-    Parameters
-    ----------
-    x, y
-        The real and the imaginary part of z₄.
-    state, w
-        The true state and its noise, as in `explorer`.
-    answer
-        Whether to mark the least-bias estimate.
+    `state` and w are as in `explorer`. With `answer`, the least-bias estimate is marked.
     """
     chosen = {
         "x": controls.slider("Re z₄", x, -0.5, 1, 0.005),

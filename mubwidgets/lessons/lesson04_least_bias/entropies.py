@@ -19,12 +19,7 @@ T = np.arange(-160, 81) / 400  # the line: z₃ = t and z₄ = q²t
 def two_entropies(weight: float = 0.5, w: float = 0.0) -> Widget:
     """Show that the Shannon and the von Neumann entropy favour different permissible states (Sec. IV A).
 
-    Parameters
-    ----------
-    weight
-        The λ of the true state λΠ₁₀ + (1 − λ)Π₂₀ (Eq. 3.9), of which B1 and B2 are measured.
-    w
-        The fraction of white noise that is mixed in.
+    B1 and B2 are measured on λΠ₁₀ + (1 − λ)Π₂₀ (Eq. 3.9), with λ the `weight`, and the noise w.
     """
     chosen = {"weight": controls.slider("weight λ", weight, 0, 1), "w": controls.noise(w)}
     presets = {

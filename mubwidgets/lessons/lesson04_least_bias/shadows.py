@@ -14,13 +14,7 @@ KEYS = ["true", "ulin", "entropy"]
 
 
 def permissible_region(w: float = 0.1, M: int = 2, *, state: str = "rho_w") -> Widget:
-    """Show the z₃ and z₄ that a qutrit's first M bases still allow, and the least biased of them (Table I).
-
-    Parameters
-    ----------
-    w, M, state
-        As in `explorer`.
-    """
+    """Show the z₃ and z₄ that a qutrit's first M bases allow, and the least biased of them (Table I)."""
     chosen = {"state": controls.state(state), "w": controls.noise(w), "M": controls.measured(M, 3)}
     cases = {f"Table I: w = {w}, M = {M}": (w, M) for w in (0.1, 0.2) for M in (2, 3)}
     cases["Pure state"] = (0.0, 2)

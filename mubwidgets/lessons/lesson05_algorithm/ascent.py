@@ -21,14 +21,7 @@ STEP_0 = 0.55  # where it is drawn, since a logarithmic axis has no zero
 def ascent_path(mu: float = 0.01, epsilon: float = 0.3, step: int = 0, *, case: str = QUARTER) -> Widget:
     """Follow the paper's iteration (Eq. 4.9) from the completely mixed state, for up to 15,000 steps.
 
-    Parameters
-    ----------
-    mu, epsilon
-        The weight μ, from 1e-4 to 1, and the step size ε, from 0.05 to 1.
-    step
-        The step to show: 0 to 10, or one of the slider's round numbers.
-    case
-        As in `penalty_weight`.
+    `epsilon` is their size, and `step` one of the slider's round numbers. `case` is as in `penalty_weight`.
     """
     chosen = {"step": counter("step", step, 0, MAX_STEPS), **_run_controls(mu, epsilon, case)}
     presets = {
@@ -45,15 +38,7 @@ def ascent_path(mu: float = 0.01, epsilon: float = 0.3, step: int = 0, *, case: 
 def stopping_rule(
     tolerance: float = 1e-4, mu: float = 1e-3, epsilon: float = 0.3, *, case: str = QUARTER
 ) -> Widget:
-    """Stop the paper's iteration at the first residual below a tolerance, and see how far off it still is.
-
-    Parameters
-    ----------
-    tolerance
-        From 1e-8 to 0.01.
-    mu, epsilon, case
-        As in `ascent_path`.
-    """
+    """Stop the paper's iteration at the first residual below `tolerance`, and see how far off it still is."""
     slider = controls.logarithmic("tolerance", tolerance, 1e-8, 0.01, 0.25)
     chosen = {"tolerance": slider, **_run_controls(mu, epsilon, case)}
     presets = {

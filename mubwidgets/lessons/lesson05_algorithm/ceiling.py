@@ -15,13 +15,7 @@ HIGHEST_PRICE = 2
 
 
 def entropy_ceiling(price: float = 0.3) -> Widget:
-    """Put a price on a negative eigenvalue, and get a ceiling that no permissible state's entropy exceeds.
-
-    Parameters
-    ----------
-    price
-        From 0 to 2.
-    """
+    """Put a price on a negative eigenvalue, and get a ceiling that no permissible state's entropy exceeds."""
     chosen = {"price": controls.slider("price c", price, 0, HIGHEST_PRICE)}
     presets = {"No price": {"price": 0.0}, "The best price": {"price": 0.81}, "Too dear": {"price": 2.0}}
     return Widget("A ceiling on the entropy", _scene, chosen, presets=presets, ahead=True)

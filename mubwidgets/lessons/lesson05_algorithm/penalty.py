@@ -17,13 +17,7 @@ from .paths import CASES, QUARTER, maximisers
 def penalty_weight(mu: float = 1.0, *, case: str = QUARTER) -> Widget:
     """Show the maximiser of D_μ closing in on the least-bias estimate as μ shrinks.
 
-    Parameters
-    ----------
-    mu
-        The weight μ, from 1e-6 to 10.
-    case
-        The true state and the number of bases: "w = 1/4, M = 3", "w = 0.1, M = 2", "state 1, M = 3" or
-        "state 2, M = 3".
+    `case` names the data: "w = 1/4, M = 3", "w = 0.1, M = 2", "state 1, M = 3" or "state 2, M = 3".
     """
     chosen = {"case": case_menu(case), "mu": controls.mu(mu)}
     presets = {"Evenness first: μ = 10": {"mu": 10.0}, "The paper's choice: μ = 0.0001": {"mu": 1e-4}}

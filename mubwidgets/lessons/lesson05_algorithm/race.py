@@ -27,15 +27,7 @@ LEAST_ERROR, LEAST_MISSING = 1e-6, 1e-12  # the referee, `penalized`, is not muc
 
 
 def climbing_race(evaluations: int = 10, mu: float = 0.01, *, case: str = QUARTER) -> Widget:
-    """Race steepest ascent, conjugate gradients, Nelder–Mead and annealing to the maximiser of D_μ.
-
-    Parameters
-    ----------
-    evaluations
-        How many states each method may have tried: 1 to 10, or one of the slider's round numbers up to 3000.
-    mu, case
-        As in `ascent_path`.
-    """
+    """Race four methods to the maximiser of D_μ. Each may try as many states as `evaluations` says."""
     slider = counter("evaluations", evaluations, 1, BUDGET)
     chosen = {"evaluations": slider, "mu": slow_mu(mu), "case": case_menu(case)}
     presets = {

@@ -18,12 +18,7 @@ LABEL_HEIGHTS = {0.2: 0.9, 0.4: 0.7, 0.6: 0.5, 0.8: 0.3}
 def predictability_contours(reach: float = 0.6, angle: float = 20.0) -> Widget:
     """Show the lines of equal predictability for the three measures (Fig. 3), and those through one point.
 
-    Parameters
-    ----------
-    reach
-        How far the point lies from the centre of the triangle towards its edge, from 0 to 1.
-    angle
-        Its direction in degrees, from 0 to 360.
+    The point lies the fraction `reach` of the way to the edge, at `angle` degrees.
     """
     chosen = {
         "reach": controls.slider("way to the edge", reach, 0, 1),

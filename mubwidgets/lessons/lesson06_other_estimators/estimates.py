@@ -24,25 +24,13 @@ PRESETS = {
 
 
 def least_bias_kinds(state: str = "state 1", w: float = 0.0) -> Widget:
-    """Show the three least-bias estimates of a qutrit with three measured bases, magnified (Fig. 2).
-
-    Parameters
-    ----------
-    state, w
-        The true state and its noise, as in `explorer`.
-    """
+    """Show the three least-bias estimates of a qutrit with three measured bases, magnified (Fig. 2)."""
     chosen = {"state": controls.state(state), "w": controls.noise(w)}
     return Widget("Three kinds of least bias", _kinds, chosen, presets=PRESETS, height=4.2, ahead=True)
 
 
 def six_estimators(state: str = "state 2", w: float = 0.0) -> Widget:
-    """Show all six physical estimates of a qutrit with three measured bases (Fig. 4 and Table II).
-
-    Parameters
-    ----------
-    state, w
-        The true state and its noise, as in `explorer`.
-    """
+    """Show all six physical estimates of a qutrit with three measured bases (Fig. 4 and Table II)."""
     chosen = {"state": controls.state(state), "w": controls.noise(w)}
     return Widget("Six estimators", _six, chosen, presets=PRESETS, height=4.0, ahead=True)
 

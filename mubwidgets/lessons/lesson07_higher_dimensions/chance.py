@@ -49,13 +49,7 @@ def chance(d: int, w: float | Array) -> Array:
 
 
 def ulin_chance(d: int = 5, M: int = 3, w: float = 0.3) -> Widget:
-    """Show how often ULIN is physical for random pure states with white noise.
-
-    Parameters
-    ----------
-    d, M, w
-        The dimension (2 to 9, 11 or 13), the number of measured bases, and the fraction of white noise.
-    """
+    """Show how often ULIN from M bases is physical, for random pure states of d levels with the noise w."""
     dimension = controls.choice("dimension d", d, DIMENSIONS)
     chosen = {"d": dimension, "M": controls.measured(M, dimension), "w": controls.noise(w)}
     return Widget("The chance that ULIN is a state", _scene, chosen, height=4.4, ahead=True)

@@ -29,12 +29,8 @@ PRESETS = {
 def counterexamples(d: int = 5, M: int | None = None, w: float = 0, *, family: int = 1) -> Widget:
     """Show ULIN's matrix and eigenvalues for the paper's two families of states (Sec. III C).
 
-    Parameters
-    ----------
-    d, M, w
-        The dimension (2 to 16), the number of measured bases (by default all but the last), and the noise.
-    family
-        1 for a superposition of two kets of the last basis (Eq. 3.17), 2 for the first basis (Eq. 3.18).
+    Family 1 adds two kets of the last basis (Eq. 3.17), and family 2 of the first (Eq. 3.18). By default all
+    bases but the last are measured.
     """
     dimension = controls.dimension(d, DIMENSIONS, 16)
     chosen = {

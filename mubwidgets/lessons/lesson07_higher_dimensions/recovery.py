@@ -24,10 +24,7 @@ PRESETS = {
 def unmeasured_bases(
     d: int = 7, M: int = 2, w: float = 0, mu: float = 1e-4, *, state: str = "rho_w"
 ) -> Widget:
-    """Compare the true probabilities of all bases with what three estimators predict.
-
-    The arguments are those of `explorer`, with d from 2 to 16.
-    """
+    """Compare the true probabilities of all bases with what the three estimators of `explorer` predict."""
     dimension = controls.dimension(d, DIMENSIONS, 16)
     chosen = {
         "d": dimension,

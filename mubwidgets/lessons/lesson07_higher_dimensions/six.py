@@ -18,15 +18,7 @@ def _distant(seed: int) -> Array:
 
 
 def six_levels(w: float = 0.1, *, seed: int = 0) -> Widget:
-    """Show what ULIN and least bias predict for four distant bases, from the three unbiased ones of d = 6.
-
-    Parameters
-    ----------
-    w
-        The fraction of white noise in the paper's state ρ(w).
-    seed
-        0, 1 or 2: picks one of three sets of bases that are equally distant.
-    """
+    """Show what the three unbiased bases of d = 6 predict for four distant ones, which `seed` picks."""
     chosen = {"seed": controls.choice("distant bases (seed)", seed, range(3)), "w": controls.noise(w)}
     presets = {"Without noise": {"w": 0.0}, "ULIN is a state, but not the most even one": {"w": 0.8}}
     return Widget("Six levels", _scene, chosen, presets=presets, ahead=True)

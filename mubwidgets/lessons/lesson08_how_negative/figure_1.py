@@ -23,15 +23,7 @@ ORANGE = plots.STYLES["ulin"].color
 
 
 def negativity_curves(d: int = 7, M: int = 2) -> Widget:
-    """Compute the paper's Figure 1, and show one curve closely. The first call takes a few seconds.
-
-    Parameters
-    ----------
-    d
-        The dimension of the single curve: a prime power from 3 to 17.
-    M
-        The number of measured bases, which picks a point on it.
-    """
+    """Compute the paper's Figure 1, and show the curve for d closely. The first call takes a few seconds."""
     dimension = controls.choice("dimension d", d, {str(size): size for size in DIMENSIONS} | BEYOND)
     chosen = {"d": dimension, "M": controls.measured(M, dimension)}
     presets = {

@@ -17,17 +17,7 @@ from .surveys import DIMENSIONS, STARTS, STEPS, paths
 
 
 def negativity_search(d: int = 7, M: int = 2, *, start: int = 1, step: int = 1) -> Widget:
-    """Follow the search S1–S3 for the most negative eigenvalue of ULIN (Sec. III D).
-
-    Parameters
-    ----------
-    d, M
-        The dimension (2 to 16) and the number of measured bases.
-    start
-        Which of 30 random starting states to follow.
-    step
-        From 1 to 40. An odd step replaces σ, and an even step ρ.
-    """
+    """Follow the search S1–S3 (Sec. III D) from one of 30 starts. Odd steps replace σ, and even ones ρ."""
     dimension = controls.dimension(d, DIMENSIONS, 16)
     chosen = {
         "d": dimension,

@@ -18,13 +18,7 @@ ON_TOP: dict[str, Any] = {"backgroundcolor": "white", "animated": True, "zorder"
 
 
 def negativity_floor(d: int = 5, M: int = 2) -> Widget:
-    """Show the two inequalities that together keep every eigenvalue of ULIN above 1/d − 1/2 (Eq. 3.25).
-
-    Parameters
-    ----------
-    d, M
-        The dimension (2 to 16) and the number of measured bases.
-    """
+    """Show the two inequalities that together keep every eigenvalue of ULIN above 1/d − 1/2 (Eq. 3.25)."""
     dimension = controls.dimension(d, (2, 6, *DIMENSIONS), 16)
     chosen = {"d": dimension, "M": controls.measured(M, dimension)}
     presets = {"Eq. 3.17: at the tip": {"d": 5, "M": 5}, "d = 8, M = 4: both bounds": {"d": 8, "M": 4}}
