@@ -193,7 +193,7 @@ def test_every_cell_gives_its_stored_output_and_every_solution_is_right(browser,
         for index, cell in code.items():
             place = cell_at(page, index)
             if any(map(is_course_widget, cell.outputs)):
-                assert place.locator(".widget").count()
+                assert place.locator("img").count() and "This cell needs" not in place.inner_text()
             elif cell.source.startswith(("predict(", "reveal(")):
                 assert place.locator("form").count()
             elif place.get_by_text("This cell needs").count():

@@ -71,12 +71,11 @@ function offerOwnData(cell) {
 
 function setUpLesson() {
   for (const cell of all(".cell")) {
-    const { lacks } = cell.dataset;
-    const runs = RUNS && !lacks && !cell.matches(".draws");
-    const questions = questionsOf(cell);
+    const [lacks, draws, questions] = [cell.dataset.lacks, cell.matches(".draws"), questionsOf(cell)];
+    const runs = RUNS && !lacks && !draws;
     if (runs) makeRunnable(cell);
-    if (RUNS && lacks) all(".outputs", cell)[0].before(element("p", { className: "note" }, `This cell needs ${lacks}: run it in Jupyter.`));
-    if (RUNS && cell.matches(".draws") && cell.textContent?.includes("your_data(")) offerOwnData(cell);
+    if (RUNS && lacks && !draws) all(".outputs", cell)[0].before(element("p", { className: "note" }, `This cell needs ${lacks}: run it in Jupyter.`));
+    if (RUNS && draws && cell.textContent?.includes("your_data(")) offerOwnData(cell);
     cell.append(...questions.map((question) => formFor(question, runs)));
     cell.classList.toggle("replaced", cell.matches(".asks") && questions.length > 0);
   }
