@@ -165,7 +165,7 @@ def test_every_widget_of_the_course_has_declarations_that_fit_it(path):
             assert bool(cell.metadata.get("record")) == can_record(widget), widget.title
             opening = widget.settings
             with widget.offstage():
-                for line in cell.metadata.get("record", []):
+                for line in cell.metadata.get("record") or []:
                     Line(widget, opening, line)
 
 

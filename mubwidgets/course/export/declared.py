@@ -23,7 +23,7 @@ class Line:
     def __init__(self, widget: Widget, opening: Settings, line: object) -> None:
         if not isinstance(line, dict):
             raise ValueError('a line is written like {"w": 0.25}')
-        wishes = {name: _listed(wish) for name, wish in line.items()}
+        wishes = {name: wish if isinstance(wish, list) else [wish] for name, wish in line.items()}
         _check("name", list(wishes), [*widget.controls, "jump to", "press"])
         _check("preset", wishes.get("jump to", []), [*widget.presets, "all"])
         _check("button", wishes.get("press", []), list(widget.buttons))
@@ -54,10 +54,6 @@ class Line:
             self.settings += [fit(widget, case, {name: value}) for value in values]
             if len(self.settings) > MOST_FRAMES:
                 raise ValueError(f'it asks for over {MOST_FRAMES} pictures: take longer steps with "by"')
-
-
-def _listed(wish: object) -> list[Any]:
-    return wish if isinstance(wish, list) else [wish]
 
 
 def _check(what: str, given: list[Any], known: list[str]) -> None:
