@@ -112,7 +112,7 @@ def test_the_largest_result_is_small_enough_to_reopen():
     rows = mw.probabilities(mw.random_state(128, seed=0)).tolist()
     analysis = analysed("\n".join(",".join(map(repr, row)) for row in rows))
     analysis.press("Compare all", "entropy")
-    assert len(analysis.estimates) >= 7
+    assert len(analysis.estimates) == 8
     assert mw.read_counts(files.as_json(analysis)).table.tolist() == rows
 
 

@@ -45,6 +45,7 @@ def as_json(analysis: Analysis) -> str:
     data, claims = analysis.data, analysis.claims
     if not tools.are_standard(data.bases):
         raise ValueError("a result cannot be saved for your own bases: the file has no place for them")
+    keys = [key for key in analysis.estimates if key != "likelihood" or data.d <= 64]  # beyond, too large
     content = {
         "format": reading.FORMAT,
         "version": reading.VERSION,
@@ -56,7 +57,7 @@ def as_json(analysis: Analysis) -> str:
         "mixed": {name: _counts(row) for name, row in data.mixed.items()},
         "not_shots": data.not_shots,
         "settings": {"target": claims.typed, "planned": claims.planned},
-        "estimates": {key: _estimate(analysis, key) for key in analysis.estimates},
+        "estimates": {key: _estimate(analysis, key) for key in keys},
         "intervals": {"all_rows": analysis.all_rows, **_intervals(claims)},
     }
     text = json.dumps(content, indent=1, allow_nan=False)

@@ -23,8 +23,7 @@ def scene(figure: Figure, analysis: Analysis, estimator: str, against: str) -> U
     wanted = [against, *(["likelihood"] if analysis.all_rows else []), key]
     shown = {name: analysis.estimates[name] for name in wanted if name in analysis.estimates}
     left, middle, right = figure.subplots(1, 3, width_ratios=[2.5, 1.05, 0.45])
-    has_bars = data.d <= QUICK
-    if has_bars:
+    if has_bars := data.d <= QUICK:
         x = _probabilities(left, shown, key)
     else:
         _colour_map(left, shown[key].probabilities, data, key)
