@@ -124,9 +124,9 @@ def _read(table: Any, measured: Measured | None, bases: ArrayLike | None, circul
     check_shape(table)
     if not has_labels(table):
         return read_array(table, measured, bases)
-    from .reading.inputs import Request, read_object
+    from .reading.inputs import read_object
 
-    return read_object(table, Request(measured, bases, circular))
+    return read_object(table, measured, bases, circular)
 
 
 def as_text(data: Data, most: int) -> list[list[str]]:
@@ -186,9 +186,9 @@ def read_counts(source: Source, *, bases: ArrayLike | None = None, circular: str
 
 def read_quietly(source: Source, *, bases: ArrayLike | None = None, circular: str | None = None) -> Data:
     """Read as `read_counts` does, but leave the warnings in `Data.doubts`."""
-    from .reading.inputs import Request, read_file
+    from .reading.inputs import read_file
 
-    return Data(read_file(source, Request(None, bases, circular)))
+    return Data(read_file(source, bases, circular))
 
 
 def _warn(data: Data) -> None:

@@ -1,22 +1,22 @@
-"""The forms that counts pass through: rows of text, then labelled cells, with notes on the way."""
+"""The forms that counts pass through: rows of text, then labelled entries, with notes on the way."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..tables import Saved
+from ..tables import COUNT_FIRST, MOST_CELLS, Saved
 
 MOST_ROWS = 100_000  # one line an outcome, the full Pauli table of six qubits has 46,656
-MOST_CELLS = 400_000  # that of seven qubits has 279,936 counts
 MOST_COLUMNS = 1300  # four photons have 1296 sets of polarisations
 MOST_LABELS = 20
+MOST_TITLES = 300  # so many lines are searched for a header
 MOST_WORDS = 20_000  # different ones, each of which takes time to understand
-CAUSES = ("sum", "index", "space", "registers", "shots", "header")  # the doubts that may explain a refusal
-TITLE = "title"  # the line of a total that is only mentioned above the table
+HOW_TO_NAME = "a header must name each outcome once, by a number, a bit string, ±1 or a polarisation"
 
 
 class Row(NamedTuple):
-    """A line of text or a row of a sheet. `place` names it in messages; a comment may give it a `basis`."""
+    """A line of text or a row of a sheet. `place` names it in messages; a line above may give its `basis`."""
 
     place: str
     cells: list[str]
@@ -30,64 +30,44 @@ class Label(NamedTuple):
     heading: str | None = None
 
 
-class Cell(NamedTuple):
-    """A number as it was written, with all that names it.
-
-    Where no label names a basis, the cells of one `line` are one. Where none names an outcome, the
-    `position` does. A cell `in_grid` stands in a table, whose columns have an order, and not under a key.
-    """
+class Entry(NamedTuple):
+    """Numbers as they were written, with the labels that they share."""
 
     place: str
-    text: str
+    line: str  # where no label names a basis, the entries of one line are one
     labels: tuple[Label, ...]
-    line: str
-    position: int | None = None
-    in_grid: bool = False
+    texts: list[str]
+    names: Sequence[str | int] = ()  # for each number its key, its column's name, or its position
+    in_grid: bool = False  # it stands in a table, and not under a key
 
 
+@dataclass
 class Notes:
-    """What was set aside and what is in doubt, gathered while one table is read.
+    """What the caller says about a table, and what is gathered beside its counts."""
 
-    A `lenient` reading, as of a Python object, voices a doubt in some places where a file is refused.
-    """
+    circular: str | None
+    is_measured: bool = False  # the caller names the bases
+    lenient: bool = False  # a Python object brings a doubt in some places where a file is refused
+    decimal_point: bool = False  # the form of the input makes a point the likely mark
+    aside: dict[str, dict[str, None]] = field(default_factory=dict)  # the names passed over, by reason
+    doubts: dict[str, str] = field(default_factory=dict)
+    hint: str = ""  # for the end of a refusal
+    not_shots: str = ""
+    saved: Saved | None = None
 
-    def __init__(self, lenient: bool) -> None:
-        self.lenient = lenient
-        self.doubts: dict[str, str] = {}
-        self.not_shots = ""
-        self.saved: Saved | None = None
-        self._aside: dict[str, dict[str, None]] = {}
-
-    def set_aside(self, reason: str, name: str) -> None:
+    def set_aside(self, name: str, reason: str = "remarks or metadata") -> None:
         """Record a name that is passed over."""
-        self._aside.setdefault(reason, {})[name] = None
+        self.aside.setdefault(reason, {})[name] = None
 
-    def doubt(self, kind: str, sentence: str) -> None:
-        """Record the first doubt of its kind."""
-        self.doubts.setdefault(kind, sentence)
-
-    def settle(self, kind: str) -> None:
-        """Forget a doubt that the rest of the table has answered."""
-        self.doubts.pop(kind, None)
-
-    @contextmanager
-    def explaining(self) -> Iterator[None]:
-        """Add to a refusal the doubts that may have caused it."""
-        try:
-            yield
-        except ValueError as error:
-            causes = [doubt for kind, doubt in self.doubts.items() if kind in CAUSES]
-            raise ValueError("; ".join([str(error), *causes])) from None
+    def doubt(self, sentence: str, kind: str = "") -> None:
+        """Record a doubt, but only the first of a kind."""
+        self.doubts.setdefault(kind or sentence, sentence)
 
     def object_to(self, cause: str, guess: str, cure: str) -> None:
-        """Refuse a file; for an object, say what is guessed."""
+        """Refuse a file; for a Python object, say what is guessed."""
         if not self.lenient:
             raise ValueError(f"{cause}: {cure}")
-        self.doubt(guess, f"{cause}, so {guess}: {cure}")
-
-    def passed_over(self) -> tuple[str, ...]:
-        """Return one phrase for each reason to set something aside."""
-        return tuple(f"{listed(names)} ({reason})" for reason, names in self._aside.items())
+        self.doubt(f"{cause}, so {guess}: {cure}", guess)
 
 
 @contextmanager
@@ -99,21 +79,11 @@ def at(place: str) -> Iterator[None]:
         raise ValueError(f"{place}: {error}") from None
 
 
-def check_size(rows: int, cells: int) -> None:
+def check_size(rows: int = 0, cells: int = 0, words: Iterable[str] = ()) -> None:
     """Refuse what is far larger than any table of counts."""
-    if rows > MOST_ROWS or cells > MOST_CELLS:
-        raise ValueError(
-            f"the table is too large, with over {MOST_ROWS} rows or {MOST_CELLS} cells: "
-            "give the counts of the outcomes, not the single shots"
-        )
-
-
-def check_words(words: Iterable[str]) -> None:
-    """Refuse what is prose or a log rather than a table of counts."""
-    if len(set(words)) > MOST_WORDS:
-        raise ValueError(
-            f"the table is too large, with over {MOST_WORDS} different words: keep the counts only"
-        )
+    if rows > MOST_ROWS or cells > MOST_CELLS or len(set(words)) > MOST_WORDS:
+        limits = f"{MOST_ROWS} rows, {MOST_CELLS} cells or {MOST_WORDS} different words"
+        raise ValueError(f"the table is too large, with over {limits}: keep it by itself, and {COUNT_FIRST}")
 
 
 def tidy(cell: str) -> str:
@@ -128,5 +98,5 @@ def quoted(cell: str) -> str:
 
 def listed(cells: Iterable[str]) -> str:
     """Show the first few of some cells in a message."""
-    distinct = list(dict.fromkeys(cells))
+    distinct = list(dict.fromkeys(filter(None, cells)))
     return ", ".join(map(quoted, distinct[:8])) + (", …" if len(distinct) > 8 else "")

@@ -1,75 +1,68 @@
-"""Labelled cells from a data frame, and Python's values as the text of cells. pandas is not imported."""
+"""Entries from a data frame, and Python's values as the text of cells. pandas is not imported."""
 
 import math
 from collections.abc import Iterator
 from string import ascii_lowercase
 from typing import Any
 
-from .cells import MOST_COLUMNS, Cell, Notes, Row, check_size, listed, quoted, tidy
-from .grid import grid_cells
+from .cells import MOST_COLUMNS, Entry, Notes, Row, check_size, listed, quoted, tidy
+from .grid import grid_entries
 from .numerals import Stored
-from .words import Kind, meaning
+from .words import Kind, kind_of
 
 Anything = Any  # whatever a user or JSON hands in
 
 
 def is_frame(value: object) -> bool:
-    """Whether something has named columns: a DataFrame, or an array with named fields."""
+    """Whether something has named columns: a DataFrame, its JSON with orient="split", or a record array."""
+    if isinstance(value, dict):
+        return {"columns", "data"} <= value.keys()
     return hasattr(value, "columns") or bool(getattr(getattr(value, "dtype", None), "names", None))
 
 
-def names_anything(axis: Anything) -> bool:
-    """Whether an index is more than pandas' default numbers."""
-    if type(axis).__name__ != "RangeIndex":
-        return axis is not None
-    return axis.name is not None or (axis.start, axis.step) != (0, 1)
-
-
-def check_not_runs(axis: object) -> None:
-    """Refuse runs where outcomes should be."""
-    name = str(getattr(axis, "name", ""))
-    if meaning(name).kind is Kind.RUN:
+def index_of(value: Anything) -> Anything:
+    """Return the index of a Series or a frame, or None for pandas' default numbers."""
+    index: Anything = getattr(value, "index", None)
+    outcomes = getattr(value, "columns", index)
+    if kind_of(name := str(getattr(outcomes, "name", ""))) is Kind.RUN:
         raise ValueError(f"{quoted(name)} tells runs or times apart, which are no outcomes")
+    is_range = type(index).__name__ == "RangeIndex"
+    return None if is_range and (index.name, index.start, index.step) == (None, 0, 1) else index
 
 
-def frame_cells(frame: Anything, notes: Notes) -> Iterator[Cell]:
+def frame_entries(frame: Anything, notes: Notes) -> Iterator[Entry]:
     """Read a frame as a file with a header, in which the index makes the first columns."""
-    columns = frame.columns if hasattr(frame, "columns") else frame.dtype.names
-    check_size(0, math.prod(frame.shape))
-    check_not_runs(columns)
-    are_named = getattr(columns, "name", None) or list(columns) != list(range(len(columns)))
-    names = list(map(key_text, columns)) if are_named else [""] * len(columns)
-    rows = frame.to_numpy().tolist() if hasattr(frame, "columns") else frame.ravel().tolist()
-    index, levels = getattr(frame, "index", None), []
-    if index is not None and names_anything(index):
-        levels = ["index" if name is None else str(name) for name in index.names]
-        keys = [key if len(levels) > 1 else [key] for key in index]
-        rows = [[*key, *row] for key, row in zip(keys, rows, strict=True)]
-    return _cells(levels, names, rows, notes)
-
-
-def split_cells(entries: dict[str, Any], notes: Notes) -> Iterator[Cell]:
-    """Read a frame that pandas wrote with orient="split"."""
-    try:
-        index = entries.get("index", range(len(entries["data"])))
-        rows = [[key, *row] for key, row in zip(index, entries["data"], strict=True)]
-        names = list(map(key_text, entries["columns"]))
-    except (TypeError, ValueError):
-        raise ValueError(
-            '"columns", "index" and "data" must be lists, the last with one list a row'
-        ) from None
-    return _cells(["index"], names, rows, notes)
-
-
-def _cells(levels: list[str], names: list[str], rows: list[Any], notes: Notes) -> Iterator[Cell]:
+    levels, names, rows = _split(frame) if isinstance(frame, dict) else _parts(frame)
     if not rows or not 0 < len(names) <= MOST_COLUMNS:
         raise ValueError(f"the table has the shape {len(rows), len(names)}, but needs one row a basis")
-    letters = [name for name in names if meaning(name).kind is not Kind.TOTAL]
+    letters = [name for name in names if kind_of(name) is not Kind.TOTAL]
     if len(letters) > 1 and [name.lower() for name in letters] == list(ascii_lowercase[: len(letters)]):
         cause = f"the names {listed(letters)} are not understood"  # here A and D are no polarisations
         notes.object_to(cause, "they are taken in order", "name the outcomes 0, 1, …")
         names = ["" if name in letters else name for name in names]
-    return grid_cells(levels + names, text_rows(rows), notes, len(levels))
+    return grid_entries(levels + names, text_rows(rows), notes, len(levels))
+
+
+def _parts(frame: Anything) -> tuple[list[str], list[str], list[Any]]:
+    """Return the names of the index's levels, those of the columns, and the rows."""
+    columns = frame.columns if hasattr(frame, "columns") else frame.dtype.names
+    are_named = getattr(columns, "name", None) or list(columns) != list(range(len(columns)))
+    names = list(map(key_text, columns)) if are_named else [""] * len(columns)
+    rows = frame.to_numpy().tolist() if hasattr(frame, "columns") else frame.ravel().tolist()
+    if (index := index_of(frame)) is None:
+        return [], names, rows
+    levels = ["index" if name is None else str(name) for name in index.names]
+    keys = [key if len(levels) > 1 else [key] for key in index]
+    return levels, names, [[*key, *row] for key, row in zip(keys, rows, strict=True)]
+
+
+def _split(entries: dict[str, Any]) -> tuple[list[str], list[str], list[Any]]:
+    try:
+        index = entries.get("index", range(len(entries["data"])))
+        rows = [[key, *row] for key, row in zip(index, entries["data"], strict=True)]
+        return ["index"], list(map(key_text, entries["columns"])), rows
+    except (TypeError, ValueError):
+        raise ValueError('"columns", "index" and "data" must be lists, the last of rows') from None
 
 
 def text_rows(rows: list[Any], basis: str = "") -> list[Row]:

@@ -1,30 +1,31 @@
-"""Give each number of a grid the labels of its row and the name of its column."""
+"""Sort the columns of a grid into labels and numbers, and make an entry of each row."""
 
 import re
 from collections.abc import Iterator
 
-from .cells import MOST_LABELS, Cell, Label, Notes, Row, check_size, listed, quoted
+from .cells import HOW_TO_NAME, MOST_LABELS, Entry, Label, Notes, Row, check_size, listed, quoted
 from .headers import counts_up
 from .numerals import is_number
 from .outcomes import are_bit_strings
-from .words import HEADINGS, Kind, is_plain, meaning, names_basis
+from .words import HEADINGS, IDLE, VALUES, Kind, is_run, kind_of, meaning, names_basis, note_unit
 
-VALUES = (Kind.NAME, Kind.COUNTS, Kind.SHARES)
 SPOILT = re.compile(r"(?i)#[A-Z/0]+[!?]?|-?(?:n/?a|nan|inf|null|none)|\W*|[\d.,]*[^\W\d]?[\d.,]+|\d+\w{0,2}")
 
 Columns = list[list[str]]
 
 
-def grid_cells(names: list[str], rows: list[Row], notes: Notes, index_levels: int = 0) -> Iterator[Cell]:
-    """Yield the cells under a header, which may be empty. The first `index_levels` columns hold labels."""
-    width = max(len(names), *(len(row.cells) for row in rows))
+def grid_entries(names: list[str], rows: list[Row], notes: Notes, index_levels: int = 0) -> Iterator[Entry]:
+    """Yield the entries under a header, which may be empty. The first `index_levels` columns hold labels."""
+    rows = [row for row in rows if not _is_remark(row, bool(names) and row is rows[0], notes)]
+    if not any(row.cells for row in rows):
+        return
+    width, headed = max(len(names), *(len(row.cells) for row in rows)), len(names)
     check_size(len(rows), len(rows) * width)
-    names = names + [""] * (width - len(names))
+    names = ["outcome" if _heads_outcomes(name, names) else name for name in names] + [""] * (width - headed)
     columns = [[row.cells[j] if j < len(row.cells) else "" for row in rows] for j in range(width)]
-    names = ["outcome" if _heads_outcomes(name, names) else name for name in names]
-    _doubt_header(names, rows[0], notes)
     labelling, values = _roles(names, columns, index_levels, notes)
-    if len(values) == 2 and not any(names) and _are_outcomes(columns[values[0]], labelling, columns, rows):
+    bases = [[row.basis for row in rows], *(columns[j] for j in labelling)]
+    if not any(names) and len(values) == 2 and _are_outcomes(columns[values[0]], bases):
         names[values[0]] = "outcome"
         labelling.append(values.pop(0))
     elif (
@@ -33,138 +34,139 @@ def grid_cells(names: list[str], rows: list[Row], notes: Notes, index_levels: in
         and values[0] < labelling[0] < values[-1]
         and counts_up(columns[values[0]])
     ):
-        notes.set_aside("row numbers", f"column {values.pop(0) + 1}")
-    pairs = [
-        j for j in values if re.match("(?i)coinc|cc$", names[j]) and meaning(names[j]).kind is Kind.COUNTS
-    ]
-    if len(pairs) == 1 and any(meaning(columns[j][0]).light for j in labelling):
-        for j in [j for j in values if j != pairs[0] and meaning(names[j]).kind is not Kind.TOTAL]:
-            notes.set_aside("beside the coincidences", names[j])
-            values.remove(j)
+        notes.set_aside(f"column {values.pop(0) + 1}", "row numbers")
+    keys = _keys(names, values, notes)
+    labelled = list(_row_labels(rows, labelling, names, columns))
+    beside = [meaning(label.text) for labels in labelled for label in labels if not is_run(label)]
+    bases_above = any(meaning(names[j]).basis and not meaning(names[j]).outcome for j in values)
+    runs_down = bases_above and not any(word.outcome or word.light for word in beside)
+    needed = [j for j in values if kind_of(names[j]) in (*VALUES, Kind.BLANK)]
+    for i, (row, labels) in enumerate(zip(rows, labelled, strict=True)):
+        is_total = any(kind_of(label.text) is Kind.TOTAL for label in labels)
+        if not is_total:
+            _check_length(row, needed, names, headed)
+        if runs_down and not is_total:  # the rows are the outcomes, in order
+            for j in values:
+                yield Entry(row.place, row.place, (*labels, Label(names[j])), [columns[j][i]], [i], True)
+        else:
+            yield Entry(row.place, row.place, labels, [columns[j][i] for j in values], keys, True)
 
-    words = {j: meaning(names[j]) for j in values}
-    needed = [j for j in values if words[j].kind in (*VALUES, Kind.BLANK)]
-    counted = [j for j in values if words[j].kind is not Kind.TOTAL]
-    one_column_a_basis = any(word.basis and not (word.outcome or word.light) for word in words.values())
-    in_order = len(counted) > 1 and not any(word.kind in VALUES for word in words.values())
-    across = {j: position for position, j in enumerate(counted) if in_order}
-    rows_so_far = 0
-    for row, labels in zip(rows, _row_labels(rows, labelling, names, columns), strict=True):
-        kinds = {meaning(label.text).kind for label in labels if not is_plain(label.text)}
-        has_digits = any(re.search(r"\d", label.text) for label in labels)
-        is_heading = kinds <= set(HEADINGS) and not any(
-            map(is_number, row.cells)
-        )  # pandas' name of the index
-        if kinds and (is_heading or kinds <= {Kind.REMARK, Kind.RUN}) and not has_digits:
-            notes.set_aside("remarks or metadata", labels[0].text)
-            continue
-        down = None
-        if Kind.TOTAL not in kinds:
-            _check_length(row, needed, names)
-            down, rows_so_far = rows_so_far, rows_so_far + 1
-        if row.basis:
-            labels.append(Label(row.basis, "basis"))
-        for j in values:
-            text = row.cells[j] if j < len(row.cells) else ""
-            own = (*labels, Label(names[j])) if names[j] else tuple(labels)
-            position = down if one_column_a_basis else across.get(j)
-            yield Cell(row.place, text, own, row.place, position, in_grid=True)
+
+def _is_remark(row: Row, is_under_header: bool, notes: Notes) -> bool:
+    """Set aside a row that is named as a remark, and one of units or other words right under the header."""
+    cells = [cell for cell in row.cells if re.search(r"[\w%]", cell)] if is_under_header else []
+    is_spoilt = any(SPOILT.fullmatch(cell[:99]) for cell in cells if cell != "%")
+    if cells and not is_spoilt and not any(meaning(cell).basis or is_number(cell) for cell in cells):
+        note_unit(" ".join(cells), notes)
+        notes.set_aside(", ".join(cells), "words under the header")
+        return True
+    label = next(filter(None, row.cells), "")
+    is_named = kind_of(label) in (Kind.REMARK, Kind.RUN) and not re.search(r"\d", label)  # "run 2" is refused
+    if is_named and all(is_number(cell) or kind_of(cell) in (*IDLE, Kind.BLANK) for cell in row.cells):
+        notes.set_aside(label)
+        return True
+    return False
 
 
 def _heads_outcomes(name: str, names: list[str]) -> bool:
     """Whether a name heads outcomes only in this company: a beside b, and a value beside its count."""
     if name in ("a", "b"):
         return {"a", "b"} <= set(names) and "c" not in names
-    return name.lower() == "value" and sum(meaning(other).kind is Kind.COUNTS for other in names) == 2
+    return name.lower() == "value" and list(map(kind_of, names)).count(Kind.COUNTS) == 2
 
 
-def _doubt_header(names: list[str], first: Row, notes: Notes) -> None:
-    """Keep a header that is not wholly understood, for a refusal to quote."""
-    if any(meaning(name).kind is Kind.UNKNOWN for name in names):
-        notes.doubt("header", f"the header is {listed(filter(None, names))}")
-    elif not any(names) and sum(not is_number(cell) for cell in first.cells if cell) > 1:
-        notes.doubt("header", f"{first.place} is {listed(first.cells)}, which is not taken as a header")
-
-
-def _roles(
-    names: list[str], columns: Columns, index_levels: int, notes: Notes
-) -> tuple[list[int], list[int]]:
+def _roles(names: list[str], columns: Columns, levels: int, notes: Notes) -> tuple[list[int], list[int]]:
     """Return the columns that hold labels, and those that hold values."""
-    kinds = [meaning(name).kind for name in names]
+    are_small = all(text.isdecimal() and int(text[:9]) <= len(names) for text in columns[0])
+    are_outcomes = len(names) > 2 and all(meaning(name).outcome for name in names[1:])
+    if kind_of(names[0]) in (Kind.OUTCOMES, Kind.COUNTS) and are_small and are_outcomes:
+        names[0] += " column"  # this corner is about the header itself, and stands above numbered bases
+    kinds = list(map(kind_of, names))
     if kinds[0] not in (*VALUES, Kind.TOTAL) and any(kind in VALUES for kind in kinds[1:]):
-        index_levels = max(index_levels, 1)  # whatever stands in the corner heads the labels
+        levels = max(levels, 1)  # whatever stands in the corner heads the labels
     labelling, values, remarks = list[int](), list[int](), list[int]()
     for j, (kind, column) in enumerate(zip(kinds, columns, strict=True)):
-        filled = [text for text in column if text]
-        has_bases = any(not is_number(text) and names_basis(text) for text in filled)
-        if j < index_levels and kind is Kind.BLANK:
+        filled = list(set(column) - {""})
+        words = [text for text in filled if not is_number(text)]
+        if j < levels and kind is Kind.BLANK:
             names[j], kind = "index", Kind.INDEX
         if not filled and kind is Kind.BASES:
-            notes.doubt("rows", f"the column {quoted(names[j])} is empty, so the rows are taken as B1, B2, …")
+            notes.doubt(f"the column {quoted(names[j])} is empty, so the rows are taken as B1, B2, …")
         if not filled and kind not in VALUES and (any(names) or not values):
             continue
-        if has_bases and is_number(names[j]):
-            raise ValueError(
-                f"the header has the outcome {quoted(names[j])} above the bases: rows are too short"
-            )
+        if is_number(names[j]) and any(map(names_basis, words)):
+            raise ValueError(f"the header has the outcome {quoted(names[j])} above bases: rows are too short")
+        is_amid_counts = values[-1:] == [j - 1] and j + 1 < len(names) and not words
+        holds_labels = kind not in (*VALUES, Kind.TOTAL) and not is_amid_counts and _are_labels(filled, words)
         if kind is Kind.INDEX and column == [str(i) for i in range(len(column))]:
-            notes.set_aside("row numbers", names[j])
-        elif kind is Kind.REMARK and j >= index_levels:
+            notes.set_aside(names[j], "row numbers")
+        elif kind is Kind.REMARK and j >= levels:
             remarks.append(j)
-        elif j < index_levels or has_bases or kind in HEADINGS:
+        elif j < levels or kind in HEADINGS or holds_labels or any(map(names_basis, words)):
             labelling.append(j)
         else:
-            amid_counts = values[-1:] == [j - 1] and j + 1 < len(names) and all(map(is_number, filled))
-            is_label = kind not in (*VALUES, Kind.TOTAL) and not amid_counts and _are_labels(filled)
-            (labelling if is_label else values).append(j)
-    while values and not names[values[-1]] and not any(columns[values[-1]]):
+            values.append(j)
+    while values and not any([names[values[-1]], *columns[values[-1]]]):
         values.pop()
-    for j in remarks:
-        notes.set_aside("remarks or metadata", names[j])
-    if len(labelling) > MOST_LABELS:
-        raise ValueError(f"the table has {len(labelling)} columns of labels or text: keep the counts only")
-    if not values and len(remarks) < 2:
+    pairs = [j for j in values if re.match("(?i)coinc|cc$", names[j]) and kinds[j] is Kind.COUNTS]
+    if len(pairs) == 1 and any(meaning(columns[j][0]).light for j in labelling):  # the others count singles
+        remarks += [j for j in values if j not in pairs and kinds[j] is not Kind.TOTAL]
+        values = [j for j in values if j not in remarks]
+    for j in remarks if values else []:
+        notes.set_aside(names[j])
+        note_unit(columns[j][0] if names[j].lower().startswith("unit") else "", notes)
+    if len(labelling) > MOST_LABELS or not (values or remarks[1:]):
         shown = listed(name or column[0] for name, column in zip(names, columns, strict=True))
         raise ValueError(f"no counts were found in the columns {shown}: add up runs, times or single shots")
     return labelling, values or remarks
 
 
-def _are_labels(texts: list[str]) -> bool:
+def _are_labels(texts: list[str], words: list[str]) -> bool:
     """Whether a column that no header explains holds bit strings, eigenvalues, or words and no counts."""
     if are_bit_strings(texts) or ("-1" in texts and set(texts) <= {"1", "+1", "-1"}):
         return True
-    words = [text for text in texts if not is_number(text)]
-    if any(meaning(word).kind is Kind.TOTAL for word in words):
-        return True
-    return words == texts and any(meaning(word).outcome or not SPOILT.fullmatch(word[:99]) for word in words)
+    are_words = words == texts and any(
+        meaning(word).outcome or not SPOILT.fullmatch(word[:99]) for word in words
+    )
+    return are_words or Kind.TOTAL in map(kind_of, words)
 
 
-def _are_outcomes(column: list[str], labelling: list[int], columns: Columns, rows: list[Row]) -> bool:
+def _are_outcomes(column: list[str], labels: Columns) -> bool:
     """With no header, a column numbers the outcomes if bases have several rows, which it counts from 0."""
-    bases = [(row.basis, *(columns[j][i] for j in labelling)) for i, row in enumerate(rows)]
-    small = all(re.fullmatch("[0-9]{1,3}", text) and int(text) < len(rows) + 10 for text in column)
-    distinct = len(set(zip(bases, column, strict=True))) == len(rows)
-    return any(bases[0]) and len(set(bases)) < len(rows) and "0" in column and small and distinct
+    small = all(re.fullmatch("[0-9]{1,3}", text) and int(text) < len(column) + 10 for text in column)
+    bases = list(zip(*labels, strict=True))
+    return small and "0" in column and any(bases[0]) and len(set(bases)) < len(bases)
+
+
+def _keys(names: list[str], values: list[int], notes: Notes) -> list[str | int]:
+    """Return the name of each column of values. If none is understood, they have positions instead."""
+    counted = [j for j in values if kind_of(names[j]) is not Kind.TOTAL]
+    if len(counted) < 2 or any(kind_of(names[j]) in VALUES for j in counted):
+        return [names[j] for j in values]
+    if unknown := listed(names[j] for j in counted if kind_of(names[j]) is not Kind.BLANK):
+        notes.object_to(f"the names {unknown} are not understood", "they are taken in order", HOW_TO_NAME)
+    return [counted.index(j) if j in counted else names[j] for j in values]
 
 
 def _row_labels(
-    rows: list[Row], labelling: list[int], names: list[str], columns: Columns
-) -> Iterator[list[Label]]:
+    rows: list[Row], used: list[int], names: list[str], columns: Columns
+) -> Iterator[tuple[Label, ...]]:
     """Yield each row's labels. A gap to the left of a label is a merged cell, and repeats the one above."""
     texts: dict[int, str] = {}
-    for i in range(len(rows)):
-        last = max((j for j in labelling if columns[j][i]), default=-1)
-        texts = {j: columns[j][i] or texts.get(j, "") for j in labelling if j <= last}
-        yield [Label(text, names[j]) for j, text in texts.items() if text]
+    for i, row in enumerate(rows):
+        last = max((j for j in used if columns[j][i]), default=-1)
+        texts = {j: columns[j][i] or texts.get(j, "") for j in used if j <= last}
+        labels = [*(Label(text, names[j]) for j, text in texts.items()), Label(row.basis, "basis")]
+        yield tuple(label for label in labels if label.text)
 
 
-def _check_length(row: Row, needed: list[int], names: list[str]) -> None:
-    found = [j for j in needed if j < len(row.cells)]
-    named = [j for j in needed if names[j]]
-    start = f"{row.place}, which begins with {quoted(row.cells[0] if row.cells else '')},"
-    if named and any(row.cells[j] for j in found if not names[j]):
-        raise ValueError(f"{start} is too long for the header: name every column, also a sum or total")
-    if len(found) < len(named or needed):
+def _check_length(row: Row, needed: list[int], names: list[str], headed: int) -> None:
+    named, found = [j for j in needed if names[j]], [j for j in needed if j < len(row.cells)]
+    start = f"{row.place}, which begins with {quoted(''.join(row.cells[:1]))},"
+    for j in found if named else []:
+        if row.cells[j] and not names[j]:
+            cause = f"has {quoted(row.cells[j])} under an empty cell of" if j < headed else "is too long for"
+            raise ValueError(f"{start} {cause} the header: name every column, also a sum or total")
+    if len(found) < (expected := len(named or needed)):
         hint = ", but a space may have merged two" * any(re.search(r"\d \d", cell) for cell in row.cells)
-        expected = len(named or needed)
         raise ValueError(f"{start} is too short: expected {expected} counts, found {len(found)}{hint}")

@@ -1,161 +1,176 @@
-"""Sort understood cells: the totals, the numbers that are no counts, and the counts of each basis."""
+"""Gather the counts of each basis. Any other number is a total or a named remark, or is pointed out."""
 
 import re
-from collections import Counter
+from collections import defaultdict
+from typing import Any, NamedTuple
 
 from ..names import pauli_dimension
-from .cells import Label, Notes, listed, quoted
-from .labels import Count, is_run, shown
-from .words import Kind, meaning
+from ..tables import ROUNDING
+from .cells import HOW_TO_NAME, Label, Notes, listed, quoted
+from .labels import Counts, shown
+from .numerals import Uncomputed, is_number, number
+from .words import Kind, is_run, kind_of
 
-Groups = dict[str, list[Count]]
-HOW_TO_NAME = "a header must name each outcome once, by a number, a bit string, ±1 or a polarisation"
+
+class Group(NamedTuple):
+    """The counts of one basis, and the value in each of their slots."""
+
+    place: str
+    line: str
+    basis: str
+    parts: list[Counts]
+    values: dict[Any, float]
 
 
-def sorted_out(cells: list[Count], notes: Notes) -> tuple[list[Count], list[Count]]:
+def sorted_out(parts: list[Counts], notes: Notes) -> tuple[list[Counts], list[Counts]]:
     """Part the counts from the totals, and set aside the numbers that are neither."""
-    if all(count.kind is Kind.TOTAL and count.outcome for count in cells):
-        return _some(cells, notes), []  # "shots" heads the counts themselves
-    totals = [count for count in cells if count.kind is Kind.TOTAL]
-    entries = [count for count in cells if count.kind is not Kind.TOTAL]
-    bases = {count.basis for count in entries if count.basis}
-    outcomes = {count.outcome for count in entries if count.outcome}
-    all_named = any(pauli_dimension(basis) == len(outcomes) for basis in bases)
-    named_lines = {count.cell.line for count in entries if count.outcome}
-    named_bases = {count.basis for count in entries if count.outcome} - {""}
-    lengths = Counter(count.line for count in entries)
-    row_lengths = {lengths[count.line] for count in entries if count.basis}
-    counts = []
-    for count in entries:
-        if count.outcome:
-            counts.append(count)
-            continue
-        place, _, labels, line, position, in_grid = count.cell
-        is_row = position is not None and lengths[count.line] in row_lengths
-        lacks_basis = bool(bases) and not count.basis
-        name = (count.others or labels or [Label("")])[-1]
-        heads_a_row = any(
-            meaning(text).kind is Kind.COUNTS and heading is not None for text, heading in labels
-        )
-        beside_named = line in named_lines or (count.basis in named_bases and heads_a_row)
-        if count.kind is Kind.COUNTS and beside_named:  # N beside n0 and n1
-            totals.append(count)
-        elif is_row or not (outcomes or lacks_basis) or not name.text:
-            counts.append(count)
-        elif is_run(name) or (lacks_basis and not in_grid and line not in named_lines):
-            notes.set_aside("remarks or metadata", name.text)
-        elif (lacks_basis or (all_named and count.basis in named_bases)) and name in count.others:
-            notes.set_aside("no outcome", name.text)
-            notes.doubt("stray", f"{place}: {quoted(name.text)} is no known outcome, and is set aside")
+    if all(counts.kind is Kind.TOTAL and counts.named for counts in parts):
+        return parts, []  # "shots" heads the counts themselves
+    kept, totals = [], [counts for counts in parts if counts.kind is Kind.TOTAL]
+    parts = [counts for counts in parts if counts.kind is not Kind.TOTAL]
+    named = {key for counts in parts if counts.named for key in (counts.entry.line, counts.basis) if key}
+    outcomes = {slot for counts in parts if counts.named for slot in counts.slots}
+    lengths = {len(counts.slots) for counts in parts if counts.basis and counts.slots}
+    for counts in parts:
+        _, line, labels, _, _, in_grid = counts.entry
+        lacks_basis, name = bool(lengths) and not counts.basis, (counts.others or labels or [Label("")])[-1]
+        is_unknown = name in counts.others and (name.heading is None or lacks_basis)
+        is_beside = line in named or (counts.basis in named and name not in counts.others)
+        if counts.named or not (named or lacks_basis) or (len(counts.slots) in lengths and not named):
+            kept.append(counts)
+        elif counts.kind is Kind.COUNTS and not counts.slots and is_beside:
+            totals.append(counts)  # N beside n0 and n1
+        elif not counts.slots and (is_run(name) or (lacks_basis and not in_grid and line not in named)):
+            notes.set_aside(name.text)
+        elif is_unknown and (lacks_basis or pauli_dimension(counts.basis) == len(outcomes)):
+            _stray(counts, notes)
         else:
-            counts.append(count)
-    return _some(counts, notes), totals
+            kept.append(counts)
+    return kept, totals
 
 
-def _some(counts: list[Count], notes: Notes) -> list[Count]:
-    if not counts:
-        passed = "".join(f"; set aside: {phrase}" for phrase in notes.passed_over())
+def _stray(counts: Counts, notes: Notes) -> None:
+    name = counts.others[-1].text
+    notes.set_aside(name, "not understood")
+    notes.doubt(f"{counts.entry.place}: {quoted(name)} is no known basis or outcome, and is set aside", name)
+
+
+def grouped(parts: list[Counts], notes: Notes) -> list[Group]:
+    """Gather the counts of each basis, each outcome once."""
+    if not parts:
+        passed = "".join(f"; set aside: {listed(names)} ({reason})" for reason, names in notes.aside.items())
         raise ValueError(f"no counts were found: use a form such as B1,90,10, one row a basis{passed}")
-    return counts
-
-
-def grouped(counts: list[Count], measured: bool, notes: Notes) -> Groups:
-    """Gather the counts of each basis, each outcome once. `measured` says that the caller names the bases."""
-    named = any(count.outcome for count in counts)
-    slots: dict[str, dict[object, Count]] = {}
-    for count in counts:
-        if not count.outcome and (named or count.cell.position is None):
-            raise ValueError(_without_outcome(count))
-        taken = slots.setdefault(count.basis or count.line, {})
-        slot = count.outcome or count.cell.position
-        taken[slot] = _better(taken[slot], count, notes) if slot in taken else count
-    groups = {key: list(group.values()) for key, group in slots.items()}
-    has_bases = any(count.basis for count in counts)
-    everywhere = _shared(counts) if len(groups) > 1 else []
-    for group in groups.values():
-        if not group[0].basis and not measured:
-            names = [label for label in _shared(group) if label.heading is None or label not in everywhere]
-            _check_unlabelled(group[0], names, has_bases, notes)
-        _check_others(group, notes)
+    named, has_bases = any(counts.named for counts in parts), any(counts.basis for counts in parts)
+    gathered, groups = defaultdict(list), []
+    for counts in parts:
+        if not counts.slots or named != counts.named:
+            raise ValueError(_without_outcome(counts))
+        gathered[counts.basis or counts.line].append(counts)
+    everywhere = _shared(parts) if len(gathered) > 1 else []
+    for some in gathered.values():
+        first, *_ = some = _without_doubles(some, notes)
+        if not first.basis and not notes.is_measured:
+            labels = [label for label in _shared(some) if label.heading is None or label not in everywhere]
+            _check_unlabelled(first, labels, has_bases, notes)
+        _check_others(some, notes)
+        groups.append(Group(first.entry.place, first.line, first.basis, some, {}))
     return groups
 
 
-def _without_outcome(count: Count) -> str:
+def _without_outcome(counts: Counts) -> str:
     """Say why a number belongs to no outcome."""
-    place, text, labels, *_ = count.cell
-    if words := [label for label in count.others if label.heading == ""]:
-        return f"{place}: {shown(words)} is not a number, and names no basis or outcome"
-    if count.others:
-        return f"{place}: {shown(count.others)} names no outcome: {HOW_TO_NAME}"
+    place, _, labels, (text, *more), *_ = counts.entry
+    if any(label.heading == "" for label in counts.others):
+        return f"{place}: {shown(counts.others)} is not a number, and names no basis or outcome"
+    if counts.others or more:
+        return f"{place}: {shown(counts.others or labels)} names no outcome: {HOW_TO_NAME}"
     hint = ", unless its space parts two" if re.search(r"\d \d", text) else ""
-    return (
-        f"{place} is too short: {quoted(text)} is the only number for {shown(labels) or 'its basis'}{hint}. "
-        "Give a count for each outcome, not a mean"
-    )
+    cause = f"{quoted(text)} is the only number for {shown(labels) or 'its basis'}{hint}"
+    return f"{place} is too short: {cause}. Give a count for each outcome, not a mean"
 
 
-def _shared(counts: list[Count]) -> list[Label]:
+def _shared(parts: list[Counts]) -> list[Label]:
     """Return the labels that all of some counts have, and that name no basis or outcome."""
-    return [label for label in counts[0].others if all(label in count.others for count in counts)]
+    return [label for label in parts[0].others if all(label in counts.others for counts in parts)]
 
 
-def _better(first: Count, second: Count, notes: Notes) -> Count:
-    """Of two numbers for one outcome in one row, a count is better than a share, and that than the rest."""
+def _without_doubles(parts: list[Counts], notes: Notes) -> list[Counts]:
+    """For one outcome, a count is better than a share, and that than a number with an unknown name."""
 
-    def rank(count: Count) -> tuple[int, bool]:
-        return len(count.others), count.kind is Kind.SHARES
+    def rank(counts: Counts) -> tuple[int, bool]:
+        return sum(label.heading is None for label in counts.others), counts.kind is Kind.SHARES
 
-    best, worse = sorted([first, second], key=rank)
-    same_line = first.cell.line == second.cell.line
-    if rank(best) < rank(worse) and (same_line or worse.kind is Kind.SHARES):
-        notes.set_aside(
-            "beside the counts", listed(label.text for label in worse.cell.labels[-1:]).strip("'")
-        )
-        return best
-    labels = shown(first.cell.labels + second.cell.labels)
-    if same_line:
-        cause = f"has several counts for one outcome (their labels: {labels})"
-        raise ValueError(f"{second.cell.place} {cause}: {HOW_TO_NAME}")
-    what = f"basis {second.basis}" if second.basis else "outcome"
-    raise ValueError(
-        f"{second.cell.place}: the {what} is repeated: it is "
-        f"also in {first.cell.place} (the labels: {labels}). Add up repeated runs, or keep one"
-    )
+    kept, taken = [], dict[object, Counts]()
+    for counts in sorted(parts, key=rank):
+        place, line, labels, *_ = counts.entry
+        rival = next((taken[slot] for slot in counts.slots if slot in taken), None)
+        if len(set(counts.slots)) < len(counts.slots):
+            raise ValueError(f"{place}: an outcome is repeated: {HOW_TO_NAME}")
+        if rival is None:
+            kept.append(counts)
+            taken |= dict.fromkeys(counts.slots, counts)
+        elif rank(rival) == rank(counts):
+            what = f"basis {counts.basis}" if counts.basis and line != rival.entry.line else "outcome"
+            cause = f"it is also in {rival.entry.place} (the labels: {shown(rival.entry.labels + labels)})"
+            raise ValueError(f"{place}: the {what} is repeated: {cause}. Add up repeated runs, or keep one")
+        elif counts.kind is Kind.SHARES:
+            notes.set_aside(labels[-1].text, "beside the counts")
+        else:
+            _stray(counts, notes)
+    return kept
 
 
-def _check_unlabelled(first: Count, names: list[Label], has_bases: bool, notes: Notes) -> None:
+def _check_unlabelled(first: Counts, labels: list[Label], has_bases: bool, notes: Notes) -> None:
     """Rows are taken as B1, B2, … only if nothing else names them."""
-    place = first.cell.place
-    if runs := list(filter(is_run, names)):
-        raise ValueError(
-            f"{place}: {shown(runs)} tells runs, times or conditions apart, which are no bases: "
-            "say which basis was measured (B1, B2, … or X, Y, Z), and add up the runs of each"
-        )
-    if names:
-        raise ValueError(f"{place}: unknown basis {shown(names)}: write B1, B2, …, or X, Y, Z, XX, …")
-    if has_bases:
-        beside = f" for {shown(first.cell.labels)}" if first.cell.labels else ""
-        raise ValueError(f"{place}: the label of the basis is missing{beside}: write B1, B2, …, or total")
-    if first.outcome and not first.line:
+    place = first.entry.place
+    if runs := list(filter(is_run, labels)):
+        cure = "say which basis was measured (B1, B2, … or X, Y, Z), and add up the runs of each"
+        raise ValueError(f"{place}: {shown(runs)} tells runs, times or conditions apart, not bases: {cure}")
+    if labels or has_bases:
+        cause = f"unknown basis {shown(labels)}" if labels else "the label of the basis is missing"
+        raise ValueError(f"{place}: {cause}: write B1, B2, …, or X, Y, Z, XX, …, or total")
+    if first.named and not first.line:
         cure = 'label them, as in {"ZZ": {"00": 48, "11": 52}}, or in a column "basis"'
         notes.object_to("these are outcomes, but nothing says of which basis", "they are taken as B1", cure)
 
 
-def _check_others(group: list[Count], notes: Notes) -> None:
-    """A label that all counts of a basis share is a remark. One that tells them apart must be understood."""
-    first, place = group[0], group[0].cell.place
-    others = dict.fromkeys(label for count in group for label in count.others)
-    shared = _shared(group)
-    varying = [label for label in others if label not in shared]
-    runs = list(filter(is_run, varying))
-    if runs and first.outcome:
-        notes.doubt("runs", f"{place}: the outcomes differ in {shown(runs)}, yet their counts are compared")
-    elif runs:
-        raise ValueError(f"{place}: {shown(runs)} tells runs or times apart, which are no outcomes")
-    elif varying and not first.outcome:
-        cause = f"{place}: the names {shown(varying)} are not understood"
-        notes.object_to(cause, "they are taken in order", HOW_TO_NAME)
-    for label in others:
-        notes.set_aside("remarks or metadata", label.heading or label.text)
-        if label.heading == "" and not first.outcome and not pauli_dimension(first.basis):
-            notes.doubt("remark", f"{place}: {quoted(label.text)} is taken as a remark, not as a count")
+def _check_others(parts: list[Counts], notes: Notes) -> None:
+    """A label that all counts of a basis share is a remark. One that tells them apart is pointed out."""
+    first, place, shared = parts[0], parts[0].entry.place, _shared(parts)
+    for label in dict.fromkeys(label for counts in parts for label in counts.others):
+        notes.set_aside(label.heading or label.text)
+        if label not in shared and not first.named:
+            raise ValueError(f"{place}: {shown([label])} tells runs or conditions apart, not outcomes")
+        if label not in shared and (is_run(label) or label.heading is None):
+            notes.doubt(f"{place}: the outcomes differ in {shown([label])}, yet they are compared", "runs")
+        if label.heading == "" and not first.named and not pauli_dimension(first.basis):
+            notes.doubt(f"{place}: {quoted(label.text)} is taken as a remark, not as a count", "remark")
+
+
+def check_totals(totals: list[Counts], groups: list[Group], notes: Notes) -> None:
+    """A total is that of its basis (or of each), of its outcome over all bases, or of the whole table."""
+    sums = {group.basis or group.line: sum(group.values.values()) for group in groups}
+    grand, extremes = sum(sums.values()), [min(sums.values()), max(sums.values())]
+    are_alike = len({text for total in totals for text in total.entry.texts}) == 1
+    rounding = ROUNDING * any(value % 1 for group in groups for value in group.values.values())
+
+    def agrees(value: float, added: float) -> bool:
+        return abs(value - added) <= 1e-12 * added + min(rounding * added, 1.5)
+
+    for total in totals:
+        by_kind = {kind_of(label.text): label.text for label in total.entry.labels}
+        name, own = by_kind.get(Kind.TOTAL) or by_kind[Kind.COUNTS], sums.get(total.basis or total.line)
+        for text, slot in zip(total.entry.texts, [*total.slots, None], strict=False):
+            if not is_number(text) or isinstance(text, Uncomputed):
+                notes.set_aside(name, "a total with no number")
+                continue
+            column = sum(group.values.get(slot, 0) for group in groups) if slot is not None else None
+            readings = [extremes if own is None else [own]]
+            readings += [[grand], [grand if column is None else column]] if own is None or are_alike else []
+            values = [value for mark in ".," if (value := number(text, mark)) is not None]
+            if not any(all(agrees(value, added) for added in some) for value in values for some in readings):
+                found = own or column or max(extremes, key=lambda added: abs(added - values[0]))
+                cure = "multiply probabilities by the shots" if abs(found - 1) < 0.1 else "correct the counts"
+                cause = f"the total {quoted(name)} is {text[:30]}, but the sum of the counts is {found:.10g}"
+                raise ValueError(f"{total.entry.place}: {cause}: {cure}, or leave out the total")
+            notes.set_aside(name, "a total, which agrees with the counts")

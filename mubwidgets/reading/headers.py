@@ -1,58 +1,21 @@
-"""Tell a header from a row of counts, and fit it to the columns."""
+"""Tell a header from a title: each of its cells names something, and the cells match the columns."""
 
 import re
 
 from .cells import Row
 from .numerals import is_number
 from .outcomes import are_all_outcomes, are_bit_strings
-from .words import Kind, meaning, names_basis
+from .words import IDLE, VALUES, Kind, is_plain, kind_of, meaning, names_basis
 
 
-def holds_counts(cells: list[str]) -> bool:
-    """Whether a row begins like a row of a table: with two numbers, or with a basis and a number."""
-    first = [cell for cell in cells if cell][:4]
-    numbers = list(map(is_number, first))
-    return numbers[:2] == [True] * 2 or numbers[1:3] == [True] * 2 or has_labelled_counts(first)
+def says_basis(names: list[str]) -> bool:
+    """Whether a line has the word that marks a header."""
+    return any(name.lower() in ("basis", "bases", "setting") for name in names)
 
 
-def has_labelled_counts(cells: list[str]) -> bool:
-    """Whether a row has a basis or polarisations, a number, and few other words."""
-    words = [cell for cell in cells[:20] if cell and not is_number(cell)]
-    numbers = sum(map(bool, cells[:20])) - len(words)
-    bases = sum(map(names_basis, words))
-    return bases > 0 and numbers > 0 and (len(words) - bases < numbers or names_basis(cells[0]))
-
-
-def has_heading(cells: list[str]) -> bool:
-    """Whether a row has a word such as "basis" or "outcome"."""
-    return any(meaning(cell).kind in (Kind.BASES, Kind.OUTCOMES) for cell in cells)
-
-
-def is_header(cells: list[str]) -> bool:
-    """Whether some cells can be the names of columns."""
-    filled = [cell for cell in cells if cell]
-    numbers = [re.sub(r"[.,]0+$", "", cell) for cell in filled if is_number(cell)]
-    words = [cell for cell in filled if not is_number(cell)]
-    kinds = [meaning(word).kind for word in words]
-    if not numbers:
-        names, unknown = kinds.count(Kind.NAME), kinds.count(Kind.UNKNOWN)
-        if {"by", "and", "of", "in", "for", "per"} & set(words):  # a sentence
-            return False
-        if has_heading(words) and (not unknown or (Kind.COUNTS in kinds and unknown == 1)):
-            return len(words) > 1
-        return names + (Kind.COUNTS in kinds) > 1 and names >= unknown
-    if any(map(names_basis, words)) or len(numbers) < 2:
-        return False
-    if filled[0] in words and kinds[0] is Kind.UNKNOWN and len(filled[0]) < 3 and filled[0].isascii():
-        return False  # a letter or two is more likely a wrong label
-    signs = sorted(number.lstrip("+").replace("−", "-") for number in numbers) == ["-1", "1"]
-    whole = bool(words) or not cells[0] or all(cell.isdecimal() for cell in filled)  # 1.0, 0.0 are shares
-    return signs or are_bit_strings(numbers) or has_heading(words) or (whole and are_all_outcomes(numbers))
-
-
-def could_be_counts(cells: list[str]) -> bool:
-    """Whether a header is nothing but numbers that could as well be counts."""
-    return all(re.fullmatch("0|[1-9][0-9]*", cell) for cell in cells)
+def is_terse(names: list[str]) -> bool:
+    """Whether a line has bare numbers, signs or polarisations, as a title may well have."""
+    return any(re.fullmatch("[^a-zA-Z]+", name) or meaning(name).light for name in names)
 
 
 def counts_up(column: list[str]) -> bool:
@@ -60,19 +23,80 @@ def counts_up(column: list[str]) -> bool:
     return any(set(column) == {str(i + first) for i in range(len(column))} for first in (0, 1))
 
 
-def aligned(names: list[str], rows: list[Row]) -> list[str]:
-    """Fit a header that names only the counts, or all but the row numbers, to the columns."""
-    first = rows[0].cells
+def are_names(names: list[str], loose: bool) -> bool:
+    """Whether each cell names something. In a `loose` line, which may be prose, only the corner is free."""
+    numbers = [re.sub(r"[.,]0+$", "", name) for name in names if is_number(name)]
+    words = [name for name in names if name and not is_number(name)]
+    kinds = list(map(kind_of, names))
+    if len(names) < 2 or (loose and Kind.UNKNOWN in kinds[1:] and not says_basis(names[:1])):
+        return False
+    has_outcomes = any(meaning(name).outcome and not names_basis(name) for name in names)
+    if any(map(names_basis, words)) and (numbers or (has_outcomes and Kind.COUNTS not in kinds)):
+        return False  # a row, or "state H, channel 1"
+    is_letter = kinds[0] is Kind.UNKNOWN and len(names[0]) < 3 and names[0].isascii()
+    if numbers and names[0] in words and (kinds[0] is Kind.NAME or is_letter):
+        return says_basis(words)  # an outcome labels a row, and so may a letter or two
+    are_signs = sorted(number.lstrip("+").replace("−", "-") for number in numbers) == ["-1", "1"]
+    are_whole = bool(words) or not names[0] or all(map(str.isdecimal, names))  # 1.0, 0.0 are probabilities
+    are_some = are_bit_strings(numbers) or (says_basis(words) and ("0" in numbers or not loose))
+    return (
+        not numbers
+        or are_signs
+        or (are_some and kinds.count(Kind.NAME) > 1)
+        or (are_whole and are_all_outcomes(numbers))
+    )
+
+
+def matched(names: list[str], rows: list[Row], loose: bool, lead: str = "") -> list[str]:
+    """Return the name of each column if these names, which may follow a `lead`, match the rows."""
+    first, fitted = rows[0].cells, _fitted(names, rows)
+    pairs = list(zip(fitted, first, strict=False))
+    above_numbers = [name for name, cell in pairs if is_number(cell)]
+    kinds = list(map(kind_of, above_numbers))
+    is_misplaced = any(is_number(name) and names_basis(cell) for name, cell in pairs)
+    is_left_over = Kind.NAME in map(kind_of, fitted[len(first) :])
+    has_bases_twice = all(any(meaning(cell).basis for cell in cells) for cells in (above_numbers, first))
+    if len(kinds) < sum(map(is_number, first)) or is_misplaced or is_left_over or has_bases_twice:
+        return []
+    if set(kinds) == {Kind.BLANK} or ("col" in lead and Kind.NAME in kinds):
+        return fitted
+    if kinds.count(Kind.NAME) < 2:
+        is_prose = any(kind_of(name) in IDLE and re.search(r"\d", name) for name in names)
+        has_counts = {*VALUES, Kind.TOTAL} & set(kinds) or (Kind.UNKNOWN in kinds and not is_prose)
+        return fitted if has_counts and is_long(rows) else []
+    has_numbers = any(map(is_number, names))
+    is_introduced = lead or kind_of(names[0]) not in (Kind.NAME, Kind.BLANK)
+    if is_introduced and (is_terse(names) if loose else has_numbers) and not says_basis(names):
+        # As "run 1, day 2" would, it must take no column out of the counts, but for labels in the first.
+        has_labels = is_number(first[0]) and (not has_numbers or _could_be_a_basis(first[0], names))
+        last = len(kinds) if loose else len(kinds) - kinds[::-1].index(Kind.NAME)
+        return [] if {*IDLE, Kind.OUTCOMES} & set(kinds[has_labels:last]) else fitted
+    return fitted
+
+
+def _could_be_a_basis(cell: str, names: list[str]) -> bool:
+    return is_plain(cell) and float(cell.replace(",", ".")) <= len(names) + 1
+
+
+def _fitted(names: list[str], rows: list[Row]) -> list[str]:
+    """Fit names to the columns: to the numbers alone, to all but the first, or to all."""
+    first, starts = rows[0].cells, [row.cells[0] for row in rows]
     numeric = [j for j, cell in enumerate(first) if is_number(cell)]
-    if not 0 < len(names) < len(first):
-        return names
-    if len(names) == len(numeric) and names[0] and not has_heading(names):
+    if names[0] and len(names) == len(numeric) and not {Kind.BASES, Kind.OUTCOMES} & set(map(kind_of, names)):
         spread = dict(zip(numeric, names, strict=True))
         return [spread.get(j, "") for j in range(len(first))]
-    starts = [row.cells[0] for row in rows]
-    numbers_bases = all(meaning(name).outcome and not names_basis(name) for name in names)
-    is_index = numbers_bases or (
-        counts_up(starts) and (len(rows) > 1 or not is_number(first[1]) or starts == ["0"])
-    )
-    unheaded = not is_number(first[0]) and meaning(names[0]).kind is Kind.NAME
-    return ["", *names] if names[0] and len(names) + 1 == len(first) and (is_index or unheaded) else names
+    is_index = counts_up(starts) and (len(rows) > 1 or numeric[:2] != [0, 1] or starts == ["0"])
+    is_label = kind_of(names[0]) is Kind.NAME and (numeric[0] > 0 or _could_be_a_basis(first[0], names))
+    lacks_one = names[0] and len(names) in (numeric[-1], len(first) - 1)
+    return ["", *names] if lacks_one and (is_index or is_label) else names
+
+
+def is_long(rows: list[Row]) -> bool:
+    """Whether a table has one line an outcome: its bases recur, or else a column lists outcomes."""
+    columns = [set(column) for column in zip(*(row.cells for row in rows), strict=False)]
+    for cell, column in zip(rows[0].cells, columns, strict=False):
+        if meaning(cell).basis and not meaning(cell).outcome:
+            return len(column) < len(rows)
+    words = [meaning(cell) for row in rows for cell in row.cells if not is_plain(cell)]
+    has_names = any(word.outcome or word.light for word in words)
+    return has_names or any(len(column) > 1 and counts_up(list(column)) for column in columns)

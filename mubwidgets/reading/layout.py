@@ -1,155 +1,194 @@
-"""Find the table in the rows of a file: its titles, comments, header and body."""
+"""Find the table in the lines of a file. Above it may stand a header; all other lines are titles."""
 
-from itertools import pairwise, zip_longest
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import dropwhile, pairwise
 
-from . import comments
-from .cells import MOST_COLUMNS, Cell, Notes, Row, check_words, quoted
-from .grid import grid_cells
-from .headers import aligned, could_be_counts, has_heading, has_labelled_counts, holds_counts, is_header
+from ..tables import single_shots
+from .cells import HOW_TO_NAME, MOST_COLUMNS, MOST_TITLES, Entry, Notes, Row, check_size, listed, quoted, tidy
+from .comments import CELLS, Header, are_rows, header_in, is_comment, section, text_of, with_bases
+from .grid import SPOILT, grid_entries
+from .headers import are_names, says_basis
 from .numerals import is_number
 from .outcomes import are_bit_strings
-from .words import Kind, meaning, names_basis
+from .words import IDLE, PLAIN_BASIS, Kind, is_plain, kind_of, meaning, names_basis, note_unit
 
-MOST_REMARKS = 200  # so many titles and comments are searched for names
+NUMBERED = re.compile(r"(?i)col(?:umn)?\.? ?(\d{1,3}) ?[:=-] ?([^,;]+)")  # column 2: plus
+
+Shape = tuple[bool, ...]  # for each filled cell of a line, up to the last number, whether it is one
 
 
-def table_cells(rows: list[Row], notes: Notes) -> list[Cell]:
-    """Return the labelled cells of the table in some rows of text."""
-    rows = _trimmed(rows)
-    check_words(cell for row in rows for cell in row.cells if not is_number(cell))
-    has_bases = any(map(_has_basis, rows))
-    if not has_bases:
-        rows = comments.with_sections(rows)
-    lines = _with_one_header([row for row in rows if not comments.is_comment(row)])
-    start = _start(lines)
-    places = [row.place for row in rows]
-    above = rows[: places.index(lines[start].place)][-MOST_REMARKS:]
-    if could_be_counts(lines[start].cells) and comments.header_in(above, lines[start:], notes)[0]:
-        header, body = None, lines[start:]
-    else:
-        header, body = _header_and_body(lines[start], lines[start + 1 :])
-    table = {row.place for row in [*body, header] if row}
-    remarks = [row for row in rows if row.place not in table][-MOST_REMARKS:]
-
-    margin = min(_indent(row) for row in [*body, header] if row)
-    body = [row._replace(cells=row.cells[margin:]) for row in body]
-    names = header.cells[margin:] if header else []
-    if not header:
-        header, names = comments.header_in(above, body, notes)
-    if not header and start and _fits(lines[start - 1].cells[margin:], body[0].cells):
-        header, names = lines[start - 1], lines[start - 1].cells[margin:]
-    remarks = [row for row in remarks if row is not header]
-
-    has_bases = has_bases or bool(body[0].basis) or any(map(names_basis, [*names, *body[0].cells]))
-    if not has_bases and (listing := comments.bases_in(above, body)):
-        remark, bases = listing
-        body = [row._replace(basis=basis) for row, basis in zip(body, bases, strict=True)]
-        remarks = [row for row in remarks if row is not remark]
-    amid = rows[places.index(body[0].place) : places.index(body[-1].place)]
-    comments.doubt_other_headers(list(filter(comments.is_comment, amid))[:MOST_REMARKS], names, notes)
-    comments.pass_over(remarks, notes)
-    comments.doubt_last([row for row in above if row in remarks], body[0].cells, notes)
-    return [*grid_cells(aligned(names, body), body, notes), *comments.shots_in(remarks)]
+def table_entries(lines: list[Row], notes: Notes, spaced: bool = False) -> Iterator[Entry]:
+    """Return the entries of the table in some lines. `spaced` says that spaces part their cells."""
+    lines = _with_one_header(_trimmed(lines))
+    order = {line.place: i for i, line in enumerate(lines)}
+    bare = [line for line in lines if not is_comment(line)]
+    while bare[1:] and not any(map(_is_name, bare[-1].cells)):
+        bare.pop()  # a closing remark
+    shapes = Counter(filter(None, map(_shape, reversed(bare[-40:]))))
+    usual = max(shapes, key=lambda shape: shapes[shape], default=())
+    header = _header(lines[:MOST_TITLES], usual, spaced, notes)
+    heads = [header.line] if header and not is_comment(header.line) else []
+    rows = [line for line in bare if not header or order[line.place] > order[header.line.place]]
+    if not heads or (header and header.intro):  # otherwise all below the header are rows
+        rows = list(dropwhile(lambda line: not _is_row(line, usual, spaced), rows))
+    if not rows:
+        start = f"{lines[-1].place} is {listed(lines[-1].cells)}, and" if lines else "the table is empty, so"
+        raise ValueError(f"{start} no counts were found: write one row a basis, such as B1,90,10")
+    used = {row.place for row in [*rows, header and header.line] if row}
+    recurring = [head.cells for head in heads if not _are_digits(head.cells)]  # each section may repeat it
+    rows = _flush([*heads, *(row for row in rows if row.cells not in recurring)])[len(heads) :]
+    names = header.names if header else []
+    if not (says_basis(names) or any(map(names_basis, [*names, *rows[0].cells]))):
+        rows, lines = with_bases(rows, lines, names)
+    titles = [line for line in lines if line.place not in used][:MOST_TITLES]
+    above = [line for line in titles if order[line.place] < order[rows[0].place]]
+    names = names or _without_header(above, rows, spaced, notes)
+    for line in titles:
+        _pass_over(line, names, rows[:MOST_TITLES], line not in above, notes)
+    return grid_entries(names, rows, notes)
 
 
 def _trimmed(rows: list[Row]) -> list[Row]:
     """Drop empty rows, and empty cells at the end."""
-    kept = []
-    for row in rows:
-        length = max((j + 1 for j, cell in enumerate(row.cells) if cell), default=0)
-        if length > MOST_COLUMNS:
-            raise ValueError(f"{row.place} has {length} cells, but d is limited to 128")
-        if length:
-            kept.append(row._replace(cells=row.cells[:length]))
-    return kept
+    check_size(words=(cell for row in rows for cell in row.cells if not is_number(cell)))
+    for place, cells, _ in rows:
+        while cells and not cells[-1]:
+            cells.pop()
+        if len(cells) > MOST_COLUMNS:
+            raise ValueError(f"{place} has {len(cells)} cells, but d is limited to 128{single_shots(cells)}")
+    return [row for row in rows if row.cells]
 
 
-def _with_one_header(lines: list[Row]) -> list[Row]:
+def _flush(rows: list[Row]) -> list[Row]:
+    """Drop the empty columns on the left."""
+    margin = min((next(j for j, cell in enumerate(row.cells) if cell) for row in rows), default=0)
+    return [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
+
+
+def _with_one_header(rows: list[Row]) -> list[Row]:
     """Join a header of two rows, in which a merged cell above spans several names below."""
-    for i, (upper, lower) in enumerate(pairwise(lines[:MOST_REMARKS])):
+    for i, (upper, lower) in enumerate(pairwise(rows[:MOST_TITLES])):
         names = [cell for cell in upper.cells if cell]
         spans = len(upper.cells) < len(lower.cells) and len(names) > 1 and not lower.cells[0]
-        are_known = not any(is_number(name) or meaning(name).kind is Kind.UNKNOWN for name in names)
-        if spans and are_known and all(meaning(cell).kind in (Kind.NAME, Kind.BLANK) for cell in lower.cells):
-            cells, span = [], ""
-            for above, below in zip_longest(upper.cells, lower.cells):
-                span = above or span
-                cells.append(f"{span} {below}".strip())
-            return [*lines[:i], Row(upper.place, cells), *lines[i + 2 :]]
-    return lines
+        are_known = spans and not any(name[0].isdigit() or kind_of(name) is Kind.UNKNOWN for name in names)
+        if are_known and all(kind_of(cell) in (Kind.NAME, Kind.BLANK) for cell in lower.cells):
+            spread = [next(filter(None, upper.cells[j::-1]), "") for j in range(len(lower.cells))]
+            cells = [f"{above} {below}".strip() for above, below in zip(spread, lower.cells, strict=True)]
+            return [*rows[:i], upper._replace(cells=cells), *rows[i + 2 :]]
+    return rows
 
 
-def _indent(row: Row) -> int:
-    return next(j for j, cell in enumerate(row.cells) if cell)
-
-
-def _has_basis(row: Row) -> bool:
-    """Whether a row names a basis for itself or for a column, and not for the rows below it."""
-    words = [cell for cell in row.cells if not is_number(cell)]
-    named = any(meaning(word).basis or word.lower() in ("basis", "mub") for word in words)
-    return named and not comments.is_comment(row) and not comments.section(row)
-
-
-def _start(lines: list[Row]) -> int:
-    """The table starts at a header with a word like "basis", or else at the first row that could belong."""
-    filled = [[cell for cell in row.cells if cell] for row in lines]
-    for i, (cells, below) in enumerate(pairwise(filled[:MOST_REMARKS])):
-        if names_basis(cells[0]) and has_labelled_counts(cells):
+def _header(lines: list[Row], usual: Shape, spaced: bool, notes: Notes) -> Header | None:
+    """Of the headers above the counts, return the last of those that look least like a title."""
+    rows = {
+        i: line for i, line in enumerate(lines) if usual and _shape(line) == usual and not is_comment(line)
+    }
+    has_sections, found = any(map(section, lines)), list[Header]()
+    for i, line in enumerate(lines):
+        below = [row for k, row in rows.items() if k > i]
+        top, *below = [line, *_flush(below)] if is_comment(line) else _flush([line, *below])
+        are_labelled = has_sections or any(len(row.cells) > len(top.cells) for row in below)
+        could_be_counts = _are_digits(top.cells) and (top.cells == ["1", "0"] or not are_labelled)
+        could_be_counts |= len(top.cells) == 2 and are_bit_strings([row.cells[0] for row in [top, *below]])
+        header = None if could_be_counts else header_in(top, below, spaced)
+        is_row = i in rows and (_is_name(top.cells[0]) or any(map(names_basis, top.cells[:2])))
+        if is_row and (not header or (found and not says_basis(header.names))):
             break
-        is_above_counts = any(map(is_number, below)) and not is_header(below)
-        if has_heading(cells) and is_header(cells) and is_above_counts and not _is_title(cells, below):
-            return i
-    last = next((cells for cells in reversed(filled) if any(map(is_number, cells))), [])
-    for i, (cells, below) in enumerate(zip(filled, [*filled[1:], []], strict=False)):
-        if not _is_title(cells, below) and (is_header(cells) or _could_be_a_row(cells, last)):
-            return i
-    cause = f"{lines[-1].place} begins with {quoted(filled[-1][0])}" if lines else "the table is empty"
-    raise ValueError(f"no counts were found ({cause}): write one row a basis, such as B1,90,10")
+        found += [header._replace(line=line)] if header else []
+    best = max(
+        found[::-1],
+        key=lambda one: (says_basis(one.names), not one.intro),
+        default=None,
+    )
+    return best and _checked(best, list(rows.values()), notes)
 
 
-def _is_title(cells: list[str], below: list[str]) -> bool:
-    """Whether words that could be names stand above a header, or are too few to be one: "State A"."""
-    if any(map(is_number, cells)):
+def _checked(header: Header, rows: list[Row], notes: Notes) -> Header | None:
+    """Point out a header that could mean something else, such as "# qubits 1 0" or "input,V,H"."""
+    start, commented = f"{header.line.place}: {quoted(text_of(header.line))}", is_comment(header.line)
+    names = [name for name in header.names if kind_of(name) is Kind.NAME]
+    reorders = names != sorted(names, key=lambda name: (len(name), name == "A", name))
+    is_aside = kind_of(header.intro) in (Kind.RUN, Kind.REMARK) and names_basis(rows[0].cells[0])
+    if commented and reorders and text_of(header.line)[0].isdecimal() and _are_digits(header.names):
+        raise ValueError(f'{header.line.place} could be a comment, or a header: start a header with "basis"')
+    if reorders and (is_aside or (header.intro and commented and _are_digits(names))):
+        taken = 'a title: a header starts with "basis"' if commented else "a header"
+        notes.doubt(f"{start} could be a title, or reorder the outcomes, and is taken as {taken}", "title")
+        return None if commented else header
+    if commented and are_rows("rows", header.names, rows) and "col" not in start.lower():
+        notes.doubt(f"{start} is taken to name the columns, not the rows")
+    note_unit(text_of(header.line) if commented else "", notes)
+    return header
+
+
+def _are_digits(cells: list[str]) -> bool:
+    return all(cell.isdecimal() and is_plain(cell) for cell in cells)
+
+
+def _is_name(cell: str) -> bool:
+    return is_number(cell) or kind_of(cell) is Kind.NAME
+
+
+def _shape(row: Row) -> Shape:
+    shape = [is_number(cell) for cell in row.cells if cell]
+    return tuple(shape[: len(shape) - shape[::-1].index(True)]) if any(shape) else ()
+
+
+def _is_row(line: Row, usual: Shape, spaced: bool) -> bool:
+    """Whether a line is a row of the table, even a spoilt one, which must not pass as a title."""
+    label, *rest = cells = [cell for cell in line.cells if cell]
+    if all(map(is_number, cells)):
+        return bool(rest) or usual[:1] == (True,)
+    if says_basis([label]):
         return False
-    has_names = all(meaning(cell).kind is Kind.NAME for cell in cells) and " " not in cells[0]
-    too_few = len(cells) < min(3, len(below)) and not has_names and cells[0].lower() != "basis"
-    return too_few or (is_header(below) and not could_be_counts(below))
-
-
-def _could_be_a_row(cells: list[str], last: list[str]) -> bool:
-    """Whether some cells could be a row of the table, even a spoilt one, which must not pass as a title."""
-    numbers = list(map(is_number, cells))
-    is_labelled = numbers[0] or names_basis(cells[0])
-    if len(cells) == len(last) > 1 and (
-        is_labelled or all(numbers[1:]) or numbers == list(map(is_number, last))
-    ):
+    has_counts = all(map(is_number, rest[:2])) if spaced else _shape(line) or len(cells) == len(usual)
+    if rest and has_counts and re.fullmatch(PLAIN_BASIS, label) and not any(map(names_basis, rest)):
         return True
-    return holds_counts(cells) or (is_labelled and numbers[1:].count(False) < 2)
+    shape, mended = (
+        _shape(line),
+        tuple(is_number(cell) or bool(SPOILT.fullmatch(cell[:99])) for cell in cells),
+    )
+    return bool(shape) and (usual in (shape, mended) or (_is_name(label) and shape[1:] == usual[1:]))
 
 
-def _header_and_body(first: Row, below: list[Row]) -> tuple[Row | None, list[Row]]:
-    """Part the first row from the others if it is a header, and drop lines of prose at the end."""
-    while below and not any(is_number(cell) or meaning(cell).kind is Kind.NAME for cell in below[-1].cells):
-        below.pop()
-    cells = [cell for cell in first.cells if cell]
-    is_outcome_and_count = len(cells) == 2 and are_bit_strings([cells[0], *(row.cells[0] for row in below)])
-    if not is_header(first.cells) or (is_outcome_and_count if below else could_be_counts(cells)):
-        return None, [first, *below]
-    if not could_be_counts(cells):
-        below = [row for row in below if row.cells != first.cells]  # each section may repeat the header
-    elif _indent(first) <= min(map(_indent, below)):  # not even an empty corner
-        labelled = any(len(row.cells) > len(first.cells) or names_basis(row.cells[0]) for row in below)
-        if cells == ["1", "0"] or not (labelled or below[0].basis):
-            raise ValueError(
-                f"{first.place} could be a header or a row of counts: start every row of counts with its "
-                'label (B1, B2, …), and a header with "basis"'
-            )
-    if not below:
-        raise ValueError(f"{first.place} is a header, but no counts follow it")
-    return first, below
+def _without_header(above: list[Row], rows: list[Row], spaced: bool, notes: Notes) -> list[str]:
+    """Return the names of columns that comments number. Otherwise nothing may look like a header."""
+    place, first, _ = rows[0]
+    numbered = dict(pair for line in above for pair in NUMBERED.findall(text_of(line)))
+    if len(numbered) == len(first) > 1:
+        return [tidy(numbered[n]) for n in sorted(numbered, key=int)]
+    if _are_digits(first) and rows[1:] and are_names(first, loose=False):
+        cure = 'start every row of counts with its label (B1, B2, …), and a header with "basis"'
+        shots = single_shots(cell for row in rows for cell in row.cells)
+        raise ValueError(f"{place} could be a header or a row of counts: {cure}{shots}")
+    if kind_of(first[0]) in IDLE and not is_number(first[0]):
+        notes.hint = f". If {place} is a title, and neither a header nor counts, start it with #"
+    for title in above[-1:]:  # it may name the columns in any order
+        text, loose = text_of(title), spaced or is_comment(title)
+        cells = re.split(r"\s+" if spaced else CELLS if loose else "\t", text)
+        fits = len(cells) == len(first) or (len(cells) > 2 and says_basis(cells[:1]))
+        fits_counts = len(cells) == sum(_shape(rows[0])) and not re.search(r"\b\d|[:=]", text)
+        is_prose = " " in cells[0] and len({cell.partition(" ")[0] for cell in cells}) > 1
+        if cells[1:] and fits and not (loose or is_prose):
+            unknown = listed(cell for cell in cells if kind_of(cell) is Kind.UNKNOWN) or listed(cells)
+            cause = f"{title.place} could be a header, but {unknown} are not understood as one"
+            raise ValueError(f"{cause}: {HOW_TO_NAME}. If it is a title, start it with #")
+        if cells[1:] and (fits or fits_counts):
+            cause = "is not understood as a header, and the outcomes are taken as 0, 1, …"
+            notes.doubt(f"{title.place}: {quoted(' '.join(cells))} {cause}", "title")
+    return []
 
 
-def _fits(title: list[str], row: list[str]) -> bool:
-    """Whether the title above a table has as many cells as a header would. Then it must be understood."""
-    widths = [len(row)] if any(map(is_number, title)) else [len(row), sum(map(is_number, row))]
-    return len(title) > 1 and len(title) in widths
+def _pass_over(line: Row, names: list[str], rows: list[Row], is_amid: bool, notes: Notes) -> None:
+    """Set a title aside. Point out one that holds counts, or that would be another header."""
+    text, shape = text_of(line).replace("\t", ", "), _shape(line)
+    notes.set_aside(text, "titles and comments")
+    is_known = is_comment(line) or kind_of(text.partition(",")[0]) in (Kind.RUN, Kind.REMARK)
+    if not is_known and sum(shape) > 1 and (shape == _shape(rows[0]) or not names):
+        notes.doubt(f"{line.place}: {quoted(text)} is taken as a title, not as counts", "row")
+    other = header_in(line, rows, spaced=True) if is_amid and _shape(rows[0]) else None
+    if other and not other.intro and list(map(meaning, other.names[-2:])) != list(map(meaning, names[-2:])):
+        cause = "may name the columns afresh, but all rows are read alike: use one header"
+        notes.doubt(f"{line.place}: {quoted(text)} {cause}", "afresh")

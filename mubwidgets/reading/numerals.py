@@ -2,7 +2,7 @@
 
 import re
 
-from .cells import Cell, quoted
+from .cells import Entry, Notes, quoted
 
 LONGEST_NUMBER = 400
 
@@ -15,19 +15,18 @@ class Uncomputed(Stored):
     """What a workbook stores for a formula that no spreadsheet program has computed."""
 
 
-def _spelling(decimal: str, group: str) -> re.Pattern[str]:
+def _spelling(decimal: str, group: str) -> str:
     whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+)"
-    return re.compile(rf"[-+−]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+−]?\d+)? ?%?")
+    return rf"[-+−]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+−]?\d+)? ?%?"
 
 
-SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
+SPELLINGS = {".": re.compile(_spelling(".", ",")), ",": re.compile(_spelling(",", "."))}
+EITHER = re.compile("|".join(spelling.pattern for spelling in SPELLINGS.values()))
 
 
 def is_number(text: str) -> bool:
     """Whether a text is a number with either decimal mark."""
-    if len(text) > LONGEST_NUMBER:
-        return False
-    return text.isdecimal() or any(spelling.fullmatch(text) for spelling in SPELLINGS.values())
+    return len(text) <= LONGEST_NUMBER and (text.isdecimal() or bool(EITHER.fullmatch(text)))
 
 
 def number(text: str, decimal: str) -> float | None:
@@ -40,43 +39,67 @@ def number(text: str, decimal: str) -> float | None:
     return float(plain) / (100 if text.endswith("%") else 1)
 
 
-def read_numbers(cells: list[Cell], decimal_point: bool) -> list[float]:
-    """Return the number in each cell. `decimal_point` says that the file's form makes a point likely."""
-    for place, text, *_ in cells:
-        if isinstance(text, Uncomputed):
-            raise ValueError(
-                f"{place} has a formula with no stored result: "
-                "have a spreadsheet program recalculate the workbook, and save it again"
-            )
-        if not text:
-            raise ValueError(f"{place} has an empty cell or NaN: write 0 for an outcome that was never seen")
-        if not is_number(text):
-            raise ValueError(f"{place}: {quoted(text)} is not a number")
-    decimal = _decimal_mark([cell for cell in cells if not isinstance(cell.text, Stored)], decimal_point)
+def numbers(entry: Entry, decimal: str) -> list[float]:
+    """Return the numbers of an entry."""
     values = []
-    for place, text, *_ in cells:
+    for text in entry.texts:
         value = number(text, decimal)
         if value is None:
-            raise ValueError(f"{place}: {quoted(text)} has another decimal mark than the cells before it")
-        if value < -1e-12:  # a computed probability may be −1e-17
-            raise ValueError(f"{place}: the count {quoted(text)} is negative")
-        if value > 1e300:
-            raise ValueError(f"{place}: the count {quoted(text)} is too large")
+            raise ValueError(
+                f"{entry.place}: {quoted(text)} has another decimal mark than the cells before it"
+            )
+        if not -1e-6 < value < 1e300:  # in single precision, a probability may be −3e-8
+            flaw = "negative" if value < 0 else "too large"
+            raise ValueError(f"{entry.place}: the count {quoted(text)} is {flaw}")
         values.append(max(value, 0))
     return values
 
 
-def _decimal_mark(cells: list[Cell], decimal_point: bool) -> str:
-    """Find the one decimal mark of the file. A cell like 1,234 can be read only if another settles it."""
-    doubtful = [cell for cell in cells if "." in cell.text or "," in cell.text]
-    for cell in doubtful:
-        marks = [mark for mark in ".," if number(cell.text, mark) is not None]
+def decimal_mark(entries: list[Entry], notes: Notes) -> str:
+    """Check the numbers, and find their one decimal mark. A cell like 1,234 needs another to settle it."""
+    typed = []
+    for place, _, _, texts, *_ in entries:
+        for text in texts:
+            if isinstance(text, Uncomputed):
+                cure = "have a spreadsheet program recalculate the workbook, and save it again"
+                raise ValueError(f"{place} has a formula with no stored result: {cure}")
+            if not text:
+                raise ValueError(
+                    f"{place} has an empty cell or NaN: write 0 for an outcome that was never seen"
+                )
+            if not is_number(text):
+                raise ValueError(f"{place}: {quoted(text)} is not a number")
+        typed += [text for text in texts if not isinstance(text, Stored)]
+    percent = next((text for text in typed if text.endswith("%")), "")
+    plain = (
+        entry.place
+        for entry in entries
+        for text in entry.texts
+        if not text.endswith("%") and re.search("[1-9]", text)
+    )
+    if percent and (place := next(plain, "")):
+        raise ValueError(f"{place}: the table mixes percentages with plain numbers")
+    notes.not_shots = "the numbers are percentages" if percent else notes.not_shots
+    doubtful = [text for text in typed if "." in text or "," in text]
+    for text in doubtful:
+        marks = [mark for mark in ".," if number(text, mark) is not None]
         if len(marks) == 1:
             return marks[0]
-    if not doubtful or (decimal_point and all("." in cell.text or cell.text == "0" for cell in cells)):
+    if not doubtful or (notes.decimal_point and all("." in text or text == "0" for text in typed)):
         return "."
-    place, text, *_ = doubtful[0]
-    raise ValueError(
-        f"{place}: {quoted(text)} is ambiguous, as its mark may separate thousands or decimals: "
-        f"write {re.sub('[.,]', '', text)} or {text}0"
-    )
+    text = doubtful[0]
+    place = next(entry.place for entry in entries if text in entry.texts)
+    cause = "is ambiguous, as its mark may separate thousands or decimals"
+    raise ValueError(f"{place}: {quoted(text)} {cause}: write {re.sub('[.,]', '', text)} or {text}0")
+
+
+def doubt_spelling(entries: list[Entry], notes: Notes) -> None:
+    """Where nothing confirms the number of outcomes, look for counts that a separator merged or split."""
+    cells = [(entry.place, text) for entry in entries for text in entry.texts]
+    padded = len({len(text) for _, text in cells}) == 1
+    for place, text in cells:
+        if re.search(r"\d \d", text):
+            notes.doubt(f"{place}: {quoted(text)} is taken as one count, but its space may part two", "space")
+        elif re.fullmatch(r"0\d\d", text) and not padded:
+            cause = "may be the end of another, whose thousands a comma or a space has split off"
+            notes.doubt(f"{place}: {quoted(text)} is taken as a count, but {cause}", "space")

@@ -22,6 +22,8 @@ def number_outcomes(
     shown = listed(" ".join(outcome) for outcome in spelled)
     d = as_dimension(d or _dimension(seen, from_one, shown))
     numbers, strings, cut, counted = _ways(d)
+    if any(len(outcome) > 1 and name not in strings for outcome, name in spelled.items()):
+        raise ValueError(f"the outcomes {shown} do not give one digit for each particle, for d = {d}")
     if all(any(all(spelled[name] in way for name in row) for way in (numbers, strings)) for row in rows):
         way = numbers | strings
     elif seen <= cut.keys():
@@ -34,7 +36,7 @@ def number_outcomes(
             f"the outcomes {shown} have the wrong length or are out of range: for d = {d} they are {expected}"
         )
     if d > 2 and seen == {"0", "1"}:
-        notes.doubt("parity", f"only the outcomes 0 and 1 of {d} are given, and must not be parities")
+        notes.doubt(f"only the outcomes 0 and 1 of {d} are given, and must not be parities")
     return d, {outcome: way[name] for outcome, name in spelled.items()}
 
 
@@ -64,7 +66,7 @@ def _spelled(outcomes: list[Outcome], d: int | None, notes: Notes) -> dict[Outco
     parts = {part for outcome in whole.values() for part in outcome}
     signs = {"+": "0", "+1": "0", "-": "1", "-1": "1"}
     if outcomes == [("1.0",)]:
-        notes.doubt("eigenvalue", "the only outcome, 1.0, is taken as the eigenvalue +1, which is outcome 0")
+        notes.doubt("the only outcome, 1.0, is taken as the eigenvalue +1, which is outcome 0")
     if "-1" in parts or outcomes == [("1.0",)]:
         signs["1"] = "0"
         if not parts <= signs.keys():

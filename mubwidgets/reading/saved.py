@@ -8,7 +8,7 @@ import numpy as np
 
 from .._checks import Array, as_dimension
 from ..tables import Saved
-from .cells import Cell, Label, Notes, check_size, quoted
+from .cells import Entry, Label, Notes, check_size, quoted
 from .numerals import Stored
 
 FORMAT = "mubwidgets-result"
@@ -21,7 +21,7 @@ def is_saved(entries: Mapping[str, Any]) -> bool:
     return isinstance(name, str) and (name == FORMAT or {"version", "d", "bases", "counts"} <= entries.keys())
 
 
-def saved_cells(entries: Mapping[str, Any], notes: Notes) -> list[Cell]:
+def saved_entries(entries: Mapping[str, Any], notes: Notes) -> list[Entry]:
     """Return the counts of a saved result, and put the rest into the notes."""
     if entries["format"] != FORMAT:
         raise ValueError(f"the format {quoted(entries['format'])} is unknown: expected {FORMAT!r}")
@@ -49,10 +49,12 @@ def saved_cells(entries: Mapping[str, Any], notes: Notes) -> list[Cell]:
     remarks = tuple(map(str, _part(entries, "notes", list)))
     notes.saved = Saved(remarks, _target(intervals, d), confidence, _part(entries, "settings", dict))
     notes.not_shots = _part(entries, "not_shots", str)
+    outcomes = list(map(hex, range(d)))
     return [
-        Cell(place, Stored(count), (Label(str(name), "basis"), Label(hex(k))), place)
+        Entry(
+            place, place, (Label(str(name), "basis"),), list(map(Stored, _numbers(row, d, place))), outcomes
+        )
         for place, name, row in rows
-        for k, count in enumerate(_numbers(row, d, place))
     ]
 
 

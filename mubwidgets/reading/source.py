@@ -30,7 +30,7 @@ FOREIGN = {  # how a file begins: what it is, and the Python that loads it
     rb"\xd0\xcf\x11\xe0": ("an old .xls or a password-protected workbook", "pandas.read_excel(path)"),
 }
 PASTED = re.compile(  # what no file's name has: a line's end, brackets round counts, or two counts
-    r"[\r\n]|^\s*(?:\{|\[\s*[\[{])|: ?\d+(?:,|\}\)?$)|\d[\"%]?[,;|\s]+\"?[-+.]?\d[^a-df-zA-DF-Z]*$"
+    r"[\r\n]|^\s*(?:\{|\[\s*[\[{])|: ?\d+,|: .*\}\)?$|:\d+\}|\d[\"%]?[,;|\s]+\"?[-+.]?\d[^a-df-zA-DF-Z]*$"
 )
 
 

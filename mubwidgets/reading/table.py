@@ -1,207 +1,183 @@
-"""From labelled cells, whatever their source, to a table with one row a basis."""
+"""From entries, whatever their source, to a table with one row a basis."""
 
+import re
 from collections.abc import Iterable
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import MAX_DIMENSION, Array
+from .. import names, tables
+from .._checks import Array, as_dimension
 from ..bases import as_bases
-from ..names import (
-    Measured,
-    Setting,
-    as_setting,
-    basis_name,
-    known_dimension,
-    measured_settings,
-    named_setting,
-    outcome_names,
-    pauli_dimension,
-)
-from ..tables import Reading, doubts_about_columns, doubts_about_rows, parted
-from .cells import Cell, Notes, at, listed
-from .doubts import check_spelling, check_totals
-from .groups import Groups, grouped, sorted_out
-from .labels import Count, understand
-from .numerals import read_numbers
-from .outcomes import Outcome, number_outcomes
-from .words import NOT_SHOTS, is_plain, meaning
+from .cells import Entry, Notes, at, check_size, listed, quoted
+from .groups import Group, check_totals, grouped, sorted_out
+from .labels import understand
+from .numerals import decimal_mark, doubt_spelling, numbers
+from .outcomes import are_bit_strings, number_outcomes
+from .words import is_plain, meaning, note_unit
+
+ABOUT_OUTCOMES = re.compile(r"(?i)^basis\b|\b(?:columns?|order\w*|reversed?)\b")
+ABOUT_BASES = re.compile(r"^metadata|\b(?:[XYZ]{1,7}|B\d+|(?i:runs|trials|repeat\w*|repetitions?))\b")
 
 
-class Request(NamedTuple):
-    """What the caller says beside the counts."""
+def read_entries(
+    source: Iterable[Entry], measured: names.Measured | None, bases: ArrayLike | None, notes: Notes
+) -> tables.Reading:
+    """Decide what the labels mean. A refusal also lists the doubts that may have caused it."""
+    if notes.circular not in (None, "R", "L"):
+        raise ValueError(f'circular must be "R" or "L", the name of (H + iV)/√2, not {notes.circular!r}')
+    entries, size = [], 0
+    try:
+        for entry in source:
+            entries.append(entry)
+            size += len(entry.texts)
+            check_size(cells=size)
+        reading = _read(entries, measured, bases, notes)
+    except ValueError as error:
+        hint = tables.single_shots(text for entry in entries for text in entry.texts) or notes.hint
+        raise ValueError("; ".join([str(error), *notes.doubts.values()][:4]) + hint) from None
+    aside = tuple(f"{listed(passed)} ({reason})" for reason, passed in notes.aside.items())
+    doubts = (*notes.doubts.values(), *tables.doubts_about_rows(reading))
+    return reading._replace(set_aside=aside, doubts=doubts, not_shots=notes.not_shots, saved=notes.saved)
 
-    measured: Measured | None
-    bases: ArrayLike | None
-    circular: str | None
 
-
-def read_cells(cells: Iterable[Cell], request: Request, notes: Notes, decimal_point: bool) -> Reading:
-    """Decide what the labels mean. `decimal_point` says that a point is the likely decimal mark."""
-    groups, totals = _groups(cells, request, notes, decimal_point)
-    firsts = [group[0] for group in groups.values()]
-    known = known_dimension(
-        [first.basis for first in firsts] if request.measured is None else request.measured, request.bases
-    )
-    table, named = _table(list(groups.values()), known, notes)
-    labelled = request.measured is not None or bool(firsts[0].basis)
-    width_is_known = named or known == table.shape[1]
-    check_spelling(groups, named, width_is_known, notes)
-    if not width_is_known:
-        for doubt in doubts_about_columns(table, labelled):
-            notes.doubt("sum" if "the sum" in doubt else doubt, doubt)
+def _read(
+    entries: list[Entry], measured: names.Measured | None, own: ArrayLike | None, notes: Notes
+) -> tables.Reading:
+    kept, totals = sorted_out([counts for entry in entries for counts in understand(entry, notes)], notes)
+    groups = grouped(kept, notes)
+    _read_numbers(groups, notes)
+    labels = [group.basis for group in groups]
+    known = names.known_dimension(labels if measured is None else measured, own)
+    table = _by_name(groups, known, notes) if groups[0].parts[0].named else None
+    named, labelled = table is not None, notes.is_measured or bool(labels[0])
+    table = _in_order(groups) if table is None else table
+    if not named and known != table.shape[1]:
+        doubt_spelling(entries, notes)
+        notes.doubts |= {doubt: doubt for doubt in tables.doubts_about_columns(table, labelled)}
     check_totals(totals, groups, notes)
-    bases = as_bases(request.bases, table.shape[1])
-    if request.measured is None:
-        rows = _rows_by_label(firsts, bases, notes)
+    bases = as_bases(own, table.shape[1])
+    if measured is None:
+        rows = _by_label(groups, table, bases, notes)
     else:
-        rows = _rows_as_measured(firsts, request.measured, bases, notes)
-    for setting, row in list(rows.items()):
-        if isinstance(setting, str) and (
-            not table[row].any() or (firsts[row].light and len(list(groups.values())[row]) < table.shape[1])
-        ):
-            notes.set_aside("incomplete mixed settings", setting)
-            notes.doubt("incomplete", f"the setting {setting} is empty or incomplete, and is set aside")
-            del rows[setting]
-        elif not table[row].any():
-            cause = "all its counts are zero: leave out a basis that was not measured"
-            raise ValueError(f"{firsts[row].cell.place} is empty, {cause}")
-    if not rows:
-        raise ValueError(f"the table has no setting that can be used: {'; '.join(notes.passed_over())}")
-    reading = parted(table[list(rows.values())], list(rows), bases)
-    for doubt in doubts_about_rows(reading):
-        notes.doubt(doubt, doubt)
-    count_up = len(rows) > 1 and (np.diff(reading.measured) > 0).all()  # as runs would
-    texts = {
-        text
-        for group in groups.values()
-        for count in group
-        for text in (count.cell.text, *(label.text for label in count.cell.labels))
-    }
-    for text in sorted(filter(NOT_SHOTS.search, texts))[:1]:
-        notes.not_shots = f"the table says {text!r}"
-    for kind, is_answered in {
-        "header": True,
-        "columns": named,
-        "rows": labelled,
-        "numbers": not count_up,
-    }.items():
-        if is_answered:
-            notes.settle(kind)
-    return reading._replace(
-        named=named,
-        set_aside=notes.passed_over(),
-        doubts=tuple(notes.doubts.values()),
-        not_shots=notes.not_shots,
-        saved=notes.saved,
-    )
+        rows = _as_measured(labels, measured, bases, notes)
+    for i in rows.values():
+        tables.check_row(table[i], groups[i].place)
+    reading = tables.parted(table[list(rows.values())], list(rows), bases)
+    if len(rows) < 2 or list(reading.measured) != sorted(reading.measured):
+        notes.doubts.pop("numbers", None)  # runs would count up
+    _doubt_remarks(labels, named, labelled, notes)
+    return reading._replace(named=named)
 
 
-def _groups(cells: Iterable[Cell], request: Request, notes: Notes, point: bool) -> tuple[Groups, list[Count]]:
-    """Return the counts of each basis, with their values, and the totals."""
-    if request.circular not in (None, "R", "L"):
-        raise ValueError(f'circular must be "R" or "L", the name of (H + iV)/√2, not {request.circular!r}')
-    measured, understood = request.measured is not None, []
-    for cell in cells:
-        try:
-            understood.append(understand(cell, notes, measured, request.circular))
-        except ValueError as error:
-            raise ValueError(f"{cell.place}: {error}") from None
-    counts, totals = sorted_out(understood, notes)
-    groups = grouped(counts, measured, notes)
-    counts = [count for group in groups.values() for count in group]
-    for count, value in zip(counts, read_numbers([count.cell for count in counts], point), strict=True):
-        count.value = value
-    return groups, totals
+def _read_numbers(groups: list[Group], notes: Notes) -> None:
+    """Fill in the values, and note a name that says that they are no shots."""
+    mark = decimal_mark([counts.entry for group in groups for counts in group.parts], notes)
+    headings = set[object]()
+    for group in groups:
+        for counts in group.parts:
+            group.values.update(zip(counts.slots, numbers(counts.entry, mark), strict=True))
+            labels = [
+                label for label in counts.entry.labels if not (label.heading and label in counts.others)
+            ]
+            headings.update(counts.entry.names, *labels)
+    for heading in sorted(map(str, headings)):
+        note_unit(heading, notes)
 
 
-def _table(rows: list[list[Count]], d: int | None, notes: Notes) -> tuple[Array, bool]:
-    """Return the values with the outcomes in order, and whether they were named."""
-    first = rows[0][0].cell
-    if rows[0][0].outcome:
-        try:
-            outcomes = [[count.outcome for count in row] for row in rows]
-            d, numbers = number_outcomes(outcomes, d, first.in_grid, notes)
-        except ValueError as error:
-            names = [count.cell.labels[-1].text for count in rows[0]]
-            has_gaps = d is None and "0" in names and all(map(is_plain, names))
-            if not (notes.lenient and _has_named_columns(first)) or has_gaps or d not in (None, len(names)):
-                raise ValueError(f"{first.place}: {error}") from None
-            notes.doubt("order", f"the names {listed(names)} are not understood, so they are taken in order")
-        else:
-            return np.array([_in_order(row, d, numbers, notes) for row in rows], dtype=float), True
-    d = max(2, *map(len, rows))
-    for row in rows:
-        if len(row) > MAX_DIMENSION:
-            raise ValueError(
-                f"{row[0].cell.place} has {len(row)} counts, but d is limited to {MAX_DIMENSION}"
-            )
-        if len(row) < d:
-            raise ValueError(f"{row[0].cell.place} is too short: rows need equal length, here {d} counts")
-    return np.array([[count.value for count in row] for row in rows], dtype=float), False
+def _by_name(groups: list[Group], d: int | None, notes: Notes) -> Array | None:
+    """Put named outcomes in order. One that is left out was never seen."""
+    first = groups[0].parts[0]
+    columns = list(map(str, first.entry.names)) if first.entry.in_grid else []
+    try:
+        d, order = number_outcomes([list(group.values) for group in groups], d, first.entry.in_grid, notes)
+    except ValueError as error:
+        has_gaps = d is None and "0" in columns and all(map(is_plain, columns))
+        if not (notes.lenient and columns) or has_gaps or d not in (None, len(columns)):
+            raise ValueError(f"{groups[0].place}: {error}") from None
+        notes.doubt(f"the names {listed(columns)} are not understood, so they are taken in order")
+        return None
+    table = np.zeros((len(groups), d))
+    for row, group in zip(table, groups, strict=True):
+        if len({order[slot] for slot in group.values}) < len(group.values):
+            raise ValueError(f"{group.place}: an outcome is repeated, under two names")
+        row[[order[slot] for slot in group.values]] = list(group.values.values())
+    missing = listed(name for k, name in enumerate(names.outcome_names(d)) if k not in order.values())
+    if missing and first.entry.in_grid and first.line and not first.light:
+        notes.doubt(f"the outcomes {missing} have no column, and are taken as never seen")
+    return table
 
 
-def _has_named_columns(cell: Cell) -> bool:
-    text, heading = cell.labels[-1]
-    return cell.in_grid and heading is None and bool(meaning(text).outcome or meaning(text).light)
+def _in_order(groups: list[Group]) -> Array:
+    if are_bit_strings([text for group in groups for text in group.parts[0].entry.texts]):
+        raise ValueError(f"{groups[0].place} holds outcomes, not counts: {tables.COUNT_FIRST}")
+    d = max(2, *(len(group.values) for group in groups))
+    for group in groups:
+        if len(group.values) < d:
+            raise ValueError(f"{group.place} is too short: rows need equal length, here {d} counts")
+    with at(groups[0].place):
+        as_dimension(d)
+    return np.array([list(group.values.values()) for group in groups], dtype=float)
 
 
-def _in_order(row: list[Count], d: int, numbers: dict[Outcome, int], notes: Notes) -> list[float]:
-    """An outcome that is left out was never seen, but a polarisation that is left out was not measured."""
-    values = {numbers[count.outcome]: count.value for count in row}
-    first, place = row[0], row[0].cell.place
-    if len(values) < len(row):
-        raise ValueError(f"{place}: an outcome is repeated, under two names")
-    if len(values) < d and first.light and len(set(first.basis)) == 1:
-        pair = {"Z": "HV", "X": "DA", "Y": "RL"}[first.basis[0]]
-        needed = ("".join(letters) for letters in product(pair, repeat=min(len(first.light), 7)))
-        missing = listed(name for name in needed if name not in [count.light for count in row])
-        cure = "give a count for each, 0 if none was seen, or leave that basis out"
-        raise ValueError(f"{place}: the basis {first.basis} is incomplete, with {missing} missing: {cure}")
-    if len(values) < d and not first.light and _has_named_columns(first.cell):
-        missing = listed(name for k, name in enumerate(outcome_names(d)) if k not in values)
-        notes.doubt("unseen", f"the outcomes {missing} have no column, and are taken as never seen")
-    return [values.get(k, 0) for k in range(d)]
+def _as_measured(
+    labels: list[str], measured: names.Measured, bases: Array, notes: Notes
+) -> dict[names.Setting, int]:
+    """Return the row of each setting that the caller names. The labels must not disagree."""
+    settings = names.measured_settings(measured, bases, len(labels))
+    for label, setting in zip(labels, settings, strict=True):
+        labelled = names.named_setting(label, bases)
+        if labelled != setting and isinstance(labelled, int):
+            raise ValueError(f"a row is labelled {label}, but measured makes it {names.basis_name(setting)}")
+        if labelled != setting and label:
+            notes.set_aside(label, "replaced by measured")
+    return {setting: i for i, setting in enumerate(settings)}
 
 
-def _rows_as_measured(
-    firsts: list[Count], measured: Measured, bases: Array, notes: Notes
-) -> dict[Setting, int]:
-    """Return the row of each basis that the caller names. The labels must not disagree."""
-    indices = measured_settings(measured, bases, len(firsts))
-    for first, index in zip(firsts, indices, strict=True):
-        labelled = named_setting(first.basis, bases)
-        if labelled not in (None, index):
-            raise ValueError(f"a row is labelled {first.basis}, but measured makes it {basis_name(index)}")
-        if first.basis and labelled is None:
-            notes.set_aside("replaced by measured", first.basis)
-    return {index: row for row, index in enumerate(indices)}
-
-
-def _rows_by_label(firsts: list[Count], bases: Array, notes: Notes) -> dict[Setting, int]:
-    """Return the row of each labelled basis. Mixed Pauli settings, such as XY, are set aside."""
-    d, rows = bases.shape[1], dict[Setting, int]()
-    for row, first in enumerate(firsts):
-        name, outcomes = first.basis, pauli_dimension(first.basis)
-        with at(first.cell.place):
+def _by_label(groups: list[Group], table: Array, bases: Array, notes: Notes) -> dict[names.Setting, int]:
+    """Return the row of each setting. A mixed one with a flaw is set aside."""
+    rows, d = dict[names.Setting, int](), table.shape[1]
+    for i, group in enumerate(groups):
+        name, outcomes = group.basis, names.pauli_dimension(group.basis)
+        with at(group.place):
             if outcomes not in (None, d):
                 raise ValueError(f"the basis {name} has {outcomes} outcomes, but the row has {d} counts")
-            if "I" in name:
-                notes.set_aside("settings with an I", name)
-                notes.doubt(
-                    "I", f"the I in {name} does not say how that qubit was read, so the row is set aside"
-                )
-                continue
-            if not name and row >= len(bases):
+            if not name and i >= len(bases):
                 raise ValueError(f"there are only {len(bases)} bases with {d} outcomes; give one row a basis")
-            if name == "B0":
-                raise ValueError("there is no basis 'B0': they count from 1, as B1, B2, …")
-            index = as_setting(name or row, bases)
-            if index in rows:
-                raise ValueError(
-                    f"the basis {name} is repeated: it is also in {firsts[rows[index]].cell.place}"
-                )
-        rows[index] = row
+            if outcomes and (len(set(name)) > 1 or "I" in name) and (flaw := _flaw(group, d)):
+                notes.set_aside(name, "settings that cannot be used")
+                notes.doubt(f"the setting {name} {flaw}: it and any like it are set aside", flaw[:8])
+                continue
+            if flaw := _flaw(group, d):
+                raise ValueError(f"the basis {name or i + 1} {flaw}: give its counts, or leave it out")
+            setting = names.as_setting(name or i, bases)
+            if setting in rows:
+                raise ValueError(f"the basis {name} is repeated: it is also in {groups[rows[setting]].place}")
+        rows[setting] = i
+    if not rows:
+        raise ValueError("the table has no setting that can be used")
     return rows
+
+
+def _flaw(group: Group, d: int) -> str:
+    """Say why a row cannot be used. A polarisation that is left out was not measured."""
+    if "I" in group.basis:
+        return "has an I, which does not say how that qubit was read"
+    if group.parts[0].light and len(group.values) < d:
+        needed = product(*({"Z": "HV", "X": "DA", "Y": "RL"}[letter] for letter in group.basis))
+        missing = set(map("".join, needed)) - {counts.light for counts in group.parts}
+        return f"is incomplete, with {listed(sorted(missing))} missing (write 0 if none was seen)"
+    return "" if any(group.values.values()) else "is empty, as all its counts are zero"
+
+
+def _doubt_remarks(labels: list[str], named: bool, labelled: bool, notes: Notes) -> None:
+    """Point out what was set aside, but may hold the names that the table lacks, or the counts of a basis."""
+    for text in [*notes.aside.get("titles and comments", ()), *notes.aside.get("remarks or metadata", ())]:
+        if not named and ABOUT_OUTCOMES.search(text):
+            notes.doubt(f"{quoted(text)} is not understood, and the outcomes are taken as 0, 1, …", "title")
+        if not labelled and ABOUT_BASES.search(text):
+            notes.doubt(f"{quoted(text)} is not understood, and the rows are taken as B1, B2, …", "rows")
+    for name in notes.aside.get("remarks or metadata", ()):
+        if meaning(name).about not in ("", *labels):
+            notes.doubt(f"{quoted(name)} is set aside as a remark, but its basis has no other counts")

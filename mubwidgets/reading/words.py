@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from .cells import MOST_WORDS
+from .cells import MOST_WORDS, Label, Notes, quoted
 
 
 class Kind(Enum):
@@ -26,6 +26,8 @@ class Kind(Enum):
     UNKNOWN = auto()
 
 
+VALUES = (Kind.NAME, Kind.COUNTS, Kind.SHARES)  # these stand above counts
+IDLE = (Kind.RUN, Kind.REMARK, Kind.UNKNOWN)  # these name neither a basis nor an outcome
 HEADINGS = (Kind.BASES, Kind.OUTCOMES, Kind.RUN, Kind.INDEX)  # these stand above labels
 VOCABULARY = {
     Kind.REMARK: """remark comment note description title info meta metadata header schema operator author
@@ -40,9 +42,9 @@ VOCABULARY = {
         delay angle theta phi phase deg degree hwp qwp position input prep prepared preparation
         lauf durchlauf versuch zeit datum""",
     Kind.TOTAL: "total tot sum all shots nshots ntot ntotal trials repetitions samples σ summe gesamt",
-    Kind.SHARES: "p pr prob probability probabilities f freq frequency frequencies fraction percent % rate",
+    Kind.SHARES: "rate f freq frequency frequencies",
     Kind.COUNTS: """n c count cnt coincidence coinc cc click event hit occurrence tally histogram data value
-        results intensity anzahl""",
+        results anzahl""",
     Kind.OUTCOMES: """outcome result bit bitstring eigenvalue state ket k key detector det d ch channel apd
         port level bin mode alice bob variable ergebnis""",
     Kind.BASES: """basis bases base mub setting axis axes pauli observable measurement meas projector
@@ -54,6 +56,11 @@ KINDS = {word: kind for kind, words in VOCABULARY.items() for word in words.spli
 SYNONYMS = {"plus": "+", "up": "+", "↑": "+", "minus": "-", "down": "-", "↓": "-"}
 SYNONYMS |= {"zero": "0", "ground": "0", "one": "1", "excited": "1", "two": "2"}
 SYNONYMS |= {"horizontal": "H", "vertical": "V", "diagonal": "D", "antidiagonal": "A", "rcp": "R", "lcp": "L"}
+NOT_SHOTS = (  # a share, a rate, an analogue signal, or a number that was worked on
+    r"(?i)%|(?:\b1)?/ ?(?:m?s|sec\w*|min)\b|\bs\^?[-⁻][1¹]|\ba\.u\b\.?|(?<![a-z])"
+    r"(?:p|pr|prob(?:s|abilit\w+)?|fractions?|pct|per.?(?:cent(?:age)?|m?s|sec(?:ond)?|min(?:ute)?)"
+    r"|rates?|[km]?hz|[km]?cps|intensit(?:y|ies)|[mµμun]w|mv|normali[sz]ed|corrected|net)(?![a-z])"
+)
 REWRITINGS = [
     (r"−", "-"),
     (r"\b(?:0\.9{9}|1\.0{9})\d+", "1.0"),  # an eigenvalue that was computed
@@ -61,21 +68,20 @@ REWRITINGS = [
     (r"(?<=@[XYZ])\(?\d\)?$|(?<=[XYZ])\(0\)$", ""),  # so Z(0) @ Z(1) and Z0Z1 are ZZ, and Z(0) is Z
     (r"^0b(?=[01]+$)", ""),
     (r"(?i)anti-", "anti"),
+    (r"(?i)bas[ie]s ?[/\\] ?outcomes?|outcomes? ?[/\\] ?bas[ie]s", "basis"),  # the corner of a table
     (r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])-(?=[A-Za-z])|_", " "),
     (r"(?i)\b(?:sigma|σ|s) ?([xyz])\b", r"\1"),
-    (r"(?i)(?<=\W)(?:(?:\d+ ?)?(?:ms|s|sec)|k?hz|k?cps)\b", ""),  # units
     (r"\b([NnPpCc])(?=[HVDARL]+\b)", r"\1 "),  # nHV
     (r"(?i)\b(?:q|qubit|bit) ?\d$|\b(?:outcome|result) [ab]$", "outcome"),  # one qubit's column
     (r"(?i)\b(?:measurement|meas) ?\d+$", "run"),
     (r"(?i)\bdark ?(?:count|rate)", "background"),
+    (NOT_SHOTS, " rate "),
+    (r"(?i)(?<=\W)(?:\d+ ?)?(?:ms|s|sec)\b", ""),  # a duration
 ]
-NOT_SHOTS = re.compile(  # a rate, a share, an analogue signal, or a number that was worked on
-    r"(?i)%|/ ?m?s(ec\w*)?\b|/ ?min|s\^?[-⁻][1¹]|\ba\.u\b|(?<![a-z])"
-    r"(rates?|[km]?hz|[km]?cps|per.?(m?s|sec\w*|min\w*|cent\w*)|pct|prob(s|abilit\w+)?|fractions?"
-    r"|intensit\w+|[mµμun]w|mv|normali\w+|corrected|net)(?![a-z])"
-)
 PLACEHOLDER = re.compile(r"(?:(?:var|col|column|field|v)[ _]?\d+)?", re.IGNORECASE)
-TOKEN = re.compile(r"0x[0-9a-f]+|[-+]?[0-9]+(?:\.0+\b)?|[^\W\d_]+|[-+↑↓%]|\d", re.IGNORECASE)
+TOKEN = re.compile(r"0x[0-9a-f]+|[-+]?[0-9]+(?:\.0+\b)?|[^\W\d_]+|[-+↑↓]|\d", re.IGNORECASE)
+FOREIGN = re.compile(r"\d[:/]\d|\.\d*[1-9]|[!?~^&≈≠≤≥±√†]|[<>] ?\d")  # a time, a fraction, or a formula
+PLAIN_BASIS = r"(?i:B ?\d{1,9}|[XYZ](?:[ ⊗]?[XYZ]){0,20})"
 BASIS = r"B \d{1,9}\b|(?:I ?)*(?:[XYZ]|II)(?: ?[XYZI])*\b"
 
 
@@ -87,17 +93,34 @@ class Word(NamedTuple):
     outcome: tuple[str, ...] = ()
     light: str = ""
     is_share: bool = False
+    about: str = ""  # the basis that a remark mentions
 
 
 def meaning(text: str) -> Word:
-    """Say what a name means."""
+    """Say what a name means. It is understood whole, or is unknown."""
     return _meaning(text) if len(text) <= 60 else Word(Kind.UNKNOWN)
+
+
+def kind_of(text: str | None) -> Kind:
+    """Return the kind of a name, or of a heading."""
+    return meaning(text or "").kind
 
 
 def names_basis(text: str) -> bool:
     """Whether a name gives a basis, as B2, ZZ and HV do."""
     word = meaning(text)
     return word.kind is Kind.NAME and bool(word.basis or word.light)
+
+
+def is_run(label: Label) -> bool:
+    """Whether a label tells runs, times or conditions apart."""
+    return kind_of(label.text) is Kind.RUN or kind_of(label.heading) in (Kind.RUN, Kind.REMARK)
+
+
+def note_unit(name: str, notes: Notes) -> None:
+    """Note a name for the counts that says that they are no shots."""
+    if re.search(NOT_SHOTS, re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", name)):
+        notes.not_shots = notes.not_shots or f"the numbers are headed {quoted(name)}"
 
 
 def with_joined_names(line: str) -> str:
@@ -128,12 +151,13 @@ def _meaning(text: str) -> Word:
     kinds = [_kind(token, text) for token in tokens]
     kind = min(filter(None, kinds), key=lambda kind: kind.value, default=Kind.FILLER)
     rest = " ".join(token for token, known in zip(tokens, kinds, strict=True) if not known)
-    if kind in (Kind.REMARK, Kind.RUN):
-        return Word(kind)
-    if not rest or kind is Kind.INDEX:
+    about = next(iter(re.findall(r"\b(?:[XYZ]+|B \d+)\b", rest)), "").replace(" ", "")
+    if kind in (Kind.REMARK, Kind.RUN, Kind.INDEX):  # but "Z (first run)" may well label counts
+        return Word(Kind.UNKNOWN if about and kind is not Kind.REMARK else kind, about=about)
+    if not rest:
         return Word(Kind.UNKNOWN if kind is Kind.FILLER else kind, is_share=kind is Kind.SHARES)
     name = _name(f"B {rest}" if kind is Kind.BASES and rest.isdecimal() else rest)
-    if name is None or re.search(r"\d[:/]\d|\.\d*[1-9]", text):  # a time, a date or a fraction
+    if name is None or FOREIGN.search(text):
         return Word(Kind.UNKNOWN)
     return name._replace(kind=kind if kind is Kind.TOTAL else Kind.NAME, is_share=kind is Kind.SHARES)
 
@@ -156,6 +180,6 @@ def _name(text: str) -> Word | None:
     if re.fullmatch("[ge]{1,7}", joined) and joined not in ("egg", "gee"):
         return Word(Kind.NAME, basis, (joined.replace("g", "0").replace("e", "1"),))
     one_number = len(parts) == 1 and re.fullmatch(r"0x[0-9a-f]+|[0-9]+(?:\.0+)?", joined, re.IGNORECASE)
-    if one_number or all(re.fullmatch(r"[01]+|[-+]|[-+]?1(?:\.0+)?|0\.0+", part) for part in parts):
+    if one_number or all(re.fullmatch(r"[01]+|[-+]|(?:[-+]1|[0-9])(?:\.0+)?", part) for part in parts):
         return Word(Kind.NAME, basis, tuple(parts))
     return None

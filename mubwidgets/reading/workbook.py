@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from .cells import MOST_CELLS, Row, listed, tidy
+from ..tables import MOST_CELLS
+from .cells import MOST_ROWS, Row, listed, tidy
 from .comments import section
-from .headers import holds_counts
-from .numerals import Stored, Uncomputed
+from .numerals import Stored, Uncomputed, is_number
+from .words import names_basis
 
 LARGEST_UNPACKED = 20_000_000
 MOST_ELEMENTS = 900_000
@@ -40,12 +41,19 @@ def workbook_rows(content: bytes) -> list[Row]:
         raise ValueError(
             "the file is damaged, or is a zip archive but no xlsx workbook: save it as .xlsx or CSV"
         ) from error
-    tables = [name for name, rows in sheets.items() if any(holds_counts(row.cells) for row in rows)]
+    tables = [name for name, rows in sheets.items() if any(_holds_counts(row) for row in rows)]
     if len(tables) > 1:
         raise ValueError(f"several sheets hold numbers ({listed(tables)}): save the one you want by itself")
     name = tables[0] if tables else max(sheets, key=lambda name: len(sheets[name]), default="")
     title = Row("the name of the sheet", [f"# {name}"])
     return [title] * bool(section(title)) + sheets.get(name, [])
+
+
+def _holds_counts(row: Row) -> bool:
+    """Whether a row begins like that of a table: with two numbers, or with a basis and a number."""
+    cells = [cell for cell in row.cells if cell][:4]
+    numbers = sum(map(is_number, cells[:3]))
+    return numbers > 1 or (any(map(is_number, cells)) and any(map(names_basis, cells)))
 
 
 def _unpacked(content: bytes) -> dict[str, bytes]:
@@ -67,7 +75,12 @@ def _unpacked(content: bytes) -> dict[str, bytes]:
         raise zipfile.BadZipFile("entities could unpack to any size")
     elements = sum(part.count(b"<") - part.count(b"</") for part in parts.values())
     attributes = sum(part.count(b"=") for part in parts.values())
-    if max(elements, attributes) > MOST_ELEMENTS:
+    filled = [
+        (part.count(b"row>"), part.count(b"v>") // 2 + part.count(b"is>") // 2) for part in parts.values()
+    ]
+    if max(elements, attributes) > MOST_ELEMENTS or any(
+        min(rows, cells) > MOST_ROWS or cells > MOST_CELLS for rows, cells in filled
+    ):
         raise _Refused(TOO_LARGE)
     return parts
 

@@ -7,61 +7,12 @@ import random
 import openpyxl
 import pandas as pd
 import pytest
+from made_up import headed_rows, random_table
 
 import mubwidgets as mw
-from mubwidgets.data import read_quietly
+from mubwidgets.reading import read_quietly
 
-LIGHT = {"X": "DA", "Y": "RL", "Z": "HV"}
 DAMAGE = ["", *",;\t\n \"'#%|01.-+eZHB{}[]:=()²٣\0", "total", "run", "0x", "1e999", "null", "basis"]
-
-
-def random_table(rng):
-    """Return the counts by basis, the same as (basis, outcome, count), and whether outcomes are light."""
-    d = rng.choice([2, 2, 3, 4, 4, 5, 8, 9])
-    qubits = d.bit_length() - 1 if d.bit_count() == 1 else 0
-    chosen = rng.sample([("X", 1), ("Y", 2), ("Z", d + 1)], rng.randint(2, 3))
-    pauli = qubits and rng.random() < 0.7
-    namings = [lambda k: str(k), lambda k: f"n{k}", lambda k: f"outcome_{k}"]
-    if pauli:  # otherwise the keys 1, 2, 3 could be those of d = 4, with 0 unseen
-        namings.append(lambda k: str(k + 1))
-    if qubits:
-        namings += [hex, lambda k: f"{k:0{qubits}b}", lambda k: f"|{k:0{qubits}b}>"]
-        namings += [lambda k: f"{k:0{qubits}b}".replace("0", "+").replace("1", "-")]
-    if d == 2:
-        namings += [lambda k: ["+1", "-1"][k], lambda k: ["1.0", "-1.0"][k]]
-    naming, light = rng.choice(namings), pauli and rng.random() < 0.2
-    counts, records = {}, []
-    for letter, number in chosen:
-        row = counts[f"B{number}"] = [rng.randrange(20, 5000) for _ in range(d)]
-        for k, count in enumerate(row):
-            name = "".join(LIGHT[letter][int(bit)] for bit in f"{k:0{qubits}b}") if light else naming(k)
-            records.append((letter * qubits if pauli else f"B{number}", name, count))
-    rng.shuffle(records)
-    return counts, records, light
-
-
-def random_rows(rng, records, light):
-    """Lay the records out under a header, perhaps with totals and remarks, with the columns in any order."""
-    bases, outcomes = (list(dict.fromkeys(record[i] for record in records)) for i in (0, 1))
-    count = {(basis, outcome): n for basis, outcome, n in records}
-    layout = "long" if light else rng.choice(["long", "rows", "columns"])
-    if layout == "long":
-        rows = [["basis", "outcome", "count"], *map(list, records)]
-    elif layout == "rows":
-        rows = [["basis", *outcomes], *([a, *(count[a, k] for k in outcomes)] for a in bases)]
-    else:
-        rows = [["outcome", *bases], *([k, *(count[a, k] for a in bases)] for k in outcomes)]
-    if layout != "long" and rng.random() < 0.4:
-        rows.append(["total", *map(sum, list(zip(*rows[1:], strict=True))[1:])])
-    if layout != "long" and rng.random() < 0.4:
-        rows = [
-            rows[0] + [rng.choice(["sum", "Total", "shots"])],
-            *([*row, sum(row[1:])] for row in rows[1:]),
-        ]
-    if rng.random() < 0.3:
-        rows = [rows[0] + ["remarks"], *([*row, "fine"] for row in rows[1:])]
-    order = rng.sample(range(len(rows[0])), len(rows[0]))
-    return [[row[j] for j in order] for row in rows]
 
 
 def as_text(rng, rows):
@@ -81,8 +32,8 @@ def as_workbook(rows):
 def random_sources(seed):
     rng = random.Random(seed)
     counts, records, light = random_table(rng)
-    rows, nested = random_rows(rng, records, light), {}
-    for basis, outcome, count in records:
+    rows, nested = headed_rows(rng, records, light), {}
+    for basis, outcome, count in rng.sample(records, len(records)):
         nested.setdefault(basis, {})[outcome] = count
     frame = pd.DataFrame(rows[1:], columns=rows[0])
     sources = [as_text(rng, rows), json.dumps(nested), frame.to_json(orient="records"), nested, frame]

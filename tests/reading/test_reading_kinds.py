@@ -3,6 +3,7 @@
 import io
 import json
 import pickle
+import tracemalloc
 from collections import Counter
 
 import numpy as np
@@ -54,6 +55,11 @@ TOTALS_AND_REMARKS = [
     ("outcome,Z,X\nN,100,100\n0,90,64\n1,10,36", QUBIT),
     ("basis,outcome,count\nZ,0,90\nZ,1,10\nZ,total,100\nX,0,64\nX,1,36", QUBIT),
     ("run,basis,n0,n1,p0,p1,operator\n1,Z,90,10,0.9,0.1,me\n2,X,64,36,0.64,0.36,me", QUBIT),
+    ("basis,0,1\n,Hz,Hz\nZ,90,10\nX,64,36", QUBIT),
+    ("Z,90,10\nZ error,9,3\nX,64,36", QUBIT),
+    ("d,2\nbasis/outcome,0,1\n3,90,10\n1,64,36", QUBIT),
+    ("outcome,0,1\n3,90,10\n1,64,36", QUBIT),
+    ('// Monday\n{"Z": [90, 10], "X": [64, 36]}', QUBIT),
     ("1,B1,6,3,1\n2,B2,2,4,7", QUTRIT),
     ("B1,50,0,0,50\nB2,50,0,0,50", {"B1": [50, 0, 0, 50], "B2": [50, 0, 0, 50]}),
     ({"Z": [90, 10], "X": [64, 36], "shots": 100, "parameters": {"theta": 0.3}, "note": "cold"}, QUBIT),
@@ -90,6 +96,9 @@ TOOLKITS = [
     ({"Z(0)": {-1.0: 10, 1.0: 90}, "X(0)": {0.9999999999999998: 64, -0.9999999999999998: 36}}, QUBIT),
     ({"Z(0) @ Z(1)": {"00": 48, "11": 47}}, SPARSE),
     ({"basis": "ZZ", "measurementCounts": {"00": 48, "11": 47}, "measuredQubits": [0, 1]}, SPARSE),
+    ({"B2": {(a, b): 1 + 3 * a + b for b in range(3) for a in range(3)}}, {"B2": list(range(1, 10))}),
+    ({"ZZ": np.array([1, -3e-8, 0, 0], "f4")}, {"B5": [1, 0, 0, 0]}),
+    ("Z: {np.float64(1.0): np.int64(48), np.float64(-1.0): np.int64(52)}", {"B3": [48, 52]}),
     ("ZZ: Counter({0: 48, 3: 47})", SPARSE),
     ("{'ZZ': {np.str_('00'): np.int64(48), np.str_('11'): np.int64(47)}}", SPARSE),
     ('{"basis": "Z", "counts": [90, 10]}\n{"basis": "X", "counts": [64, 36]}', QUBIT),
@@ -135,7 +144,7 @@ def test_a_frame_and_its_exports_agree(frame):
         ([{"counts": {"0": 9, "1": 1}, "metadata": {"m_idx": [0]}}], "'metadata' is not understood"),
         (pd.DataFrame([[9, 1]], columns=["dark", "bright"]), "'dark', 'bright' are not understood"),
         (pd.DataFrame([[1, 2, 3, 4]], columns=list("abcd")), "'a', 'b', 'c', 'd' are not understood"),
-        ("# shots: 128\nZ,90,10", "'shots' is 128"),
+        ("# qubits: 1 0\nZ 90 10", "row 1.*taken as a title"),
         ("# Z X\n90 64\n10 36", "name the columns, not the rows"),
         ({"Z": {1.0: 100}}, r"eigenvalue \+1"),
         ("basis,H,V\nX,64,36", "ports"),
@@ -150,6 +159,13 @@ def test_a_frame_and_its_exports_agree(frame):
         ("basis,q1,q0,counts\nZZ,0,0,48\nZZ,1,0,2", "'q1', 'q0'.*first qubit"),
         ("000,001,010,011\n1,2,3,4", "'100'.*never seen"),
         ("setting,time,counts\nH,10,90\nV,20,20", "differ in 'time'"),
+        ("Z (mean),90,10\nX,64,36", r"'Z \(mean\)' is set aside"),
+        ("basis,outcome,count,lost\nZ,0,90,3\nZ,1,10,4", "'lost'.*set aside"),
+        ({"Z": [90, 10], "spare": [1, 2, 3]}, "'spare'.*set aside"),
+        ("first try,90,10,100\nX,64,36", "'first try, 90, 10, 100' is taken as a title"),
+        ("ZZ,1,2,3,4\nZI,1,2,3,4", "ZI has an I"),
+        ("ZZ,1,2,3,4\nZX,0,0,0,0", "ZX is empty"),
+        ("HH,48\nHV,2\nVH,3\nVV,47\nHD,5", "ZX is incomplete"),
         ("basis,0,1,lost\nZ,90,10,4", "'lost'.*set aside"),
     ],
 )
@@ -185,6 +201,18 @@ def test_doubt_is_voiced_and_printed(source, doubt):
         ({"ZZ": {1.0: 95, -1.0: 5}}, "parity"),
         ({"ZZ": {"00 00": 48, "11 00": 47}}, "registers"),
         ({"ZZ": ["00", "11", "01", "11"]}, "single shots"),
+        ("Z (first run),90,10\nX,64,36", r"row 1: unknown basis 'Z \(first run\)'"),
+        ("X,64,36\nZ repeat,90,10", "row 2: unknown basis 'Z repeat'"),
+        ("basis,0,≥1\nZ,90,10", "'≥1'"),
+        ({"ZZZZ": {(1, 0): 3, (1, 1): 4}}, "one digit for each particle"),
+        ("basis,00,01,,11\nZZ,48,2,3,47", "'3' under an empty cell of the header"),
+        ('Monday\n{"Z": [90, 10]}', "JSON.*start a title with #"),
+        ('{"Z": [90, 10], "X', "JSON.*cut off"),
+        ("tomo_input=[[1,0,0,3708,1,0,1,0],[1,0,0,77,1,0,0,1]]\nintensity=[1,1]", "tomo_input.*amplitudes"),
+        ({"ZZ": [[0, 0], [1, 1]] * 9}, "single shots"),
+        (np.array([[0, 0], [1, 1]] * 9), "single shots"),
+        (np.array([1, -1] * 9), "single shots"),
+        ("0,1\n1,1\n" * 9, "single shots"),
         ("Z,0.8\nX,0.28", "not a mean"),
         ("Z,90 100\n", "space"),
         (json.dumps({f"word{n}": 1 for n in range(30_000)}), "too large"),
@@ -194,6 +222,45 @@ def test_doubt_is_voiced_and_printed(source, doubt):
 def test_a_refusal_names_the_cause(source, cause):
     with pytest.raises(ValueError, match=cause):
         as_data(source)
+
+
+def test_a_tuple_has_one_digit_for_each_qutrit():
+    assert read({"B10": {(0, 2): 30, (2, 0): 35}}, bases=mw.mub(9)) == {"B10": [0, 0, 30, 0, 0, 0, 35, 0, 0]}
+
+
+@pytest.mark.parametrize(
+    "unit", ["rate (Hz)", "%", "percent", "counts/s", "[1/s]", "counts per second", "kcps", "intensity", "P"]
+)
+def test_a_heading_says_that_numbers_are_no_shots(unit):
+    for source in (
+        f"basis,outcome,{unit}\nZ,0,90\nZ,1,10",
+        f"basis,0 {unit},1 {unit}\nZ,90,10",
+        f"basis,0,1\n,{unit},{unit}\nZ,90,10",
+        f"# basis,0,1 ({unit})\nZ,90,10",
+        {"Z": {unit: [90, 10]}},
+        {"unit": unit, "Z": [90, 10]},
+    ):
+        assert read(source) == {"B3": [90, 10]}
+        assert unit in as_data(source).not_shots, source
+    assert as_data("Z,100%,0%").not_shots
+
+
+@pytest.mark.parametrize("heading", ["counts (10 s),power (mW)", "counts,rate (Hz)", "frequency,time"])
+def test_counts_beside_other_numbers_are_shots(heading):
+    data = as_data(f"basis,outcome,{heading}\nZ,0,90,9\nZ,1,10,9")
+    assert (data.table.tolist(), data.not_shots) == ([[90, 10]], "")
+
+
+@pytest.mark.parametrize("wrap", [np.asarray, list, lambda table: {"Z": table}])
+def test_an_oversized_array_is_refused_before_it_is_copied(wrap):
+    table = wrap(np.broadcast_to(1.0, (5000, 5000)))
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match=r"too large.*\(5000, 5000\)"):
+            mw.Data(table)
+        assert tracemalloc.get_traced_memory()[1] < 10_000_000
+    finally:
+        tracemalloc.stop()
 
 
 def test_circular_light_has_two_conventions():

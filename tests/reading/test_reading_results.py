@@ -79,6 +79,10 @@ def test_full_pauli_tables(name, eigenvalues, target, fidelity):
         data = mw.read_counts(LAB / name)
     ulin, estimate = mw.ulin(data), mw.least_bias(data)
     assert sorted(data.measured) == [0, 1, data.d]
+    _, *rows = csv.reader((LAB / name).read_text().splitlines())
+    mixed = {setting: list(map(float, row)) for setting, *row in rows if len(set(setting)) > 1}
+    assert {setting: row.tolist() for setting, row in data.mixed.items()} == mixed
+    assert bool(data.not_shots) == name.startswith("twin")
     assert ulin.eigenvalues[: len(eigenvalues)] == pytest.approx(eigenvalues, abs=6e-6)
     if target is not None:
         assert target @ ulin.rho @ target == pytest.approx(fidelity, abs=6e-6)

@@ -98,3 +98,9 @@ def test_damaged_and_huge_workbooks():
         mw.read_counts(workbook(TABLE)[:500])
     with pytest.raises(ValueError, match="unpacks"):
         mw.read_counts(edited(workbook(TABLE), b"<sheetData>", b"<sheetData>" + b" " * 21_000_000))
+
+
+def test_too_many_rows_are_refused_before_the_sheet_is_parsed():
+    rows = b"<row><c><v>1</v></c></row>" * 110_000
+    with pytest.raises(ValueError, match="too large"):  # and not "damaged", for the tag that is left open
+        mw.read_counts(edited(workbook(TABLE), b"<sheetData>", b"<sheetData><<" + rows))

@@ -1,0 +1,93 @@
+"""A title changes nothing, and what a release read rightly is still read. The releases come from git."""
+
+import io
+import json
+import shutil
+import subprocess
+import sys
+import zipfile
+from itertools import product
+from pathlib import Path
+
+import pytest
+from made_up import NAMES, random_text
+
+import mubwidgets as mw
+from mubwidgets.reading import read_quietly
+
+RELEASES = ["797f527", "e0f262e"]
+READ_ALL = """
+import json, sys
+import mubwidgets as mw
+def read(text):
+    try:
+        data = mw.read_counts(text)
+    except ValueError:
+        return None
+    return dict(zip(data.names, data.table.tolist()))
+json.dump([mw.__file__, *map(read, json.load(sys.stdin))], sys.stdout)
+"""
+TABLES = {
+    "B1,511,239,250\nB2,423,159,418": {"B1": [511, 239, 250], "B2": [423, 159, 418]},
+    "511,239,250\n423,159,418": {"B1": [511, 239, 250], "B2": [423, 159, 418]},
+    "Z,90,10\nX,64,36": {"B3": [90, 10], "B1": [64, 36]},
+    "basis,1,0\nZ,10,90\nX,36,64": {"B3": [90, 10], "B1": [64, 36]},
+    "b2\t5\t6\t7\t8\t9": {"B2": [5, 6, 7, 8, 9]},
+}
+TITLES = """Run 1, day 2|Day 1, run 0|qubits 0, 1|theta 0 phi 1|theta = 0, phi = 1|input state H|in: H, out: V
+Bell state counts|Pauli basis counts|Photon counts (10 s)|bright 0 dark 1|V = 0.98|D = 3|input qubits 0 1
+Simulated counts, 2024|2 qubits, 1000 shots|shots: 128|state H, channel 1""".replace("\n", "|").split("|")
+
+
+def read(text):
+    """Return the counts by basis, or the refusal, and the doubts."""
+    try:
+        data = read_quietly(text, circular="R")
+    except ValueError as error:
+        return str(error), ()
+    return dict(zip(data.names, data.table.tolist(), strict=True)), data.doubts
+
+
+@pytest.mark.parametrize("title", TITLES)
+def test_a_title_changes_nothing(title):
+    for mark, (table, counts) in product(["", "# "], TABLES.items()):
+        assert read(f"{mark}{title}\n{table}") == (counts, ())
+
+
+def test_a_title_is_listed_as_set_aside():
+    assert mw.read_counts("# Run 1, day 2\nB1,5,2,4").set_aside == ("'Run 1, day 2' (titles and comments)",)
+
+
+@pytest.mark.parametrize("seeds", [range(300), pytest.param(range(300, 4000), marks=pytest.mark.slow)])
+def test_no_title_makes_a_table_wrong_in_silence(seeds):
+    for text, counts in (random_text(seed, NAMES) for seed in seeds):
+        found, doubts = read(text)
+        assert found == counts or isinstance(found, str) or doubts, text
+
+
+def as_released(commit, texts, folder):
+    command = ["git", "archive", "--format=zip", commit, "mubwidgets"]
+    archive = shutil.which("git") and subprocess.run(
+        command, cwd=Path(__file__).parents[2], capture_output=True
+    )
+    assert archive and archive.stdout, "the release is not here: clone with git, and with the whole history"
+    zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
+    command = [sys.executable, "-W", "ignore", "-c", READ_ALL]
+    done = subprocess.run(
+        command, cwd=folder, input=json.dumps(texts).encode(), capture_output=True, check=True
+    )
+    package, *readings = json.loads(done.stdout)
+    assert Path(package).resolve().is_relative_to(folder.resolve())
+    return readings
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("commit", RELEASES)
+def test_what_a_release_read_rightly_is_read_the_same(commit, tmp_path):
+    texts, meant = zip(*map(random_text, range(4000)), strict=True)
+    readings = as_released(commit, texts, tmp_path)
+    right = [
+        (text, counts) for text, counts, old in zip(texts, meant, readings, strict=True) if old == counts
+    ]
+    assert len(right) > 1500
+    assert [text for text, counts in right if read(text)[0] != counts] == []
