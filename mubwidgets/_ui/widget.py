@@ -212,7 +212,7 @@ class Widget(Console):
             if self._seen == self.settings:
                 return
             self._seen = self.settings
-            if self._ahead and self._view.is_watched and _key(self._seen) in self._frames:
+            if _key(self._seen) in self._frames:
                 time.sleep(HEAD_START)
                 self._astray = True
                 self._show(self._seen, *self._frames[_key(self._seen)])
@@ -311,7 +311,8 @@ class Widget(Console):
             "caption": str(texts.caption),
             "description": str(texts.description),
         }
-        self._frames[_key(settings)] = frame, texts
+        if self._ahead and self._view.is_watched:
+            self._frames[_key(settings)] = frame, texts
         if len(self._frames) * len(frame["svg"]) > KEPT_TEXT:
             del self._frames[next(iter(self._frames))]
         return frame
@@ -360,7 +361,7 @@ class Widget(Console):
         data["image/png"] = still(self._export("png"))
         metadata["image/png"] = {"alt": f"{self.title}, a still picture. {self.description}"}
         # With this the picture can be compared with one by another Matplotlib, which shifts the panels.
-        panels = [ax.get_position().extents.round(5).tolist() for ax in self.figure.axes]
+        panels = [np.round(ax.get_position().extents, 5).tolist() for ax in self.figure.axes]
         metadata["drawn"] = {"matplotlib": matplotlib.__version__, "panels": panels}
         return data, metadata
 
