@@ -37,6 +37,8 @@ def numbers():
             results["range"] = mw.expectation_range(data, target)
             if shots:
                 results["interval"] = mw.expectation_range(data, target, confidence=0.95)
+                results["planned"] = mw.expectation_range(data, target, confidence=0.95, planned=True)
+                results["likelihood"] = mw.max_likelihood(data).rho
             if shots and d < 5:
                 results["intervals"] = mw.probability_ranges(data, confidence=0.9)
                 results["bootstrap"] = mw.bootstrap(data, samples=10, seed=0).probability_error
