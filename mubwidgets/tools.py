@@ -17,7 +17,7 @@ from .estimators.estimate import PHYSICAL
 from .estimators.ranges import widest
 from .estimators.resampling import Bootstrap
 from .measures import PREDICTABILITIES
-from .names import basis_labels, outcome_names, pauli_names
+from .names import basis_labels
 from .negativity import lowest_eigenpairs
 from .objective import Objective
 from .qutrit import CORNERS

@@ -31,7 +31,6 @@ PUBLIC = {
     f"mubwidgets{name}" for name in ["", ".tools", ".exercises", ".plots", ".widgets", ".widgets.controls"]
 }
 PUBLIC_MODULES = PUBLIC | {"mubwidgets.reading", "mubwidgets.lessons", "mubwidgets.plots.level_lines"}
-NOT_YET = re.compile(r"lesson09|lesson10_which_basis_next.game")
 
 
 def imports(module, nodes):
@@ -94,7 +93,7 @@ def test_no_import_goes_round_in_a_circle():
 
 
 def test_each_layer_uses_only_those_before_it():
-    upward = {(a, b) for a, b in PAIRS if layer(a) < layer(b) and not NOT_YET.search(a)}
+    upward = {(a, b) for a, b in PAIRS if layer(a) < layer(b)}
     on_first_use = {(a, b) for a, b in upward if a == "mubwidgets.data" and layer(b) == ORDER.index("reader")}
     own_lesson = {
         (a, b) for a, b in upward if lesson(a) and lesson(a) == lesson(b)
@@ -118,7 +117,7 @@ def test_what_lessons_share_knows_no_lesson():
 
 
 def test_lessons_import_only_public_modules():
-    outward = [(a, b) for a, b in PAIRS if lesson(a) and not lesson(b) and not NOT_YET.search(a)]
+    outward = [(a, b) for a, b in PAIRS if lesson(a) and not lesson(b)]
     assert [(a, b) for a, b in outward if b not in PUBLIC_MODULES] == []
 
 
@@ -132,3 +131,23 @@ def test_checking_an_answer_loads_no_graphics():
 def test_a_widget_loads_no_other_lesson():
     loaded = loaded_by("from mubwidgets import widgets\nwidgets.two_entropies")
     assert {lesson(name) for name in loaded if name.count(".") > 2} == {None, "lesson04"}
+
+
+def test_lessons_use_no_private_name_of_another_object():
+    used = [(module, node) for module in TREES if lesson(module) for node in ast.walk(TREES[module])]
+    names = [(module, node.name) for module, node in used if isinstance(node, ast.alias)]
+    attributes = [(module, node) for module, node in used if isinstance(node, ast.Attribute)]
+    names += [(module, node.attr) for module, node in attributes if ast.unparse(node.value) != "self"]
+    assert [(module, name) for module, name in names if re.match(r"_[a-z]", name)] == []
+
+
+def test_the_manual_has_every_helper_that_lessons_may_import():
+    manual = (ROOT.parent / "docs/widgets.md").read_text(encoding="utf-8")
+    for module in "mubwidgets.tools", "mubwidgets.plots":
+        gathered = [node for node in TREES[module].body if isinstance(node, ast.ImportFrom) and node.level]
+        names = {alias.name for node in gathered for alias in node.names} - {
+            "Affine",
+            "interior_point",
+            "smallest_eigenvalue",
+        }
+        assert {name for name in names if not re.search(rf"`(\w+\.)?{name}\b", manual)} == set()

@@ -22,7 +22,8 @@ def facts(numbers, key):
     """What the numbers say of one estimator: lists of its "eigenvalues", "tables" and points "z"."""
     found = {"eigenvalues": [], "tables": [], "z": []}
     for path, value in leaves(numbers):
-        if (key not in path and (key, path) != ("entropy", ("estimate",))) or isinstance(value, tuple):
+        is_its_own = key in path or (key == "entropy" and path in [("estimate",), ("best",)])
+        if not is_its_own or isinstance(value, tuple):
             continue
         array = np.asarray(value.rho if isinstance(value, mw.Estimate) else value)
         if array.ndim == 2 and array.dtype == complex:
