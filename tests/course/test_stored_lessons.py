@@ -13,7 +13,7 @@ from .material import LESSONS, REPOSITORY, each_lesson, local_links, parse
 
 DOCUMENTS = [*LESSONS, *sorted(REPOSITORY.glob("docs/*.md")), REPOSITORY / "README.md"]
 WORDS = 48_651  # of all cells, code and formulas included, as split at white space
-JUPYTER_ONLY = re.compile(r'<span class="jupyter-only">[^\n]*?</span>')
+JUPYTER_ONLY = re.compile(r'<(span|div) class="jupyter-only">.*?</\1>', re.DOTALL)
 OF_JUPYTER = r"Run All Cells|run (the|this) cell|in place of the dots"
 OF_A_WIDE_SCREEN = (
     r"\*(Top |Bottom )?(left|middle|right)( and \w+)?:?\*|(left|middle|right)(-hand)? panel"
@@ -78,7 +78,7 @@ def test_the_course_gets_no_longer():
 @each_lesson
 def test_the_words_hold_on_the_site_and_on_a_phone(path):
     everywhere = JUPYTER_ONLY.sub("", prose(path))
-    assert "jupyter-only" not in everywhere, "the marker must close on its own line"
+    assert "jupyter-only" not in everywhere, "a marker is not closed"
     assert not re.search(f"{OF_JUPYTER}|{OF_A_WIDE_SCREEN}", everywhere, re.IGNORECASE)
 
 

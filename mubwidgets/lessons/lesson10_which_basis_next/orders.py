@@ -29,16 +29,8 @@ RIVALS = ("fixed", "random", "hindsight")
 def basis_orders(d: int = 4, state: str = "nearly pure", *, states: int = 40, seed: int = 0) -> Widget:
     """Compare the rule of `next_basis` with fixed and random orders of the bases, with error bars.
 
-    Parameters
-    ----------
-    d
-        3, 4 or 5.
-    state
-        The kind of random state: "pure", "nearly pure" (with 10% white noise) or "rank 2".
-    states
-        How many states to start with, from 2 to 10000. A button adds more.
-    seed
-        Picks the states.
+    `d` is 3, 4 or 5. The `seed` picks random states of the kind `state`: "pure", "nearly pure" (with 10%
+    white noise) or "rank 2". It starts with so many `states`, from 2 to 10000, and a button adds more.
     """
     states, seed = as_integer(states, "states", 2, 10_000), as_integer(seed, "seed", 0)
     sizes: dict[tuple[int, str], int] = defaultdict(lambda: states)  # for each d and kind of state

@@ -28,11 +28,7 @@ class Ranges:
 
     def __init__(self, ax: Axes, d: int, count: int) -> None:
         self.x = np.arange(count)[:, None] + (np.arange(d) - (d - 1) / 2) * 0.84 / d
-        ax.set(
-            title="Probabilities, and above them each total width",
-            xlim=(-0.5, count - 0.5),
-            ylim=(-0.04, TOP),
-        )
+        ax.set(title="Probabilities, and each total width", xlim=(-0.5, count - 0.5), ylim=(-0.04, TOP))
         ax.set_xticks(range(count), [f"B{a + 1}" for a in range(count)])
         ax.set_yticks([0, 1 / d, 1], ["0", f"1/{d}", "1"])
         ax.tick_params(axis="x", length=0)
