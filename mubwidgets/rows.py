@@ -38,8 +38,8 @@ class Rows:
 
     @property
     def has_unequal_losses(self) -> bool:
-        """Whether some outcomes are lost more often than others."""
-        return bool(np.ptp(self.response.sum(axis=0)) > 1e-12)
+        """Whether some outcomes are lost more often than others, by more than single precision explains."""
+        return bool(np.ptp(self.response.sum(axis=0)) > ROUNDING)
 
     @cached_property
     def effects(self) -> Array:
@@ -64,7 +64,12 @@ def rows_of(data: Data, all_rows: bool = False, response: ArrayLike | None = Non
         )
     table = np.array([*data.table, *mixed.values()])
     bases = np.array([*data.bases[list(data.measured)], *map(pauli_basis, mixed)])
-    return Rows((*data.names, *mixed), table, bases, as_response(response, data.d))
+    matrix = as_response(response, data.d)
+    if (never := table.any(axis=0) & ~matrix.any(axis=1)).any():
+        raise ValueError(
+            f"the table has counts of outcome {never.argmax()}, which this response never records"
+        )
+    return Rows((*data.names, *mixed), table, bases, matrix)
 
 
 def as_response(response: ArrayLike | None, d: int) -> Array:
@@ -83,6 +88,7 @@ def as_response(response: ArrayLike | None, d: int) -> Array:
     if not 0 < recorded.max() <= 1 + ROUNDING:
         raise ValueError(
             "response[k, j] is the chance that outcome j is recorded as k, so a column sums to at most 1, "
-            f"and not all to 0. Column {recorded.argmax()} sums to {recorded.max():.7g}: is it transposed?"
+            f"and not all to 0. Column {recorded.argmax()} sums to {recorded.max():.7g}: "
+            "is it transposed, in percent, or rounded up?"
         )
     return matrix / recorded.max()

@@ -1,5 +1,7 @@
 """Limits on the true probabilities behind counts, which hold for any number of shots."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from .._checks import Array, as_real
@@ -52,18 +54,13 @@ def confidence_limits(rows: Rows, confidence: float) -> tuple[Array, Array]:
     return low - ROOM, high + ROOM
 
 
-def as_confidence(confidence: float) -> float:
-    """Check a number above 0 and below 1."""
-    try:
-        if 0 < (number := as_real(confidence, "confidence", 0, 1)) < 1:
-            return number
-    except ValueError:
-        pass
-    raise ValueError(f"confidence must be above 0 and below 1, such as 0.95, or None, not {confidence!r}")
-
-
-def check_counts(rows: Rows) -> None:
-    """Refuse probabilities. A row such as (1, 0, 0) passes as one shot."""
+def as_confidence(confidence: float, data: Data, rows: Rows) -> float:
+    """Check a confidence, and that the rows are counts. A row such as (1, 0, 0) passes as one shot."""
+    number = 0.0
+    with suppress(ValueError):
+        number = as_real(confidence, "confidence", 0, 1)
+    if not 0 < number < 1:
+        raise ValueError(f"confidence must be above 0 and below 1, such as 0.95, or None, not {confidence!r}")
     for name, row, total in zip(rows.names, rows.table, rows.totals, strict=True):
         if total < 1.5 and (row % 1).any():
             raise ValueError(
@@ -72,6 +69,8 @@ def check_counts(rows: Rows) -> None:
             )
         if total > 1e15:
             raise ValueError(f"a confidence needs at most 1e15 shots a row, but {name} sums to {total:.3g}")
+    doubt_shots(data, "the confidence")
+    return number
 
 
 def doubt_shots(data: Data, what: str) -> None:

@@ -11,7 +11,7 @@ from .._solvers.region import region_between
 from .._solvers.weights import planned_penalties
 from .._warning_filters import warn
 from ..rows import Rows
-from .confidence import confidence_limits, empty_region
+from .confidence import ROOM, confidence_limits, empty_region
 
 LOSS_SHARE = 0.1  # of the risk goes to the share of recorded shots, if that depends on the state
 TILTS = 200  # values of λ to try: a finer grid would narrow a margin by about 0.1%
@@ -20,7 +20,7 @@ SURE = 0.999999  # counts that no state explains at this confidence are no bad l
 LARGEST_TESTED = 16  # above this d, looking for such a state takes far longer than the interval
 
 
-def planned_range(rows: Rows, observable: Array, confidence: float) -> tuple[float, float]:
+def planned_range(rows: Rows, observable: Array, confidence: float) -> Array:
     """Return the two ends for an observable whose eigenvalues run from 0 to 1. Each has half of the risk."""
     risk, recorded = 1 - confidence, 1.0
     if rows.has_unequal_losses:
@@ -30,14 +30,14 @@ def planned_range(rows: Rows, observable: Array, confidence: float) -> tuple[flo
     def lower_end(A: Array) -> float:
         penalties = planned_penalties(rows.effects, rows.totals, A)
         t = np.linalg.eigvalsh(A + np.tensordot(penalties, rows.effects, 2))[0]
-        return max(t - recorded * mean_limit(penalties, rows.table, risk / 2), 0)
+        return max(t - recorded * mean_limit(penalties, rows.table, risk / 2) - ROOM, 0)
 
     low, high = lower_end(observable), 1 - lower_end(np.eye(rows.d) - observable)
     if low > high:
         raise empty_region(rows, confidence)
     if rows.d <= LARGEST_TESTED and not region_between(rows, *confidence_limits(rows, SURE)):
         warn(f"the planned interval cannot be trusted, because {empty_region(rows, SURE)}")
-    return low, high
+    return np.array([low, high])
 
 
 def mean_limit(penalties: Array, table: Array, risk: float) -> float:

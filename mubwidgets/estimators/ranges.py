@@ -17,16 +17,18 @@ from .._solvers.extremes import farthest
 from .._solvers.region import Region, permissible_region, region_of
 from .._solvers.rounding import circle, rounded
 from .._solvers.threads import one_thread
+from .._warning_filters import warn
 from ..data import Data, check_data
 from ..qutrit import z_operators
 from ..rows import Rows, rows_of
 from ..states import ROUNDING
 from .confidence import EmptyRegionError as EmptyRegionError
-from .confidence import as_confidence, check_counts, confidence_region, doubt_shots
+from .confidence import as_confidence, confidence_region
 from .estimate import ConvergenceWarning
 from .planned import planned_range
 
-LIMIT = 16  # there are 2d(d + 1) programs, which take about a minute at this d
+LIMIT = 16  # there are 2d(d + 1) programs, which take up to a minute at this d
+MANY_COUNTS = 17 * 16  # each slows these programs; this many are in all unbiased rows of four qubits
 PRECISION = 5e-9  # of each end, for an observable whose eigenvalues run from 0 to 1
 OUTLINE_PRECISION = 2e-4  # of a shadow, in units of its size: far below a pixel
 LARGEST_GAP = 1e-6  # rounding can leave an end a little short of that; beyond this, warn
@@ -98,18 +100,20 @@ def expectation_range(
     rows = rows_of(data, _as_switch(all_rows, "all_rows"), response)
     matrix = _as_observable(observable, data.d)
     check_size(data, DENSE, "expectation_range")
-    eigenvalues = np.linalg.eigvalsh(matrix)
-    lowest, spread = eigenvalues[0], np.ptp(eigenvalues)
-    scaled = (matrix - lowest * np.eye(data.d)) / (spread or 1)  # its eigenvalues run from 0 to 1
+    mean = matrix.trace().real / data.d
+    traceless = matrix - mean * np.eye(data.d)  # so that a tiny spread is not lost in rounding
+    eigenvalues = np.linalg.eigvalsh(traceless)
+    lowest, spread = mean + eigenvalues[0], np.ptp(eigenvalues)
+    scaled = (traceless - eigenvalues[0] * np.eye(data.d)) / (spread or 1)  # its eigenvalues run from 0 to 1
     with one_thread():
         if not _as_switch(planned, "planned"):
             ends = _ranges(_region(data, rows, confidence), scaled[None])[0]
         elif confidence is None:
             raise ValueError("planned=True needs a confidence, such as 0.95: at face value there is no risk")
         else:
-            ends = np.array(planned_range(rows, scaled, _checked(data, rows, confidence)))
+            ends = planned_range(rows, scaled, as_confidence(confidence, data, rows))
     ends = lowest + spread * ends
-    if lowest > -ROUNDING and abs(eigenvalues.sum() - 1) < ROUNDING:  # a state, but for rounding
+    if lowest > -ROUNDING and abs(matrix.trace() - 1) < ROUNDING:  # a state, but for rounding
         ends = ends.clip(0, 1)
     return float(ends[0]), float(ends[1])
 
@@ -124,12 +128,8 @@ def probability_ranges(
 ) -> Array:
     """Return the lowest and the highest probability that the data allow for each outcome. For d ≤ 16.
 
-    Parameters
-    ----------
-    data, confidence, all_rows, response
-        As for `expectation_range`. Without a confidence these are no error bars.
-    progress
-        As for `bootstrap`, but by default there is no bar.
+    The options are those of `expectation_range`, and `progress` is that of `bootstrap`. Without a confidence
+    these are no error bars. With one, all 81 rows of four qubits take about a minute.
 
     Returns
     -------
@@ -149,7 +149,13 @@ def probability_ranges(
     rows = rows_of(data, _as_switch(all_rows, "all_rows"), response)
     check_size(data, LIMIT, "probability_ranges")
     with one_thread():
-        ranges = _ranges(_region(data, rows, confidence), projectors(data.bases), progress)
+        region = _region(data, rows, confidence)
+        if confidence is not None and rows.table.size > MANY_COUNTS and progress is False:
+            warn(
+                f"all ranges from {len(rows.table)} rows can take a minute or more: follow them with "
+                "progress=True, or ask expectation_range for the one that you need, which takes a second"
+            )
+        ranges = _ranges(region, projectors(data.bases), progress)
     return ranges.reshape(-1, data.d, 2)
 
 
@@ -159,18 +165,10 @@ def _as_switch(value: object, name: str) -> bool:
     return bool(value)
 
 
-def _checked(data: Data, rows: Rows, confidence: float) -> float:
-    """Check a confidence, and that the rows are counts which can bear one."""
-    confidence = as_confidence(confidence)
-    check_counts(rows)
-    doubt_shots(data, "the confidence")
-    return confidence
-
-
 def _region(data: Data, rows: Rows, confidence: float | None) -> Region:
     """Return the states that the rows allow."""
     if confidence is not None:
-        return confidence_region(rows, _checked(data, rows, confidence))
+        return confidence_region(rows, as_confidence(confidence, data, rows))
     is_plain = rows.names == data.names and np.array_equal(rows.response, np.eye(data.d))
     return permissible_region(data) if is_plain else region_of(rows)
 

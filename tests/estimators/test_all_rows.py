@@ -122,6 +122,15 @@ def test_the_bootstrap_redraws_mixed_settings_and_leaves_the_other_draws_alone()
     assert np.array_equal(first, second)
 
 
+def test_all_ranges_from_many_rows_warn_before_the_long_wait(monkeypatch):
+    monkeypatch.setattr("mubwidgets.estimators.ranges.MANY_COUNTS", 7)
+    data = as_data(ALONE, [[35, 15, 15, 35]] * 2)
+    with pytest.warns(UserWarning, match="2 rows can take a minute.*progress=True"):
+        mw.probability_ranges(data, confidence=0.95, all_rows=True)
+    mw.probability_ranges(data, confidence=0.95, all_rows=True, progress=lambda done, total: None)
+    mw.probability_ranges(data, all_rows=True)
+
+
 def takes_data(name):
     function = getattr(mw, name)
     return inspect.isfunction(function) and "data" in inspect.signature(function).parameters

@@ -184,6 +184,17 @@ def test_units_and_sign_of_the_observable_do_not_matter():
     assert planned(mw.Data({"X": [80, 20]}), [[1, 0], [0, -1]]) == pytest.approx([-1, 1], abs=1e-6)
 
 
+@pytest.mark.parametrize("d", [2, 3, 4])
+def test_rounding_neither_crosses_the_ends_nor_leaves_out_an_extreme_state(d):
+    data = mw.measure(mw.random_state(d, seed=d), d + 1, shots=1000, seed=0)
+    for seed in range(8):
+        turn = np.linalg.qr(mw.random_state(d, seed=seed)).Q
+        assert planned(data, turn @ turn.conj().T) == pytest.approx([1, 1])
+    blind = np.full((d, d), 1 / d)
+    low, high = planned(mw.Data([[50] * d]), np.diag([1] + [-1] * (d - 1)), response=blind)
+    assert low <= -1 + 1e-15 and 1 - 1e-15 <= high
+
+
 def test_counts_that_no_state_explains():
     data = mw.Data({"X": [1000, 0], "Z": [1000, 0]})
     with pytest.warns(UserWarning, match="planned interval cannot be trusted.*no state explains"):

@@ -50,6 +50,11 @@ def test_counts_that_are_too_good_for_the_detectors():
         mw.expectation_range(data, [1, 0], response=misread * [1, 0.5])
 
 
+def test_single_precision_is_no_unequal_loss():
+    misread = np.float32([[0.98, 0.05], [0.02, 0.95]])
+    assert mw.expectation_range(mw.Data({"Z": [1000, 0]}), [1, 0], response=misread) == pytest.approx([1, 1])
+
+
 @pytest.mark.parametrize("planned", [False, True])
 @pytest.mark.parametrize(
     ("rho", "response"), [(noisy(BELL, 0.1), MISREAD), (noisy(BELL, 0.1), LOSSY), (noisy(GRAPH, 0), LOSSY)]
@@ -70,6 +75,8 @@ def test_coverage(rho, response, planned):
         (np.eye(5, 4), "4 × 4 matrix"),
         ([0.9] * 4, "4 × 4 matrix"),
         (MISREAD.T, "transposed"),
+        (100 * MISREAD, "sums to 100.*percent"),
+        (DEAD, "never records"),
         (np.zeros((4, 4)), "not all to 0"),
         (np.linalg.inv(MISREAD), "inverse"),
         (1j * MISREAD, "must be real"),
