@@ -7,11 +7,7 @@ Progress = Callable[[int, int], object] | bool | None
 
 
 def steps(total: int, task: str, progress: Progress = None) -> Iterator[int]:
-    """Count from 0 to total − 1, and report on the way.
-
-    None shows a bar once three seconds have passed, True shows it at once, and False never. A function
-    is called with (done, total) after every step instead. The bar needs tqdm.
-    """
+    """Count from 0 to total − 1, and report on the way as `bootstrap` describes. The bar needs tqdm."""
     if progress is False or callable(progress) or not find_spec("tqdm"):
         for step in range(total):
             yield step

@@ -1,4 +1,4 @@
-"""Where each name of `mubwidgets` comes from."""
+"""The names of `mubwidgets`: whatever is imported here is public."""
 
 from .bases import mub
 from .data import Data, measure, read_counts

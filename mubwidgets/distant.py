@@ -29,14 +29,8 @@ def distant_bases(bases: ArrayLike, count: int, *, seed: Seed = None) -> Array:
     the answer. Otherwise, for d ≤ 16, it is the best of several searches from random starts. That is
     reliable up to d = 7; above, a better set may exist.
 
-    Parameters
-    ----------
-    bases
-        Orthonormal bases, of shape (n, d, d) with kets as columns. They need not be unbiased.
-    count
-        How many further bases, from 1 to d. With d + 1 − n, there are as many as in a complete set.
-    seed
-        Makes the search repeatable.
+    The given bases have the shape (n, d, d), with kets as columns. They must be orthonormal, but need not be
+    unbiased. The count is at most d; with d + 1 − n, there are as many bases as in a complete set.
 
     Returns
     -------

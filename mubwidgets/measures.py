@@ -51,13 +51,8 @@ def von_neumann_entropy(rho: ArrayLike) -> float:
 def predictability(p: ArrayLike, kind: str = "entropy") -> Array:
     """Return how predictable an outcome is, from 0 (uniform) to 1 (certain).
 
-    Parameters
-    ----------
-    p
-        Probabilities along the last axis.
-    kind
-        "entropy" for Σ p log_d(pd), "purity" for d/(d − 1) · Σ (p − 1/d)², or "betting" for
-        max p − min p.
+    The probabilities run along the last axis. The kind is "entropy" for Σ p log_d(pd), "purity" for
+    d/(d − 1) · Σ (p − 1/d)², or "betting" for max p − min p.
 
     Returns
     -------

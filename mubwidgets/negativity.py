@@ -19,27 +19,14 @@ FINALISTS = 5  # the best restarts, which go on to full accuracy
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Negativity:
-    """The result of `most_negative_eigenvalue`.
-
-    Attributes
-    ----------
-    d, M
-        The dimension, and the number of measured bases.
-    value
-        The lowest eigenvalue found.
-    rho, sigma
-        Its witnesses, two pure states: the ULIN estimator of `rho` has the eigenvalue `value`, and
-        `sigma` projects on the eigenvector.
-    values
-        Where each restart ended. The best few are converged fully, the others to about four decimals.
-    """
+    """The lowest eigenvalue found for M bases, as `value`, with its witnesses, two pure states."""
 
     d: int
     M: int
     value: float
-    rho: Array
-    sigma: Array
-    values: Array
+    rho: Array  # its ULIN estimator has that eigenvalue,
+    sigma: Array  # and this projects on the eigenvector
+    values: Array  # where each restart ended: the best few converged fully, the others to about four decimals
 
     def __repr__(self) -> str:
         return printable(
@@ -52,19 +39,9 @@ def most_negative_eigenvalue(d: int, M: int, *, seed: Seed = None, restarts: int
     """Search all states for the lowest eigenvalue that ULIN can have from the first M bases (Eq. 3.23).
 
     The function tr(ρ_ULIN σ) is linear in ρ and in σ, so the best partner of either is an eigenvector,
-    and taking turns never goes uphill. It can end in a local minimum, hence the restarts: the true
-    minimum is at most the value found, and at least max(−(M − 1)/d, 1/d − 1/2).
-
-    Parameters
-    ----------
-    d
-        The dimension, from 2 to 32.
-    M
-        How many bases of ``mub(d)`` are measured.
-    seed
-        Makes the search repeatable.
-    restarts
-        The number of random pure states to start from, at most 1000.
+    and taking turns never goes uphill. It can end in a local minimum, hence up to 1000 restarts from random
+    pure states. The true minimum is at most the value found, and at least max(−(M − 1)/d, 1/d − 1/2).
+    For d ≤ 32.
 
     Returns
     -------

@@ -15,17 +15,10 @@ ROUNDING = 1e-6  # how far a user's matrix may be from a state; single precision
 def rho_w(w: float, d: int = 3) -> Array:
     """Return the paper's example (1 − w)|−⟩⟨−| + w/d, with |−⟩ = (|0⟩ − |1⟩)/√2 (Eq. 4.10).
 
-    Parameters
-    ----------
-    w
-        The fraction of white noise, from 0 to 1.
-    d
-        The dimension.
-
     Returns
     -------
     ndarray of shape (d, d)
-        The density matrix.
+        The density matrix: pure for w = 0, and white noise for w = 1.
 
     Examples
     --------
@@ -65,14 +58,7 @@ def with_noise(rho: ArrayLike, w: float) -> Array:
 def random_state(d: int, rank: int | None = None, *, seed: Seed = None) -> Array:
     """Return a random state GG†/tr(GG†), for a d × rank matrix G of complex Gaussian numbers.
 
-    Parameters
-    ----------
-    d
-        The dimension.
-    rank
-        1 gives uniformly distributed pure states, and the default, d, is uniform over all states.
-    seed
-        Makes the state repeatable.
+    Rank 1 gives uniformly distributed pure states. The default, d, is uniform over all states.
 
     Returns
     -------
@@ -98,12 +84,7 @@ def random_state(d: int, rank: int | None = None, *, seed: Seed = None) -> Array
 def probabilities(rho: ArrayLike, bases: ArrayLike | None = None) -> Array:
     """Return the probabilities tr(ρΠ) of all outcomes, by the Born rule (Eq. 2.3).
 
-    Parameters
-    ----------
-    rho
-        A density matrix or a ket.
-    bases
-        Your own unbiased bases, as for `Data`. The default is ``mub(d)``.
+    The state is a density matrix or a ket. The bases are those of ``mub(d)``, or your own, as for `Data`.
 
     Returns
     -------

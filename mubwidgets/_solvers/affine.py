@@ -31,10 +31,13 @@ class Affine:
         """Write a matrix of the face in the whole Hilbert space."""
         return self.face @ matrix @ self.face.conj().T
 
+    def means(self, observables: Array) -> tuple[Array, Array]:
+        """Return offsets and slopes: flat observables of the face have the mean values offsets + x·slopes."""
+        return observables @ flatten(self.origin), flatten(self.directions) @ observables.T
+
     def probabilities(self, bases: Array) -> tuple[Array, Array]:
-        """Return offsets and slopes: the bases' probabilities, row after row, are offsets + x·slopes."""
-        outcomes = flat_projectors(self.face.conj().T @ bases)
-        return outcomes @ flatten(self.origin), flatten(self.directions) @ outcomes.T
+        """The same for the bases' outcomes, row after row."""
+        return self.means(flat_projectors(self.face.conj().T @ bases))
 
 
 def flatten(matrices: Array) -> Array:

@@ -43,29 +43,23 @@ class Program:
         return self.origin + (self.directions.T @ x).T
 
 
+def _plain(space: Affine, offsets: Array, slopes: Array, ridge: float = 0.0) -> Program:
+    """ridge · ½ tr ρ², with the numbers s = offsets + x·slopes for further terms to act on."""
+    n = len(space.directions)
+    return Program(space.origin, space.directions, np.zeros(n), np.full(n, ridge), offsets, slopes)
+
+
 def purity(space: Affine) -> Program:
     """½ tr ρ²."""
-    n = len(space.directions)
-    return Program(
-        space.origin, space.directions, np.zeros(n), np.ones(n), np.zeros(0), np.zeros((n, 0)), unique=True
-    )
+    return replace(_plain(space, np.zeros(0), np.zeros((len(space.directions), 0)), 1.0), unique=True)
 
 
 def entropy(space: Affine, unmeasured: Array, ridge: float) -> Program:
     """Σ p ln p over the outcomes of the unmeasured bases."""
-    n = len(space.directions)
     offsets, slopes = space.probabilities(unmeasured)
     possible = abs(offsets) + abs(slopes).sum(axis=0) > NEVER
-    return Program(
-        space.origin,
-        space.directions,
-        np.zeros(n),
-        np.full(n, ridge),
-        offsets[possible],
-        slopes[:, possible],
-        entropy=1.0,
-        unique=not ridge,
-    )
+    program = _plain(space, offsets[possible], slopes[:, possible], ridge)
+    return replace(program, entropy=1.0, unique=not ridge)
 
 
 def squares(space: Affine, unmeasured: Array) -> Program:
@@ -94,43 +88,29 @@ def betting(space: Affine, unmeasured: Array) -> Program:
 def smallest_eigenvalue(space: Affine, margins: Array = NO_MARGINS) -> Program:
     """−t, with one more unknown t, for ρ − t ⪰ 0. The mean of each margin must be at least t, too."""
     n, r, _ = space.directions.shape
-    margins = flatten(margins).reshape(-1, r * r)
+    offsets, slopes = space.means(flatten(margins).reshape(-1, r * r))
     return Program(
         space.origin,
         np.concatenate([space.directions, -np.eye(r)[None]]),
         cost=np.append(np.zeros(n), -1),
         ridge=np.zeros(n + 1),
-        offsets=margins @ flatten(space.origin),
-        slopes=np.vstack([flatten(space.directions) @ margins.T, -np.ones(len(margins))]),
+        offsets=offsets,
+        slopes=np.vstack([slopes, -np.ones(len(offsets))]),
         price=1 / r,
     )
 
 
 def likelihood(space: Affine, rows: Rows) -> Program:
     """Minus the log-likelihood, in units of the mean total of a row, over `all_matrices`."""
-    n, seen = len(space.directions), rows.table > 0
-    outcomes = flatten(rows.effects[seen])
-    offsets, slopes = outcomes @ flatten(space.origin), flatten(space.directions) @ outcomes.T
-    weights = rows.table[seen] / rows.totals.mean()
-    return Program(
-        space.origin, space.directions, np.zeros(n), np.zeros(n), offsets, slopes, likelihood=weights
-    )
+    seen = rows.table > 0
+    offsets, slopes = space.means(flatten(rows.effects[seen]))
+    return replace(_plain(space, offsets, slopes), likelihood=rows.table[seen] / rows.totals.mean())
 
 
-def penalized(space: Affine, data: Data, mu: float, ridge: float = 0.0) -> Program:
+def penalized(space: Affine, data: Data, mu: float, ridge: float) -> Program:
     """−D_μ (Eq. 4.2)."""
-    n = len(space.directions)
-    objective = Objective(data, mu)
-    used = (objective.likelihood + objective.entropy > 0).ravel()
+    terms = Objective(data, mu)
+    used = terms.likelihood + terms.entropy > 0
     offsets, slopes = space.probabilities(data.bases)
-    return Program(
-        space.origin,
-        space.directions,
-        np.zeros(n),
-        np.full(n, ridge),
-        offsets[used],
-        slopes[:, used],
-        entropy=objective.entropy.ravel()[used],
-        likelihood=objective.likelihood.ravel()[used],
-        unique=not ridge,
-    )
+    program = _plain(space, offsets[used.ravel()], slopes[:, used.ravel()], ridge)
+    return replace(program, entropy=terms.entropy[used], likelihood=terms.likelihood[used], unique=not ridge)

@@ -81,11 +81,8 @@ def conjugate_gradient(
     Every A makes a state, so the search needs no constraint. Each step mixes the gradient with the
     direction of the step before, and tries a few points along that line.
 
-    Parameters
-    ----------
-    data, mu, tolerance, max_steps
-        As for `steepest_ascent`. A long step can land on the wrong part of the border, where Δρ is
-        small too. So this method goes on until the gap is also below ten times the tolerance.
+    The arguments are those of `steepest_ascent`. A long step can land on the wrong part of the border, where
+    Δρ is small too. So this method goes on until the gap is also below ten times the tolerance.
 
     Returns
     -------

@@ -59,8 +59,6 @@ def least_bias(
 
     Parameters
     ----------
-    data
-        The measured probabilities or counts.
     predictability
         The objective, and with it the unit of the gap. For the unmeasured probabilities p:
 

@@ -33,41 +33,22 @@ class History:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Estimate:
-    """An estimated state with its diagnostics. It can be passed wherever a matrix is wanted.
+    """An estimated state `rho`, with its diagnostics. It can be passed wherever a matrix is wanted.
 
-    Attributes
-    ----------
-    name, data
-        Which estimator made it, and from what.
-    rho
-        The d × d matrix.
-    gap
-        A bound from duality on how much better the objective can be. None where there is no objective.
-    converged
-        False if the solver stopped early. It has then warned.
-    fits
-        Whether some state reproduces the data. If not, this one was chosen among those of largest
-        likelihood. None for the estimators that do not ask: ULIN, and those that maximise D_μ.
-    standard_error
-        For the Bayesian mean, the expected Hilbert–Schmidt distance (root mean square) from the exact mean.
-    history
-        For `steepest_ascent` and `conjugate_gradient`, the path taken.
-    unmeasured
-        The bases that were given to `least_bias` under that name, if any.
-    all_rows
-        Whether rows of mixed settings went into it, as for `max_likelihood`.
+    The `gap` is a bound from duality on how much better the objective can be. If `fits` is False, no state
+    reproduces the data, and this one was chosen among the most likely. docs/reference.md has the rest.
     """
 
     name: str
     data: Data
     rho: Array
-    gap: float | None = None
+    gap: float | None = None  # None where there is no objective
     converged: bool = True
-    fits: bool | None = None
-    standard_error: float | None = None
-    history: History | None = None
-    unmeasured: Array | None = None
-    all_rows: bool = False
+    fits: bool | None = None  # None for the estimators that do not ask: ULIN, and those that maximise D_μ
+    standard_error: float | None = None  # of the Bayesian mean, in Hilbert–Schmidt distance, root mean square
+    history: History | None = None  # of `steepest_ascent` and `conjugate_gradient`
+    unmeasured: Array | None = None  # the bases that were given to `least_bias` under that name
+    all_rows: bool = False  # whether rows of mixed settings went into it
 
     def __post_init__(self) -> None:
         if not self.converged:

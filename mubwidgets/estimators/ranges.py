@@ -49,8 +49,6 @@ def expectation_range(
 
     Parameters
     ----------
-    data
-        The measured probabilities or counts.
     observable
         A Hermitian d × d matrix A. A ket or a pure state gives the fidelity with it; a mixed state σ gives
         tr(ρσ), which is not the fidelity. A ket whose norm is not 1 is refused.
@@ -59,11 +57,13 @@ def expectation_range(
         the missing bases leave open, and no shot noise. A number such as 0.95 needs counts, and covers
         both: ρ ranges over a region that holds the true state with at least that probability, for any
         number of shots. All intervals from one data set then hold together, even for observables chosen
-        after seeing it. The guarantee is for raw counts of independent shots, not for corrected ones.
+        after seeing it. The guarantee is for raw counts of independent shots: other numbers get a warning.
+        If no state explains the counts, the error is an `EmptyRegionError`.
     planned
         True gives the confidence to this one interval alone, which is then usually much narrower. It
         needs an observable that was chosen before the counts were seen. Each end is made for a strong
-        claim: the lower one for a high mean value, the upper one for a low one.
+        claim: the lower one for a high mean value, the upper one for a low one. Counts that no state
+        explains may then get only a warning, and above d = 16 none.
     all_rows
         True uses the rows of mixed settings such as XZ too, within the limits of `max_likelihood`.
     response
@@ -74,16 +74,6 @@ def expectation_range(
     -------
     low, high : float
         Rounded outward, by about 1e-8 of the spread of A's eigenvalues.
-
-    Raises
-    ------
-    EmptyRegionError
-        A ValueError, if the confidence region is empty: no state explains the counts.
-
-    Warns
-    -----
-    UserWarning
-        If numbers that are no shots get a confidence; or, if planned and d ≤ 16, no state explains them.
 
     Examples
     --------

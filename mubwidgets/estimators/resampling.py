@@ -57,17 +57,11 @@ def bootstrap(
     measured, and it is too small for an outcome that was never seen or an eigenvalue held at 0. For an
     interval that covers all of these, see `expectation_range`.
 
-    Parameters
-    ----------
-    data
-        Raw counts. Other numbers get a warning, and their total is rounded to give the number of shots.
-    estimator
-        Any function from `Data` to an `Estimate`. For `max_likelihood`, mixed settings are redrawn too.
-    samples, seed
-        How often to redraw, and the seed that makes it repeatable.
-    progress
-        By default a bar appears once a run has taken three seconds. True shows it at once and False
-        never; a function is called with (done, total) instead.
+    The estimator is any function from `Data` to an `Estimate`; mixed settings are redrawn too. Numbers that
+    are no raw counts get a warning, and their total is rounded to give the number of shots.
+
+    A progress bar appears once a run has taken three seconds. ``progress=True`` shows it at once and False
+    never; a function is called with (done, total) instead.
 
     Returns
     -------
