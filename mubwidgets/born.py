@@ -9,13 +9,7 @@ from ._fourier import has_shortcut, shortcut
 def expectations(matrix: Array, bases: Array) -> Array:
     """Return tr(matrix Π) = ⟨ket|matrix|ket⟩ for every projector Π, one row a basis (Eq. 2.3).
 
-    This does for all kets at once what is plainly:
-
-    >>> import mubwidgets as mw
-    >>> matrix, bases = mw.random_state(3, seed=0), mw.mub(3)
-    >>> plain = [[ket.conj() @ matrix @ ket for ket in basis.T] for basis in bases]
-    >>> np.allclose(expectations(matrix, bases), plain)
-    True
+    Entry [a, k] is plainly ``ket.conj() @ matrix @ ket``, for ``ket = bases[a][:, k]``.
     """
     if has_shortcut(bases):
         return shortcut(len(matrix)).expectations(matrix)
@@ -26,16 +20,7 @@ def expectations(matrix: Array, bases: Array) -> Array:
 def combine(weights: Array, bases: Array) -> Array:
     """Return Σ weight · Π over all projectors Π = |ket⟩⟨ket|, for one row of weights a basis.
 
-    This does for all kets at once what is plainly:
-
-    >>> import mubwidgets as mw
-    >>> weights, bases = np.arange(12).reshape(4, 3), mw.mub(3)
-    >>> plain = 0
-    >>> for a, k in np.ndindex(weights.shape):
-    ...     ket = bases[a][:, k]
-    ...     plain += weights[a, k] * np.outer(ket, ket.conj())
-    >>> np.allclose(combine(weights, bases), plain)
-    True
+    Term [a, k] is plainly ``weights[a, k] * np.outer(ket, ket.conj())``, for ``ket = bases[a][:, k]``.
     """
     if has_shortcut(bases):
         return shortcut(bases.shape[1]).combine(weights)

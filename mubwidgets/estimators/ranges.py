@@ -73,7 +73,7 @@ def expectation_range(
     Returns
     -------
     low, high : float
-        Rounded outward, by about 1e-8 of the spread of A's eigenvalues.
+        Rounded outward, by up to about 1e-8 of the spread of A's eigenvalues.
 
     Examples
     --------
@@ -254,13 +254,10 @@ def z4_border(data: Data, points: int = 180) -> Array:
     if data.d != 3:
         raise ValueError(f"z coordinates belong to the qutrit, but the data have d = {data.d}")
     rays = circle(as_integer(points, "points", 3, 100_000))
-    region, z4 = permissible_region(data), z_operators()[3].diagonal()
-    if not len(region.space.directions):
-        return np.full(len(rays), region.space.embed(region.centre).diagonal() @ z4)
-    shape = rounded(region)
+    shape, z4 = rounded(permissible_region(data)), z_operators()[3].diagonal()
     centre, axes = shape.centre.diagonal() @ z4, shape.axes.diagonal(axis1=1, axis2=2) @ z4
     _, sizes, plane = np.linalg.svd([axes.real, axes.imag], full_matrices=False)
-    if sizes[0] < 1e-9:
+    if (sizes < 1e-9).all():
         return np.full(len(rays), centre)
     if len(axes) == 1:
         rays = np.where(rays[:, :1] > 0, 1.0, -1.0)

@@ -192,7 +192,7 @@ def test_rounding_neither_crosses_the_ends_nor_leaves_out_an_extreme_state(d):
         assert planned(data, turn @ turn.conj().T) == pytest.approx([1, 1])
     blind = np.full((d, d), 1 / d)
     low, high = planned(mw.Data([[50] * d]), np.diag([1] + [-1] * (d - 1)), response=blind)
-    assert low <= -1 + 1e-15 and 1 - 1e-15 <= high
+    assert low <= -1 + 1e-15 and high >= 1 - 1e-15
 
 
 def test_counts_that_no_state_explains():
