@@ -1,14 +1,17 @@
 """The controls that the widgets share. A value that a control cannot take is refused, never clamped."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import ipywidgets
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from .. import random_state, rho_w, table_state, with_noise
 from .._checks import Array, as_integer, as_real
 from ..bases import standard_bases
+from ..plots import GREY, handle
 from .sliders import LogSlider, RealSlider, stops
 
 DIMENSIONS = (2, 3, 4, 5, 7, 8, 9)
@@ -21,6 +24,7 @@ _STATE_LABELS = (
     "Table II, state 1",
     "Table II, state 2",
 )
+choices = stops  # the values among which a menu chooses
 
 
 def assign(control: ipywidgets.ValueWidget, value: object, name: str = "") -> ipywidgets.ValueWidget:
@@ -40,11 +44,6 @@ def assign(control: ipywidgets.ValueWidget, value: object, name: str = "") -> ip
             raise ValueError(f"{name} must be one of {', '.join(map(repr, choices(control)))}, not {given}")
     control.value = value
     return control
-
-
-def choices(control: ipywidgets.ValueWidget) -> list[Any]:
-    """Return the values among which a selection control chooses."""
-    return stops(control)
 
 
 def follow(control: ipywidgets.ValueWidget, adjust: Callable[[], None]) -> ipywidgets.ValueWidget:
@@ -122,6 +121,20 @@ def measured(M: int, d: int | ipywidgets.ValueWidget, *, low: int = 1) -> ipywid
         control.max = len(standard_bases(getattr(d, "value", d)))
 
     return assign(follow(control, adjust), M)
+
+
+def shots_slider(shots: int, options: Sequence[int], on_release: bool = False) -> ipywidgets.SelectionSlider:
+    """Return a slider that steps through round numbers of shots."""
+    return _finish(ipywidgets.SelectionSlider(options=options), "shots", shots, on_release)
+
+
+def shots_axis(ax: Axes, shots: Sequence[int]) -> Line2D:
+    """Lay out the horizontal axis for these shots, and return the upright line that drags them."""
+    ax.set(xscale="log", xlim=(shots[0] / 1.3, shots[-1] * 1.3), xlabel="shots per basis")
+    ax.set_xticks([10**n for n in range(7) if shots[0] <= 10**n <= shots[-1]])
+    ax.minorticks_off()
+    handle(ax, lambda shots: (shots, None))
+    return ax.axvline(shots[0], color=GREY, linewidth=1, linestyle=":", animated=True)
 
 
 def state(name: str, d: int | ipywidgets.ValueWidget = 3) -> ipywidgets.Dropdown:

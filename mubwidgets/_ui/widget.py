@@ -44,6 +44,9 @@ class Frame(NamedTuple):
     numbers: Mapping[str, Any]
 
 
+Update = Callable[..., Frame]  # what a scene returns
+
+
 class Widget(Console):
     """A picture that follows its controls.
 
@@ -87,7 +90,7 @@ class Widget(Console):
     def __init__(
         self,
         title: str,
-        scene: Callable[..., Callable[..., Frame]],
+        scene: Callable[..., Update],
         controls: Mapping[str, ipywidgets.ValueWidget],
         *,
         presets: Mapping[str, Mapping[str, Any]] = {},

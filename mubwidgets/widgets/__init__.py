@@ -8,16 +8,16 @@ from .. import lessons
 if TYPE_CHECKING:
     from .._ui.files import write_new
     from .._ui.page import Script, paragraph, row
-    from .._ui.widget import Frame, Widget
+    from .._ui.widget import Frame, Update, Widget
 
 _HOMES = {
-    **dict.fromkeys(["Frame", "Widget"], "mubwidgets._ui.widget"),
+    **dict.fromkeys(["Frame", "Update", "Widget"], "mubwidgets._ui.widget"),
     **dict.fromkeys(["Script", "paragraph", "row"], "mubwidgets._ui.page"),
     "write_new": "mubwidgets._ui.files",
     **dict.fromkeys(["CATALOGUE", "Chooser", "lecture"], "mubwidgets.widgets.catalogue"),
     **{name: home for folder in lessons.FOLDERS.values() for name, home in lessons.places_in(folder).items()},
 }
-__all__ = ["Frame", "Script", "Widget", "controls", "paragraph", "row", "write_new"]
+__all__ = ["Frame", "Script", "Update", "Widget", "controls", "paragraph", "row", "write_new"]
 __all__ += sorted(_HOMES.keys() - __all__)
 
 

@@ -12,7 +12,7 @@ import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets.plots import moving
 from mubwidgets.tools import as_integer
-from mubwidgets.widgets import Frame, Widget, controls, row
+from mubwidgets.widgets import Frame, Update, Widget, controls, row
 
 from . import choosing
 from .panels import BLUE, Ranges, legend_entries
@@ -25,14 +25,8 @@ DRAW = 5e-4  # errors closer than this count as equal
 def basis_game(d: int = 4, state: str = "nearly pure", *, seed: int = 0) -> Widget:
     """Choose bases one by one to find a hidden state, and compare your choices with the rule's.
 
-    Parameters
-    ----------
-    d
-        3, 4, 5 or 7.
-    state
-        The kind of hidden state: "pure", "nearly pure" (with 10% white noise) or "rank 2".
-    seed
-        Picks the series of hidden states.
+    `d` is 3, 4, 5 or 7. The `seed` picks a series of hidden states of the kind `state`: "pure", "nearly pure"
+    (with 10% white noise) or "rank 2".
     """
     return _Game(d, state, as_integer(seed, "seed", 0))
 
@@ -123,7 +117,7 @@ class _Game(Widget):
         self.buttons["Reveal"].disabled = self._round.revealed
         return super().draw()
 
-    def _board(self, figure: Figure, d: int, state: str) -> Callable[..., Frame]:
+    def _board(self, figure: Figure, d: int, state: str) -> Update:
         axes = figure.subplot_mosaic([["ranges", "Mean width"], ["ranges", "Error"]], width_ratios=[2.9, 1])
         chart = Ranges(axes["ranges"], d, d + 1)
         axes["ranges"].set_title(f"Probabilities of a {state} state")
