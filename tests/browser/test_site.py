@@ -146,6 +146,7 @@ def test_what_needs_python_says_so(page, lesson):
     assert page.get_by_role("button", name="Run").count() == 0
 
 
+@pytest.mark.slow
 def test_work_survives_a_reload_on_its_own_site_until_it_is_cleared(page, lesson, tmp_path):
     for name in ("ours", "theirs"):
         shutil.copytree(lesson.parents[1], tmp_path / name)
@@ -197,6 +198,7 @@ def test_the_first_page_is_live_and_shows_progress_and_the_way_back(page, lesson
     page.wait_for_url(f"{lesson.as_uri()}*")
 
 
+@pytest.mark.slow
 def test_the_downloaded_notebook_holds_the_work_and_runs(page, lesson, tmp_path):
     page.goto(lesson.as_uri())
     player(page, "A dot").root.get_by_label("tick").check()

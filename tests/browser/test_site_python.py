@@ -23,7 +23,7 @@ LESSONS = sorted(REPOSITORY.glob("notebooks/*.ipynb"))
 SOLUTION = re.compile(r"<summary>Worked solution</summary>.*?</details>", re.DOTALL)
 CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
 CHECK = re.compile(r'^check\(\s*"([^"]+)"', re.MULTILINE)
-NEED_SCIPY = {"05_algorithm": 1}  # cells
+NEED_SCIPY = {"05_algorithm": 1, "07_higher_dimensions": 1}  # cells
 
 OUR_LAB = """
 import matplotlib.pyplot as plt
@@ -173,9 +173,8 @@ def ours(browser, tmp_path_factory):
         yield host
 
 
-def test_our_export_misses_nothing_but_the_widgets_that_need_a_kernel(ours):
-    warnings = ours.printed.partition("Warnings:\n")[2].splitlines()
-    assert [warning for warning in warnings if not warning.endswith("needs Python.")] == []
+def test_our_export_gives_no_warning(ours):
+    assert "Warnings" not in ours.printed
 
 
 def stored_text(cell):

@@ -42,6 +42,8 @@ def test_errors_show_the_students_lines_and_none_of_ours():
     assert "return mw.mub(-1)" in text and "ValueError" in text and ".py" not in text
     assert "SyntaxError" in output("x = (", "x").partition("NameError")[0]
     assert "A cell above" in output("x = 1", "x = 1 / 0", "x")
+    assert "A cell above" not in output("__import__('no_such_module')", "1 / 0")
+    assert "A cell above" in output("import no_such_module as it", "it")
     assert "SystemExit" in output("raise SystemExit")
     assert len(output("print('x' * 10**6)")) < 30_000
 
@@ -63,6 +65,15 @@ def test_the_cells_that_cannot_run_in_a_page_are_known():
         "import pandas",
         "%timeit 1",
         "widgets.explorer().numbers",
+        "mw.distant_bases([], 2)",
     ]
-    expected = {1: "Matplotlib", 2: "SciPy", 3: "SciPy", 5: "pandas", 6: "Jupyter", 7: "Matplotlib"}
+    expected = {
+        1: "Matplotlib",
+        2: "SciPy",
+        3: "SciPy",
+        5: "pandas",
+        6: "Jupyter",
+        7: "Matplotlib",
+        8: "SciPy",
+    }
     assert lacking(sources, set()) == expected

@@ -60,7 +60,7 @@ def run(request: dict[str, Any]) -> dict[str, Any]:
     for name, source in zip(names, sources, strict=True):
         linecache.cache[name] = (len(source), None, source.splitlines(keepends=True), name)
     namespace: dict[str, Any] = {"__name__": "__main__", "display": print}
-    above = [_execute(step.code, names[step.cell], namespace)[1] for step in needed(sources)]
+    above = [(step, _execute(step.code, names[step.cell], namespace)[1]) for step in needed(sources)]
 
     exercises._wrong_tries = {number: record.get("tries", 0) for number, record in records.items()}
     exercises._guesses = {number: record["guess"] for number, record in records.items() if "guess" in record}
@@ -71,8 +71,11 @@ def run(request: dict[str, Any]) -> dict[str, Any]:
     for number in re.findall(r"(?m)^Exercise (.+?): ✓", printed):
         changes[number] = {"solved": True}
 
-    # A cell that ran to its end has done without the modules that were missed above it.
-    failures = [each for each in above if each and (error or not isinstance(each, ModuleNotFoundError))]
+    failures = [  # a module that was missed above matters only if this cell may have lacked a name for it
+        failure
+        for step, failure in above
+        if failure and (not isinstance(failure, ModuleNotFoundError) or (error and step.binds))
+    ]
     text = f"A cell above failed:\n{_describe(failures[0], names)}\nThis cell:\n" if failures else ""
     text += printed if len(printed) <= LONGEST else f"{printed[:LONGEST]}\n… and more, which is not shown.\n"
     return {"text": text + (_describe(error, names) if error else ""), "questions": changes}

@@ -39,8 +39,8 @@ def whole(pages: Pages, name: Path, lessons: list[Path], script: bool) -> bytes:
         headings = pages[name].select("h2")
         links = [f'<li><a href="#{quote(str(each["id"]))}">{escape(each.text)}</a></li>' for each in headings]
         contents = f'<nav class="contents"><ol>{"".join(links)}</ol><div class="tools"></div></nav>'
-        opening, mark, rest = body.partition("\n<h2")
-        body = f'<nav><a href="{top}index.html">Contents</a></nav>{opening}{contents}{mark}{rest}'
+        opening, rest = re.split(r'(?=\n<h2|\n<div class="cell)|\Z', body, maxsplit=1)
+        body = f'<nav><a href="{top}index.html">Contents</a></nav>{opening}{contents}{rest}'
     if name in lessons:
         ways = [_link(pages, one, top, "prev", "Previous") for one, two in pairwise(lessons) if two == name]
         ways += [_link(pages, two, top, "next", "Next") for one, two in pairwise(lessons) if one == name]

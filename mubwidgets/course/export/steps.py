@@ -10,6 +10,7 @@ from types import CodeType
 
 ABSENT = {"scipy": "SciPy", "matplotlib": "Matplotlib", "ipywidgets": "ipywidgets", "IPython": "Jupyter"}
 ABSENT |= dict.fromkeys(["mubwidgets.widgets", "mubwidgets.plots"], "Matplotlib")
+OPTIMISING = re.compile(r"\b(distant_bases|conjugate_gradient)\(")  # the library's calls that need SciPy
 SPEAKING = {"print", "check", "predict", "reveal"}  # calls that change nothing for a later cell
 
 
@@ -73,9 +74,11 @@ def lacking(sources: list[str], own: set[str]) -> dict[int, str]:
     cells: dict[int, str] = {}
     names: dict[str, str | None] = {}
     for step in steps_of(sources):
-        lacks = (
-            ["Jupyter"] if isinstance(step.code, str) else [names.get(name) for name in sorted(step.reads)]
-        )
+        lacks = [names.get(name) for name in sorted(step.reads)]
+        if isinstance(step.code, str):
+            lacks.append("Jupyter")
+        elif OPTIMISING.search(ast.unparse(step.code)):
+            lacks.append("SciPy")
         lacks += foreign([step], own)
         names |= dict.fromkeys(step.binds, next(filter(None, [*lacks, *map(absent, step.imports)]), None))
         for lack in filter(None, lacks):
