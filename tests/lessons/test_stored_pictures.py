@@ -61,7 +61,7 @@ def under_text(figure, shape):
 
 def differences(widget, output):
     """Return how many pixels differ between the widget and a stored output."""
-    drawn = output.metadata.get("drawn", {"matplotlib": mpl.__version__})
+    drawn = output.metadata["drawn"]
     is_same_version = drawn["matplotlib"] == mpl.__version__
     if not is_same_version:
         for ax, (left, bottom, right, top) in zip(widget.figure.axes, drawn["panels"], strict=True):
