@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import ipywidgets
 import numpy as np
 import pytest
+from drawn import check_panels
 from matplotlib._pylab_helpers import Gcf
 from PIL import Image
 
@@ -59,6 +60,7 @@ def shown(widget):
     assert not {"nan", "inf"} & set(f"{widget.caption} {widget.description}".replace(",", " ").split())
     assert widget._view.frame["caption"] == widget.caption
     assert widget._view.frame["description"] == widget.description
+    check_panels(widget)
     return picture_of(widget), widget.description
 
 
