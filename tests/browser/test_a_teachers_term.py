@@ -192,7 +192,7 @@ def test_homework_is_marked_and_a_broken_notebook_costs_its_own_row(tmp_path):
     }
     (script,) = blocks("teaching.md", "5. Set homework", "python")
     (tmp_path / "homework.py").write_text(re.sub(r"STUDENTS = .*", f"STUDENTS = {list(work)}", script))
-    output_of(sys.executable, "homework.py", "sheets", cwd=tmp_path)
+    output_of(sys.executable, "homework.py", cwd=tmp_path)
     returned = shutil.copytree(tmp_path / "sheets", tmp_path / "returned")
     noise = {}
     for student, code in work.items():
@@ -205,7 +205,7 @@ def test_homework_is_marked_and_a_broken_notebook_costs_its_own_row(tmp_path):
     (returned / "damaged.ipynb").write_text('{"cells": [')
     os.remove(returned / "missing.ipynb")
 
-    output_of(sys.executable, "homework.py", "marks", cwd=tmp_path)
+    output_of(sys.executable, "homework.py", cwd=tmp_path)
     _, *rows = csv.reader((tmp_path / "marks.csv").read_text().splitlines())
     assert rows[:4] == [
         ["right", "2", ""],
