@@ -7,7 +7,7 @@ from pathlib import Path
 from .._printing import say
 from .copies import copy_course, record_of
 from .export import SECONDS, export
-from .folders import ORIGINAL, PACKAGED, course_at, lesson_folder, lessons, working_course
+from .folders import IGNORED, NUMBER, ORIGINAL, PACKAGED, course_at, lesson_folder, lessons, working_course
 from .refresh import refresh
 from .serve import serve_lecture, serve_lessons
 
@@ -27,7 +27,7 @@ def _parser() -> argparse.ArgumentParser:
     server.add_argument("--no-browser", action="store_true", help="only print the address")
     handout = argparse.ArgumentParser(add_help=False)
     handout.add_argument("--from", dest="source", metavar="COURSE", type=_path, help="the course to take")
-    handout.add_argument("--no-solutions", dest="solutions", action="store_false", help="no worked solutions")
+    handout.add_argument("--solutions", action=argparse.BooleanOptionalAction, help="the worked solutions")
 
     command = add("open", parents=[server], epilog=further, help="open the lessons in JupyterLab")
     where = f"your copy (default: the course you are in, or else {NEW_COURSE})"
@@ -55,21 +55,23 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _announce(course: Path) -> Path:
-    if not lessons(course):
+def _announce(course: Path, words: str = "Course:") -> Path:
+    """Name a course, and each notebook that looks like one of its lessons but is none."""
+    if not (names := lessons(course)):
         raise ValueError(f"there are no lessons in {course}: name the course with --from")
-    say(f"Course: {course}" + (", the package's own" if course == ORIGINAL else ""))
-    for path in course.glob("[0-9]*.ipynb") if lesson_folder(course) != course else []:
-        say(f"{path.name} is no part of it: move it into notebooks/.")
+    say(f"{words} {course}" + (", the package's own" if course == ORIGINAL else ""))
+    others = {*course.glob("*.ipynb"), *lesson_folder(course).glob("*.ipynb")} - {course / n for n in names}
+    for path in sorted(path for path in others if NUMBER.match(path.name) and not IGNORED.search(path.name)):
+        say(f"{path.name} is no lesson of it: a lesson has a free number, and lies beside the others.")
     return course
 
 
-def _copy(folder: Path, source: Path | None = None, solutions: bool = True, update: bool = False) -> None:
+def _copy(folder: Path, source: Path | None, solutions: bool | None, update: bool) -> None:
     folder = course_at(folder) if update else folder.resolve()
     source = _announce(course_at(source) if source else Path(record_of(folder)["source"] or ORIGINAL))
     for heading, names in copy_course(source, folder, solutions, update).items():
         say("\n  ".join([f"{heading}:", *names]))
-    say(f"Your copy is in {folder}")
+    _announce(folder, "Your copy is in")
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -92,7 +94,7 @@ def main(arguments: list[str] | None = None) -> None:
             case "open":
                 folder = options.folder or here or (NEW_COURSE if ORIGINAL == PACKAGED else ORIGINAL)
                 if not lessons(folder):
-                    _copy(folder)
+                    _copy(folder, source=None, solutions=None, update=False)
                 serve_lessons(_announce(course_at(folder)), for_server)
             case "copy" | "update":
                 folder = options.folder or here or NEW_COURSE
@@ -103,8 +105,9 @@ def main(arguments: list[str] | None = None) -> None:
                 serve_lecture(for_server, plan)
             case "export":
                 course = _announce(course_at(options.source) if options.source else current)
-                how = {name: getattr(options, name) for name in ("still", "seconds", "solutions", "python")}
-                say(f"Open {export(course, options.folder, **how).resolve()}")
+                how = {name: getattr(options, name) for name in ("still", "seconds", "python")}
+                index = export(course, options.folder, solutions=options.solutions is not False, **how)
+                say(f"Open {index.resolve()}")
             case "refresh" if current == PACKAGED and not options.notebooks:
                 raise ValueError("there is no course here: go to its folder, or name the notebooks")
             case "refresh":

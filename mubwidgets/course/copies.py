@@ -10,7 +10,7 @@ from typing import Any
 
 import nbformat
 
-from .folders import ORIGINAL, RECORD, course_files, write_whole
+from .folders import ORIGINAL, RECORD, course_files, lessons, write_whole
 from .refresh import read_notebook
 from .solutions import without_solutions
 
@@ -23,21 +23,29 @@ def record_of(folder: Path) -> dict[str, Any]:
     """Return a copy's source (None for the package's course), whether it has solutions, and its files."""
     if not (folder / RECORD).exists():
         return {"source": None, "solutions": True, "files": _given_without_record(folder)}
-    with suppress(ValueError, KeyError, TypeError):
-        record = json.loads((folder / RECORD).read_bytes())
-        return {key: record[key] for key in ("source", "solutions", "files")}
-    raise ValueError(f"{folder / RECORD} is damaged: delete it, and repeat the command")
+    with suppress(ValueError):
+        match record := json.loads((folder / RECORD).read_bytes()):
+            case {"source": str() | None, "solutions": bool(), "files": dict()}:
+                return record
+    raise ValueError(f"{folder / RECORD} is damaged: delete it, and give --from and --no-solutions again")
 
 
-def copy_course(source: Path, folder: Path, solutions: bool, update: bool) -> dict[str, list[str]]:
+def copy_course(source: Path, folder: Path, solutions: bool | None, update: bool) -> dict[str, list[str]]:
     """Add what is missing, or update what is there. Return the files' names by what became of them."""
     record, report = record_of(folder), defaultdict(list)
-    given, solutions = record["files"], solutions and record["solutions"]
+    given, solutions = record["files"], record["solutions"] if solutions is None else solutions
+    wanted = record | {"source": None if source == ORIGINAL else str(source), "solutions": solutions}
     offered = {name.as_posix(): (source / name).read_bytes() for name in course_files(source)}
     for name in [name for name in offered if name.endswith(".ipynb") and not solutions]:
         offered[name] = f"{nbformat.writes(without_solutions(read_notebook(source / name)))}\n".encode()
+    if folder.is_file():
+        raise ValueError(f"{folder} is a file: name the folder of the course")
     if folder == source or (update and not any((folder / name).exists() for name in offered)):
         raise ValueError(f"{folder} is no copy of {source}: name the folder of one")
+    if record_of(source)["source"] == str(folder) and lessons(folder) and record["source"] != str(source):
+        raise ValueError(f"{source} is a copy of {folder}: name the copy first, and its course after --from")
+    if given and wanted != record and not update:
+        raise ValueError(f"{folder} was copied with other options: name a new folder, or use `update`")
     for name, content in offered.items():
         path = folder / name
         old, new = given.get(name), fingerprint(path, content)
@@ -58,8 +66,7 @@ def copy_course(source: Path, folder: Path, solutions: bool, update: bool) -> di
         given[name] = new
     if gone := [name for name in given if name not in offered and (folder / name).exists()]:
         report["Kept, though the course no longer has them"] = gone
-    record.update(source=None if source == ORIGINAL else str(source), solutions=solutions)
-    write_whole(folder / RECORD, json.dumps(record, indent=1).encode())
+    write_whole(folder / RECORD, json.dumps(wanted, indent=1).encode())
     return report
 
 

@@ -8,7 +8,8 @@ PACKAGED = Path(__file__).parent / "material"  # exists in a wheel, not in a che
 ORIGINAL = PACKAGED if PACKAGED.is_dir() else Path(__file__).parents[2]
 RECORD = ".mubwidgets.json"  # in a copy: where it came from, and what it was given
 NUMBER = re.compile(r"(\d{1,3})[a-z]?(?=[\W_])")  # how a lesson's name begins
-IGNORED = re.compile(r"^(\.|__)|(-Copy|\.new)\d*\.\w+$")  # hidden, or a second version of a file
+FIRST_FREE = 13  # lessons from this number on may be a teacher's, whatever a later release brings
+IGNORED = re.compile(r"^(\.|__\w+$)|(-Copy|\.new)\d*\.\w+$")  # hidden, a cache, or a second version
 MARKS = [RECORD, "mubwidgets-files.txt", "pyvenv.cfg"]  # of a copy, an export and an environment
 
 
@@ -21,8 +22,9 @@ def lessons(course: Path) -> list[Path]:
     """List the numbered notebooks in order, or all if none has a number, relative to the course."""
     paths = sorted(path for path in lesson_folder(course).glob("*.ipynb") if not IGNORED.search(path.name))
     numbers = {path: match for path in paths if (match := NUMBER.match(path.name))}
-    ours = {numbers[path][0]: path for path in numbers if (ORIGINAL / "notebooks" / path.name).exists()}
-    numbered = [path for path in numbers if ours.get(numbers[path][0], path) == path]  # not 03_my_answers
+    ours = [path for path in numbers if (ORIGINAL / "notebooks" / path.name).exists()]
+    taken = {numbers[path][0] for path in ours if int(numbers[path][1]) < FIRST_FREE}
+    numbered = [path for path in numbers if path in ours or numbers[path][0] not in taken]  # no 03_my_answers
     numbered.sort(key=lambda path: int(numbers[path][1]))
     return [path.relative_to(course) for path in numbered or paths]
 

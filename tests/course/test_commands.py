@@ -1,4 +1,5 @@
 import asyncio
+import re
 from pathlib import Path
 from unittest.mock import Mock
 
@@ -91,8 +92,16 @@ def test_what_a_lesson_is(tmp_path, inside):
     assert folders.lessons(tmp_path) == [Path(inside, name) for name in yes]
 
 
+def test_a_teachers_lesson_stays_one_when_a_release_takes_its_number(tmp_path, monkeypatch):
+    names = ["notebooks/13_ours.ipynb", "notebooks/13_theirs.ipynb"]
+    touch(tmp_path / "release", names[0])
+    touch(tmp_path / "mine", *names)
+    monkeypatch.setattr(folders, "ORIGINAL", tmp_path / "release")
+    assert folders.lessons(tmp_path / "mine") == [Path(name) for name in names]
+
+
 def test_a_flat_course_leaves_out_its_exports_copies_and_environments(tmp_path):
-    own = ["1_a.ipynb", "data/counts.csv", "our_lab.py"]
+    own = ["1_a.ipynb", "data/counts.csv", "lab/__init__.py", "our_lab.py"]
     others = ["html/mubwidgets-files.txt", "html/1_a.html", f"out/{folders.RECORD}", "out/1_a.ipynb"]
     touch(tmp_path, *own, *others, folders.RECORD, "venv/pyvenv.cfg", "venv/lib/x.py", "__pycache__/x.pyc")
     assert folders.course_files(tmp_path) == [Path(name) for name in own]
@@ -142,7 +151,23 @@ def test_a_lesson_outside_the_lessons_folder_is_pointed_out(tmp_path, capsys, ta
     touch(tmp_path, "notebooks/1_a.ipynb", "13_astray.ipynb")
     cli.main(["export", "--from", str(tmp_path / "notebooks")])
     assert taken == [tmp_path]
-    assert "13_astray.ipynb is no part of it" in capsys.readouterr().out
+    assert "13_astray.ipynb is no lesson of it" in capsys.readouterr().out
+
+
+def test_a_copy_points_out_the_notebooks_that_it_keeps_from_being_lessons(tmp_path, capsys):
+    touch(tmp_path, "notebooks/03_mine.ipynb", "notebooks/03_mine-Copy1.ipynb", "1_flat.ipynb", "plan.ipynb")
+    cli.main(["copy", str(tmp_path)])
+    assert re.findall(r"(.*) is no lesson of it", capsys.readouterr().out) == [
+        "1_flat.ipynb",
+        "03_mine.ipynb",
+    ]
+
+
+@pytest.mark.parametrize("command", ["open", "copy", "update"])
+def test_a_lesson_in_place_of_a_folder_is_refused(command, tmp_path):
+    touch(tmp_path, "1_a.ipynb")
+    with pytest.raises(SystemExit, match=r"1_a\.ipynb is a file"):
+        cli.main([command, str(tmp_path / "1_a.ipynb")])
 
 
 def test_opening_a_course_adds_nothing_to_it(tmp_path, taken):

@@ -192,9 +192,34 @@ def test_update_refuses_what_is_no_copy(course, copy, command):
     with pytest.raises(SystemExit, match=r"no lessons in .*course: name the course with --from"):
         command("update", copy)
     command("update", copy, "--from", course.with_name("moved"))
-    (copy / RECORD).write_text("[]")
-    with pytest.raises(SystemExit, match="is damaged"):
-        command("update", copy)
+    for damaged in ("", "[]", '{"source": 3, "solutions": true, "files": {}}'):
+        (copy / RECORD).write_text(damaged)
+        with pytest.raises(SystemExit, match="is damaged"):
+            command("update", copy)
+
+
+@pytest.mark.parametrize("name", ["copy", "update"])
+def test_a_course_is_not_taken_for_a_copy_of_its_own_handout(copy, command, name):
+    handout = copy.with_name("handout")
+    command("copy", handout, "--from", copy, "--no-solutions")
+    before = contents(copy), (copy / RECORD).read_bytes()
+    with pytest.raises(SystemExit, match="name the copy first"):
+        command(name, copy, "--from", handout)
+    assert (contents(copy), (copy / RECORD).read_bytes()) == before
+    shutil.rmtree(copy)  # on a hub, a student's folder may have the very path of the teacher's
+    command("copy", copy, "--from", handout)
+    command(name, copy)
+    assert contents(copy) == contents(handout)
+
+
+def test_only_update_changes_the_options_of_a_copy(course, copy, command):
+    for options in (["--no-solutions"], ["--from", REPOSITORY]):
+        with pytest.raises(SystemExit, match="copied with other options"):
+            command("copy", copy, *options)
+    command("update", copy, "--no-solutions")
+    assert "It is 42" not in (copy / FIRST).read_text()
+    command("update", copy, "--solutions")
+    assert contents(copy) == contents(course)
 
 
 def released(commit):
