@@ -36,10 +36,6 @@ def _before_saving(model: dict[str, Any], **_: object) -> None:
         keep_pictures(model["content"])
 
 
-def _jupyter_server_extension_points() -> list[dict[str, str]]:
-    return [{"module": __name__}]
-
-
 def _load_jupyter_server_extension(server: "ServerApp") -> None:
     from .sockets import send_promptly
 

@@ -94,6 +94,3 @@ def _find_prediction(number: str) -> Prediction:
     if not isinstance(prediction, Prediction):
         raise ValueError(f"{number} is an exercise, not a prediction: use check")
     return prediction
-
-
-_find = find

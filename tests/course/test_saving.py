@@ -3,6 +3,7 @@ import tomllib
 from copy import deepcopy
 
 from jupyter_server.extension.config import ExtensionConfigManager
+from jupyter_server.extension.manager import ExtensionPackage
 from nbformat import v4
 
 from mubwidgets import widgets
@@ -43,5 +44,6 @@ def test_jupyter_can_switch_the_extension_off(tmp_path):
     folder = tmp_path / "etc/jupyter/jupyter_server_config.d"  # where `jupyter server extension` writes
     jupyter = ExtensionConfigManager(read_config_path=[str(folder.parent)], write_config_dir=str(folder))
     assert jupyter.enabled("mubwidgets.course.saving")
+    assert ExtensionPackage(name="mubwidgets.course.saving", enabled=True).validate()
     jupyter.disable("mubwidgets.course.saving")
     assert not jupyter.enabled("mubwidgets.course.saving")

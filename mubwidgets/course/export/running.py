@@ -48,9 +48,7 @@ async def _record_lesson(path: Path, seconds: float, bar: tqdm) -> tuple[Recorde
                 try:
                     await client.async_execute_cell(cell, index)
                     if index in wanted:
-                        models = _models(cell) if shows_widget else []
-                        arguments = models, cell.metadata.get("record"), questions(cell), seconds
-                        recorded[index] = await _ask(client, *arguments)
+                        recorded[index] = await _record_cell(client, cell, seconds)
                         problems += recorded[index]["problems"]
                 except CellExecutionError as error:
                     problems.append(f"cell {index + 1} failed with {error.ename}: {error.evalue}")
@@ -60,17 +58,15 @@ async def _record_lesson(path: Path, seconds: float, bar: tqdm) -> tuple[Recorde
     return recorded, problems
 
 
-def _models(cell: NotebookNode) -> list[str]:
+async def _record_cell(client: NotebookClient, cell: NotebookNode, seconds: float) -> dict[str, list[Any]]:
+    """Call recording.report in the kernel, on a cell that has just run, without leaving a name there."""
     shown = [output.data for output in cell.outputs if is_course_widget(output)]
-    return [data[WIDGET_VIEW]["model_id"] for data in shown if WIDGET_VIEW in data]
-
-
-async def _ask(client: NotebookClient, *arguments: object) -> dict[str, list[Any]]:
-    """Call recording.report in the kernel, without leaving a name there."""
-    call = f"__import__('importlib').import_module('{__package__}.recording').report"
-    cell = v4.new_code_cell(f"{call}{arguments!r}")
-    await client.async_execute_cell(cell, 0, store_history=False)
-    return next(out.data["application/json"] for out in cell.outputs if out.output_type == "execute_result")
+    models = [data[WIDGET_VIEW]["model_id"] for data in shown if WIDGET_VIEW in data]
+    arguments = models, cell.metadata.get("record"), questions(cell), seconds
+    report = f"__import__('pkgutil').resolve_name('{__package__}.recording:report')"
+    call = v4.new_code_cell(f"{report}{arguments!r}")
+    await client.async_execute_cell(call, 0, store_history=False)
+    return next(out.data["application/json"] for out in call.outputs if out.output_type == "execute_result")
 
 
 def _has_widget(cell: NotebookNode) -> bool:

@@ -24,7 +24,7 @@ export class Player {
     this.takes = new Takes(recording);
     this.note = element("p", { className: "note", role: "status", slot: "note" });
     const sets = new Map(recording.presets);
-    const jump = (/** @type {string} */ title) => this.takes.jump(title, sets.get(title) ?? []);
+    const jump = (/** @type {string} */ title) => this.takes.choose((take) => take.presets.includes(title), sets.get(title) ?? []);
     this.presets = element("select", { onchange: () => this.#move(sets.get(this.presets.value) ?? [], () => jump(this.presets.value)) });
     this.presets.append(new Option("choose a case", ""));
     for (const value of sets.keys()) this.presets.append(element("option", { value, disabled: !jump(value) }, value));
@@ -54,7 +54,8 @@ export class Player {
   /** Make a control's elements, and the function that sets them. @param {number} index */
   #control(index) {
     const { kind, label } = this.recording.controls[index];
-    const choose = (/** @type {string | boolean} */ value) => this.#move([index], () => this.takes.choose(index, value));
+    const choose = (/** @type {string | boolean} */ value) =>
+      this.#move([index], () => this.takes.choose((take) => take.states[index].at === value, [index]));
     if (kind === "slider") return this.#slider(index);
     if (kind === "menu") {
       const menu = element("select", { onchange: () => choose(menu.value) });

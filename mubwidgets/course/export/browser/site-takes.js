@@ -36,14 +36,9 @@ export class Takes {
     return cheapest(this.all, (take) => misses(take).length)[0];
   }
 
-  /** The take for a menu's entry or a check box's tick. @param {number} control @param {string | boolean} value */
-  choose(control, value) {
-    return this.#nearest(this.all.filter((take) => take.states[control].at === value), [control])[0];
-  }
-
-  /** @param {string} preset @param {number[]} sets */
-  jump(preset, sets) {
-    return this.#nearest(this.all.filter((take) => take.presets.includes(preset)), sets)[0];
+  /** The take for a menu's entry, a tick or a preset. @param {(take: Take) => boolean} fits @param {number[]} sets */
+  choose(fits, sets) {
+    return this.#nearest(this.all.filter(fits), sets)[0];
   }
 
   /**
