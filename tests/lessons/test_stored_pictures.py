@@ -39,9 +39,10 @@ def pixels(png):
     return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"), dtype=np.int16)
 
 
-def unexplained(one, other):
-    """The pixels of one picture whose colour the other has neither there nor next to it."""
-    low, high = minimum_filter(other, (3, 3, 1)), maximum_filter(other, (3, 3, 1))
+def unexplained(one, other, reach):
+    """The pixels of one picture whose colour the other has nowhere within this reach."""
+    window = (2 * reach + 1, 2 * reach + 1, 1)
+    low, high = minimum_filter(other, window), maximum_filter(other, window)
     return ((one < low - SHADES) | (one > high + SHADES)).any(axis=2)
 
 
@@ -49,6 +50,7 @@ def under_text(figure, shape):
     """The pixels that text or a legend may cover under any version."""
     covered, scale = np.zeros(shape, bool), DPI / figure.dpi
     with course_style():
+        figure.draw_without_rendering()  # which puts the axes' names back in the figure's own units
         for artist in figure.findobj(lambda one: isinstance(one, Text | Legend) and one.get_visible()):
             if isinstance(artist, Legend) or artist.get_text():
                 box = artist.get_window_extent(figure.canvas.get_renderer())
@@ -69,7 +71,8 @@ def differences(widget, output):
             ax.set_position((left, bottom, right - left, top - bottom))
     live = pixels(widget.image.value)
     stored = pixels(base64.b64decode(output.data["image/png"]))[: len(live)]  # less the note under it
-    wrong = unexplained(live, stored) | unexplained(stored, live)
+    reach = 1 if is_same_version else 2  # versions also round the edges of an image differently
+    wrong = unexplained(live, stored, reach) | unexplained(stored, live, reach)
     return (wrong if is_same_version else wrong & ~under_text(widget.figure, wrong.shape)).sum()
 
 
