@@ -4,6 +4,7 @@ import numpy as np
 
 from ._checks import Array, as_array, as_integer, as_real, frozen
 from ._printing import number, small_number
+from ._progress import Progress, steps
 from ._scipy import entr, null_space
 from ._solvers.affine import Affine, projectors
 from ._solvers.interior import interior_point
