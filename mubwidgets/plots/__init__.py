@@ -4,6 +4,9 @@ A panel draws its fixed parts when it is made, and `show` moves the rest. Moving
 ``animated``, so that a widget redraws only those.
 """
 
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
 from .._printing import number, small_number
 from . import level_lines
 from .axes import against_M, decades, two_digits
