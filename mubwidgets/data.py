@@ -124,9 +124,9 @@ def _read(table: Any, measured: Measured | None, bases: ArrayLike | None, circul
     check_shape(table)
     if not has_labels(table):
         return read_array(table, measured, bases)
-    from .reading.inputs import read_object
+    from .reading.inputs import Notes, read_object
 
-    return read_object(table, measured, bases, circular)
+    return read_object(table, Notes(measured, bases, circular))
 
 
 def as_text(data: Data, most: int) -> list[list[str]]:
@@ -186,9 +186,9 @@ def read_counts(source: Source, *, bases: ArrayLike | None = None, circular: str
 
 def read_quietly(source: Source, *, bases: ArrayLike | None = None, circular: str | None = None) -> Data:
     """Read as `read_counts` does, but leave the warnings in `Data.doubts`."""
-    from .reading.inputs import read_file
+    from .reading.inputs import Notes, read_file
 
-    return Data(read_file(source, bases, circular))
+    return Data(read_file(source, Notes(None, bases, circular)))
 
 
 def _warn(data: Data) -> None:
@@ -248,12 +248,8 @@ def measure(
     checked = as_bases(bases, len(state))
     settings = measured_settings(measured, checked)
     unbiased = expectations(state, checked)
-    table = np.array(
-        [
-            expectations(state, pauli_basis(a)[None])[0] if isinstance(a, str) else unbiased[a]
-            for a in settings
-        ]
-    )
+    mixed = {a: expectations(state, pauli_basis(a)[None])[0] for a in settings if isinstance(a, str)}
+    table = np.array([mixed[a] if isinstance(a, str) else unbiased[a] for a in settings])
     table[table < 1e-15] = 0  # rounding noise on an impossible outcome
     if shots is not None:
         totals = [as_integer(n, "shots", 1, 10**15) for n in np.ravel(np.array(shots, dtype=object))]

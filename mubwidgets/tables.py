@@ -66,9 +66,7 @@ def read_array(table: ArrayLike, measured: Measured | None, bases: ArrayLike | N
 def _checked(rows: Array, measured: Measured | None, own: ArrayLike | None) -> tuple[Array, list[Setting]]:
     """Return the bases, and the setting of each row."""
     if rows.ndim not in (1, 2) or rows.size == 0 or rows.shape[-1] < 2:
-        raise ValueError(
-            f"the table needs one row a basis and two or more outcomes, not the shape {rows.shape}"
-        )
+        raise ValueError(f"the table needs a row of two or more outcomes a basis, not the shape {rows.shape}")
     rows = np.atleast_2d(rows)
     bases = as_bases(own, rows.shape[1])
     if len(rows) > len(bases) and not isinstance(measured, Iterable):
@@ -86,9 +84,7 @@ def check_row(row: Array, place: str) -> None:
     if low < -1e-6 * min(high, 1) - 1e-12 * high:  # in single precision, a probability may be −3e-8
         raise ValueError(f"{place} has the negative entry {low:g}")
     if high == 0:
-        raise ValueError(
-            f"{place} is empty, all its counts are zero: leave out a basis that was not measured"
-        )
+        raise ValueError(f"{place} is empty, as all its counts are zero: leave that basis out")
     if high > 1e300:
         raise ValueError(f"{place} has the entry {high:g}, which is too large")
 
@@ -169,9 +165,8 @@ def doubts_about_columns(table: Array, labelled: bool) -> Iterator[str]:
         yield f"all the numbers are 0 or 1, and are taken as counts: {COUNT_FIRST}"
     first, rest, steps = table[:, 0], table[:, 1:], np.diff(table[:, 0])
     counts_up = first[0] in (0, 1) and (steps == 1).all()
-    like_times = (
-        len(steps) > 1 and steps[0] > 0 and np.allclose(steps, steps[0]) and np.ptp(table.sum(axis=1))
-    )
+    is_steady = len(steps) > 1 and steps[0] > 0 and np.allclose(steps, steps[0])
+    like_times = is_steady and np.ptp(table.sum(axis=1)) > 0
     like_outcomes = table.shape[1] == 2 and not labelled and first.max() < min(12, rest.min() / 4)
     if len(first) > 1 and rest.max() > 10 and (counts_up or like_times or like_outcomes):
         yield (

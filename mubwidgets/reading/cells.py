@@ -5,6 +5,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from numpy.typing import ArrayLike
+
+from ..names import Measured
 from ..tables import COUNT_FIRST, MOST_CELLS, Saved
 
 MOST_ROWS = 100_000  # one line an outcome, the full Pauli table of six qubits has 46,656
@@ -45,8 +48,9 @@ class Entry(NamedTuple):
 class Notes:
     """What the caller says about a table, and what is gathered beside its counts."""
 
+    measured: Measured | None
+    bases: ArrayLike | None
     circular: str | None
-    is_measured: bool = False  # the caller names the bases
     lenient: bool = False  # a Python object brings a doubt in some places where a file is refused
     decimal_point: bool = False  # the form of the input makes a point the likely mark
     aside: dict[str, dict[str, None]] = field(default_factory=dict)  # the names passed over, by reason

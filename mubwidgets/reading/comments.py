@@ -13,9 +13,7 @@ from .words import Kind, kind_of, meaning, with_joined_names
 COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/?[AV]\b)|%|//")  # but not a spreadsheet's #DIV/0! or #N/A
 CELLS = r"[,;\t]| \| "
 LEAD = re.compile(r"(?i)[^:=]*[:=]|(?:the )?(?:columns|cols|rows|order|fields|bases)\b(?: are\b| is\b)?")
-ABOUT_COLUMNS = re.compile(
-    r"(?i)col|outcome|order|bas|setting|field|count|format|header|mub|meas|label|name|^(id|nr)"
-)
+ABOUT_COLUMNS = r"(?i)column|outcome|order|bas|setting|field|count|format|header|mub|meas|label|name|^(id|nr)"
 ABOUT_A_BASIS = r"(?:\W+(?:measure\w+|basis|setting|pauli|counts|in|the))*\W+"
 SECTION = re.compile(rf"(?i){ABOUT_A_BASIS}(B ?\d{{1,3}}|[XYZ]{{1,7}}){ABOUT_A_BASIS}")
 
@@ -49,14 +47,14 @@ def header_in(line: Row, rows: list[Row], spaced: bool) -> Header | None:
     """Read a line as the header of some rows: by its own cells, or else as a list of names."""
     own = [] if is_comment(line) else [("", line.cells)]
     for lead, names in [*own, *_lists(line)] if rows else []:
-        loose = spaced if names is line.cells else "col" not in lead
+        loose = spaced if names is line.cells else lead != "columns"
         if not are_names(names, loose) or (names is not line.cells and are_rows(lead, names, rows)):
             continue
         fitted, kinds = matched(names, rows, loose, lead), list(map(kind_of, names))
         is_meant = kinds.count(Kind.NAME) > 1 or (not loose and Kind.UNKNOWN not in kinds)
         if fitted or (names is line.cells and says_basis(names) and is_meant):  # then a row is at fault
             intro = lead or ("" if kinds[0] is Kind.NAME else names[0])
-            is_clear = says_basis(names) or ABOUT_COLUMNS.search(intro) or not is_terse(names)
+            is_clear = says_basis(names) or re.search(ABOUT_COLUMNS, intro) or not is_terse(names)
             return Header(line, fitted or names, "" if is_clear else intro)
     return None
 
@@ -83,7 +81,7 @@ def with_bases(rows: list[Row], lines: list[Row], names: list[str]) -> tuple[lis
 def are_rows(lead: str, names: list[str], rows: list[Row]) -> bool:
     """Whether these are bases, one for each row, that are not meant for the columns."""
     are_bases = all(meaning(name).basis and not meaning(name).outcome for name in names)
-    for_columns = "col" in lead or (len(names) == len(rows[0].cells) and not re.search("row|bases", lead))
+    for_columns = lead == "columns" or (len(names) == len(rows[0].cells) and not re.search("row|bases", lead))
     return are_bases and len(names) == len(rows) and not for_columns
 
 
@@ -93,9 +91,10 @@ def _lists(line: Row) -> Iterator[tuple[str, list[str]]]:
     for part in dict.fromkeys([re.sub(r" \([^()]*\)$", "", text), text, *text.split(";")[:4]]):
         lead = found[0] if (found := LEAD.match(part.strip())) else ""
         rest = with_joined_names(part.strip().removeprefix(lead).strip(" \t.[]"))
+        lead = "columns" if re.search(r"(?i)\bcol(umn)?s?\b", lead) else lead.lower()
         for separator in (CELLS, r"\s{2,}|\t", r"[\s,;]+"):
             names = [name for name in map(tidy, re.split(separator, rest)) if name]
-            yield lead.lower(), names
+            yield lead, names
             are_named = [kind_of(name) in (Kind.NAME, Kind.TOTAL) for name in names]
             if names and not lead and not are_named[0] and all(are_named[1:]):
                 yield names[0].lower(), names[1:]

@@ -12,6 +12,7 @@ from .words import HEADINGS, IDLE, VALUES, Kind, is_run, kind_of, meaning, names
 SPOILT = re.compile(r"(?i)#[A-Z/0]+[!?]?|-?(?:n/?a|nan|inf|null|none)|\W*|[\d.,]*[^\W\d]?[\d.,]+|\d+\w{0,2}")
 
 Columns = list[list[str]]
+Labels = tuple[Label, ...]
 
 
 def grid_entries(names: list[str], rows: list[Row], notes: Notes, index_levels: int = 0) -> Iterator[Entry]:
@@ -25,15 +26,11 @@ def grid_entries(names: list[str], rows: list[Row], notes: Notes, index_levels: 
     columns = [[row.cells[j] if j < len(row.cells) else "" for row in rows] for j in range(width)]
     labelling, values = _roles(names, columns, index_levels, notes)
     bases = [[row.basis for row in rows], *(columns[j] for j in labelling)]
+    is_left_of_labels = labelling and values[0] < labelling[0] < values[-1]
     if not any(names) and len(values) == 2 and _are_outcomes(columns[values[0]], bases):
         names[values[0]] = "outcome"
         labelling.append(values.pop(0))
-    elif (
-        not any(names)
-        and labelling
-        and values[0] < labelling[0] < values[-1]
-        and counts_up(columns[values[0]])
-    ):
+    elif not any(names) and is_left_of_labels and counts_up(columns[values[0]]):
         notes.set_aside(f"column {values.pop(0) + 1}", "row numbers")
     keys = _keys(names, values, notes)
     labelled = list(_row_labels(rows, labelling, names, columns))
@@ -54,8 +51,8 @@ def grid_entries(names: list[str], rows: list[Row], notes: Notes, index_levels: 
 
 def _is_remark(row: Row, is_under_header: bool, notes: Notes) -> bool:
     """Set aside a row that is named as a remark, and one of units or other words right under the header."""
-    cells = [cell for cell in row.cells if re.search(r"[\w%]", cell)] if is_under_header else []
-    is_spoilt = any(SPOILT.fullmatch(cell[:99]) for cell in cells if cell != "%")
+    cells = list(filter(None, row.cells)) if is_under_header and row.cells != ["-"] * len(row.cells) else []
+    is_spoilt = any(SPOILT.fullmatch(cell[:99]) for cell in cells if cell not in ("%", "-"))
     if cells and not is_spoilt and not any(meaning(cell).basis or is_number(cell) for cell in cells):
         note_unit(" ".join(cells), notes)
         notes.set_aside(", ".join(cells), "words under the header")
@@ -125,10 +122,8 @@ def _are_labels(texts: list[str], words: list[str]) -> bool:
     """Whether a column that no header explains holds bit strings, eigenvalues, or words and no counts."""
     if are_bit_strings(texts) or ("-1" in texts and set(texts) <= {"1", "+1", "-1"}):
         return True
-    are_words = words == texts and any(
-        meaning(word).outcome or not SPOILT.fullmatch(word[:99]) for word in words
-    )
-    return are_words or Kind.TOTAL in map(kind_of, words)
+    has_words = any(meaning(word).outcome or not SPOILT.fullmatch(word[:99]) for word in words)
+    return (has_words and words == texts) or Kind.TOTAL in map(kind_of, words)
 
 
 def _are_outcomes(column: list[str], labels: Columns) -> bool:
@@ -148,9 +143,7 @@ def _keys(names: list[str], values: list[int], notes: Notes) -> list[str | int]:
     return [counted.index(j) if j in counted else names[j] for j in values]
 
 
-def _row_labels(
-    rows: list[Row], used: list[int], names: list[str], columns: Columns
-) -> Iterator[tuple[Label, ...]]:
+def _row_labels(rows: list[Row], used: list[int], names: list[str], columns: Columns) -> Iterator[Labels]:
     """Yield each row's labels. A gap to the left of a label is a merged cell, and repeats the one above."""
     texts: dict[int, str] = {}
     for i, row in enumerate(rows):

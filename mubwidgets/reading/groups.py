@@ -69,7 +69,7 @@ def grouped(parts: list[Counts], notes: Notes) -> list[Group]:
     everywhere = _shared(parts) if len(gathered) > 1 else []
     for some in gathered.values():
         first, *_ = some = _without_doubles(some, notes)
-        if not first.basis and not notes.is_measured:
+        if not first.basis and notes.measured is None:
             labels = [label for label in _shared(some) if label.heading is None or label not in everywhere]
             _check_unlabelled(first, labels, has_bases, notes)
         _check_others(some, notes)

@@ -30,6 +30,9 @@ def are_names(names: list[str], loose: bool) -> bool:
     kinds = list(map(kind_of, names))
     if len(names) < 2 or (loose and Kind.UNKNOWN in kinds[1:] and not says_basis(names[:1])):
         return False
+    are_pairs = all(map(is_number, names[1::2])) and kinds[0] in (Kind.BASES, Kind.RUN, Kind.UNKNOWN)
+    if loose and are_pairs and {Kind.RUN, Kind.BASES} & set(kinds[2:]):
+        return False  # setting 1 day 2
     has_outcomes = any(meaning(name).outcome and not names_basis(name) for name in names)
     if any(map(names_basis, words)) and (numbers or (has_outcomes and Kind.COUNTS not in kinds)):
         return False  # a row, or "state H, channel 1"
@@ -39,12 +42,8 @@ def are_names(names: list[str], loose: bool) -> bool:
     are_signs = sorted(number.lstrip("+").replace("−", "-") for number in numbers) == ["-1", "1"]
     are_whole = bool(words) or not names[0] or all(map(str.isdecimal, names))  # 1.0, 0.0 are probabilities
     are_some = are_bit_strings(numbers) or (says_basis(words) and ("0" in numbers or not loose))
-    return (
-        not numbers
-        or are_signs
-        or (are_some and kinds.count(Kind.NAME) > 1)
-        or (are_whole and are_all_outcomes(numbers))
-    )
+    are_all = are_signs or (are_whole and are_all_outcomes(numbers))
+    return not numbers or are_all or (are_some and kinds.count(Kind.NAME) > 1)
 
 
 def matched(names: list[str], rows: list[Row], loose: bool, lead: str = "") -> list[str]:
@@ -58,18 +57,19 @@ def matched(names: list[str], rows: list[Row], loose: bool, lead: str = "") -> l
     has_bases_twice = all(any(meaning(cell).basis for cell in cells) for cells in (above_numbers, first))
     if len(kinds) < sum(map(is_number, first)) or is_misplaced or is_left_over or has_bases_twice:
         return []
-    if set(kinds) == {Kind.BLANK} or ("col" in lead and Kind.NAME in kinds):
+    if set(kinds) == {Kind.BLANK} or (lead == "columns" and Kind.NAME in kinds):
         return fitted
     if kinds.count(Kind.NAME) < 2:
-        is_prose = any(kind_of(name) in IDLE and re.search(r"\d", name) for name in names)
-        has_counts = {*VALUES, Kind.TOTAL} & set(kinds) or (Kind.UNKNOWN in kinds and not is_prose)
+        are_settings = any(kind_of(name) in IDLE and re.search(r"\d", name) for name in names)
+        has_counts = {*VALUES, Kind.TOTAL} & set(kinds) or (Kind.UNKNOWN in kinds and not are_settings)
         return fitted if has_counts and is_long(rows) else []
     has_numbers = any(map(is_number, names))
     is_introduced = lead or kind_of(names[0]) not in (Kind.NAME, Kind.BLANK)
-    if is_introduced and (is_terse(names) if loose else has_numbers) and not says_basis(names):
+    is_prose = is_introduced and loose and is_terse(names)
+    if (is_prose or (has_numbers and (is_introduced or loose))) and not says_basis(names):
         # As "run 1, day 2" would, it must take no column out of the counts, but for labels in the first.
         has_labels = is_number(first[0]) and (not has_numbers or _could_be_a_basis(first[0], names))
-        last = len(kinds) if loose else len(kinds) - kinds[::-1].index(Kind.NAME)
+        last = len(kinds) if is_prose else len(kinds) - kinds[::-1].index(Kind.NAME)
         return [] if {*IDLE, Kind.OUTCOMES} & set(kinds[has_labels:last]) else fitted
     return fitted
 

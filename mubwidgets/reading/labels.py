@@ -38,9 +38,8 @@ class Counts:
 
 def shown(labels: Iterable[Label]) -> str:
     """Quote labels in a message, those of a run or a time by their heading."""
-    return listed(
-        head if head and kind_of(head) in (Kind.RUN, Kind.REMARK) else text for text, head in labels
-    )
+    by_heading = (Kind.RUN, Kind.REMARK)
+    return listed(head if head and kind_of(head) in by_heading else text for text, head in labels)
 
 
 def understand(entry: Entry, notes: Notes) -> list[Counts]:
@@ -60,7 +59,7 @@ def understand(entry: Entry, notes: Notes) -> list[Counts]:
 
 def _combined(entry: Entry, notes: Notes) -> Counts:
     slots = [name if isinstance(name, int) else meaning(name).outcome for name in entry.names]
-    counts, measured = Counts(entry, entry.line, slots), notes.is_measured
+    counts, measured = Counts(entry, entry.line, slots), notes.measured is not None
     bases, lights, outcomes, numbers = list[Label](), list[Label](), list[Label](), list[Label]()
     for label in entry.labels:
         word = meaning(label.text)
@@ -77,11 +76,10 @@ def _combined(entry: Entry, notes: Notes) -> Counts:
         counts.others, lights = counts.others + lights, []  # these only nickname the caller's bases
     counts.basis = _basis(bases)
     for label in reversed(numbers):  # a bare number is whatever is still lacking
-        if not (outcomes or counts.slots or lights) and (
-            counts.basis or kind_of(label.heading) is not Kind.BASES
-        ):
+        is_under_bases = kind_of(label.heading) is Kind.BASES
+        if not (outcomes or counts.slots or lights) and (counts.basis or not is_under_bases):
             outcomes.append(label)
-        elif not (counts.basis or lights) and (not measured or kind_of(label.heading) is Kind.BASES):
+        elif not (counts.basis or lights) and (is_under_bases or not measured):
             counts.basis = _numbered_basis(label, notes)
         else:
             counts.others.append(label)
@@ -172,8 +170,6 @@ def _add_light(counts: Counts, labels: list[Label], notes: Notes) -> None:
         notes.doubt(CIRCULAR_DOUBT)
     if counts.basis not in (pauli, numbered):
         if set(pauli) != {"Z"}:
-            raise ValueError(
-                f"the polarisation {quoted(letters[0])} is no outcome of the basis {counts.basis}"
-            )
+            raise ValueError(f"{quoted(letters[0])} is no outcome of the basis {counts.basis}")
         cause = f"H and V are no polarisations of the basis {counts.basis}"
         notes.doubt(f"{cause}, and are taken as the analyser's ports: H for outcome 0, and V for 1", "ports")

@@ -70,10 +70,11 @@ def _flush(rows: list[Row]) -> list[Row]:
 def _with_one_header(rows: list[Row]) -> list[Row]:
     """Join a header of two rows, in which a merged cell above spans several names below."""
     for i, (upper, lower) in enumerate(pairwise(rows[:MOST_TITLES])):
-        names = [cell for cell in upper.cells if cell]
-        spans = len(upper.cells) < len(lower.cells) and len(names) > 1 and not lower.cells[0]
-        are_known = spans and not any(name[0].isdigit() or kind_of(name) is Kind.UNKNOWN for name in names)
-        if are_known and all(kind_of(cell) in (Kind.NAME, Kind.BLANK) for cell in lower.cells):
+        span = next(filter(None, upper.cells[1:]), "")
+        heads_counts = kind_of(span) in (Kind.COUNTS, Kind.SHARES, Kind.OUTCOMES) and not span[-1].isdigit()
+        spans = (heads_counts or meaning(span).basis) and len(upper.cells) < len(lower.cells)
+        is_lower = spans and not lower.cells[0] and set(map(kind_of, lower.cells)) <= {Kind.NAME, Kind.BLANK}
+        if is_lower and Kind.UNKNOWN not in map(kind_of, upper.cells):
             spread = [next(filter(None, upper.cells[j::-1]), "") for j in range(len(lower.cells))]
             cells = [f"{above} {below}".strip() for above, below in zip(spread, lower.cells, strict=True)]
             return [*rows[:i], upper._replace(cells=cells), *rows[i + 2 :]]
@@ -82,9 +83,7 @@ def _with_one_header(rows: list[Row]) -> list[Row]:
 
 def _header(lines: list[Row], usual: Shape, spaced: bool, notes: Notes) -> Header | None:
     """Of the headers above the counts, return the last of those that look least like a title."""
-    rows = {
-        i: line for i, line in enumerate(lines) if usual and _shape(line) == usual and not is_comment(line)
-    }
+    rows = {i: row for i, row in enumerate(lines) if _shape(row) == usual != () and not is_comment(row)}
     has_sections, found = any(map(section, lines)), list[Header]()
     for i, line in enumerate(lines):
         below = [row for k, row in rows.items() if k > i]
@@ -97,11 +96,7 @@ def _header(lines: list[Row], usual: Shape, spaced: bool, notes: Notes) -> Heade
         if is_row and (not header or (found and not says_basis(header.names))):
             break
         found += [header._replace(line=line)] if header else []
-    best = max(
-        found[::-1],
-        key=lambda one: (says_basis(one.names), not one.intro),
-        default=None,
-    )
+    best = max(found[::-1], key=lambda one: (says_basis(one.names), not one.intro), default=None)
     return best and _checked(best, list(rows.values()), notes)
 
 
@@ -146,10 +141,8 @@ def _is_row(line: Row, usual: Shape, spaced: bool) -> bool:
     has_counts = all(map(is_number, rest[:2])) if spaced else _shape(line) or len(cells) == len(usual)
     if rest and has_counts and re.fullmatch(PLAIN_BASIS, label) and not any(map(names_basis, rest)):
         return True
-    shape, mended = (
-        _shape(line),
-        tuple(is_number(cell) or bool(SPOILT.fullmatch(cell[:99])) for cell in cells),
-    )
+    shape = _shape(line)
+    mended = tuple(is_number(cell) or bool(SPOILT.fullmatch(cell[:99])) for cell in cells)
     return bool(shape) and (usual in (shape, mended) or (_is_name(label) and shape[1:] == usual[1:]))
 
 

@@ -27,9 +27,7 @@ class Way(NamedTuple):
 
     def entry(self, values: Iterable[object], names: Sequence[str | int] = ()) -> Entry:
         """Return the numbers at the end of the way."""
-        return Entry(
-            self.place, " ".join(self.steps) or "row 1", self.labels, list(map(cell_text, values)), names
-        )
+        return Entry(self.place, " ".join(self.steps), self.labels, list(map(cell_text, values)), names)
 
     @property
     def place(self) -> str:
@@ -40,6 +38,7 @@ class Way(NamedTuple):
 
 def object_entries(content: Anything, notes: Notes) -> Iterator[Entry]:
     """Yield the numbers in an object, each with its labels."""
+    content = content.to_pandas() if hasattr(content, "coords") else content  # xarray
     is_result = isinstance(content, Mapping) and is_saved(content)
     yield from saved_entries(content, notes) if is_result else _walk(content, Way(), notes)
 
@@ -99,7 +98,7 @@ def _dict_entries(entries: dict[Any, Any], way: Way, notes: Notes) -> Iterator[E
         below = {} if kind is Kind.UNKNOWN and len(rest) > 1 else lists  # metadata has lists of its own
         yield from _walk(entries[key], way.on(quoted(key_text(key)), labels, below), notes)
     if numbers:
-        yield way.entry(numbers.values(), list(map(key_text, numbers)))._replace(line=" ".join(way.steps))
+        yield way.entry(numbers.values(), list(map(key_text, numbers)))
 
 
 def _names_in_metadata(entries: dict[Any, Any]) -> Iterator[tuple[object, object]]:
@@ -113,16 +112,13 @@ def _names_in_metadata(entries: dict[Any, Any]) -> Iterator[tuple[object, object
                     yield name, value
 
 
-def _list_of_labels(name: str, value: object) -> list[str]:
+def _list_of_labels(name: str, value: Anything) -> list[str]:
     """Return the items of an entry such as "bases": ["Z", "X"] or "columns": [1, 0], and none of others."""
-    if not (
-        kind_of(name) in HEADINGS or re.fullmatch(r"(?i)(column|col|label|order|name|key)s?|header", name)
-    ):
-        return []
-    if not isinstance(value, list) or not all(map(_is_scalar, value)):
-        return []
-    texts = list(map(cell_text, value))
-    return texts if kind_of(name) in HEADINGS or all(kind_of(text) is Kind.NAME for text in texts) else []
+    is_flat = isinstance(value, list) and all(map(_is_scalar, value))
+    texts = list(map(cell_text, value)) if is_flat else []
+    is_named_so = re.fullmatch(r"(?i)(column|col|label|order|name|key)s?|header", name)
+    are_names = is_named_so and all(kind_of(text) is Kind.NAME for text in texts)
+    return texts if kind_of(name) in HEADINGS or are_names else []
 
 
 def _list_entries(items: list[Any], way: Way, notes: Notes) -> Iterator[Entry]:
@@ -135,14 +131,13 @@ def _list_entries(items: list[Any], way: Way, notes: Notes) -> Iterator[Entry]:
         yield from _within(table_entries(rows, notes) if has_text else grid_entries([], rows, notes), way)
         return
     is_flat = all(map(_is_scalar, items))
-    later = {
-        name: texts for name, texts in way.lists.items() if kind_of(name) is Kind.OUTCOMES and not is_flat
-    }
-    now = {}
+    now, later = {}, {}  # the lists that label these items, and those for the items below
     for name, texts in way.lists.items():
-        if name in later or (basis and kind_of(name) is Kind.BASES):
+        if kind_of(name) is Kind.OUTCOMES and not is_flat:
+            later[name] = texts
+        elif basis and kind_of(name) is Kind.BASES:
             continue
-        if len(texts) == len(items):
+        elif len(texts) == len(items):
             now[name] = texts
         elif kind_of(name) in (Kind.BASES, Kind.OUTCOMES):
             raise ValueError(f"{way.place} has {len(items)} items, but {quoted(name)} has {len(texts)}")

@@ -8,15 +8,11 @@ from ..bases import digits, prime_factors
 from .cells import Notes, listed
 
 Outcome = tuple[str, ...]
+Numbering = tuple[int, dict[Outcome, int]]  # d, and the number of each outcome
 
 
-def number_outcomes(
-    rows: list[list[Outcome]], d: int | None, from_one: bool, notes: Notes
-) -> tuple[int, dict[Outcome, int]]:
-    """Return d and the number of each outcome, given those of each basis. Unseen ones may be missing.
-
-    `from_one` allows the names 1 … d even where d is not known.
-    """
+def number_outcomes(rows: list[list[Outcome]], d: int | None, from_one: bool, notes: Notes) -> Numbering:
+    """Number the outcomes of each basis, of which unseen ones may be missing. `from_one` allows 1 … d."""
     spelled = _spelled(list(dict.fromkeys(outcome for row in rows for outcome in row)), d, notes)
     seen = set(spelled.values())
     shown = listed(" ".join(outcome) for outcome in spelled)
@@ -32,9 +28,7 @@ def number_outcomes(
         way = counted
     else:
         expected = " or ".join(f"{min(way, key=int)} … {max(way, key=int)}" for way in _ways(d)[:2] if way)
-        raise ValueError(
-            f"the outcomes {shown} have the wrong length or are out of range: for d = {d} they are {expected}"
-        )
+        raise ValueError(f"the outcomes {shown} have the wrong length or range: for d = {d}, {expected}")
     if d > 2 and seen == {"0", "1"}:
         notes.doubt(f"only the outcomes 0 and 1 of {d} are given, and must not be parities")
     return d, {outcome: way[name] for outcome, name in spelled.items()}

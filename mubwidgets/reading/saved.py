@@ -1,14 +1,13 @@
 """Reopen a saved result. Every later release must still read version 1: see docs/data-format.md."""
 
-import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from .._checks import Array, as_dimension
 from ..tables import Saved
-from .cells import Entry, Label, Notes, check_size, quoted
+from .cells import Entry, Label, Notes, quoted
 from .numerals import Stored
 
 FORMAT = "mubwidgets-result"
@@ -21,8 +20,8 @@ def is_saved(entries: Mapping[str, Any]) -> bool:
     return isinstance(name, str) and (name == FORMAT or {"version", "d", "bases", "counts"} <= entries.keys())
 
 
-def saved_entries(entries: Mapping[str, Any], notes: Notes) -> list[Entry]:
-    """Return the counts of a saved result, and put the rest into the notes."""
+def saved_entries(entries: Mapping[str, Any], notes: Notes) -> Iterator[Entry]:
+    """Yield the counts of a saved result, and put the rest into the notes."""
     if entries["format"] != FORMAT:
         raise ValueError(f"the format {quoted(entries['format'])} is unknown: expected {FORMAT!r}")
     for key in ("version", "d"):
@@ -32,30 +31,20 @@ def saved_entries(entries: Mapping[str, Any], notes: Notes) -> list[Entry]:
                 f"this result was saved in version {entries['version']} of the format, but this release of "
                 f"mubwidgets reads only up to version {VERSION}: update mubwidgets to open it"
             )
-    d, names, counts = as_dimension(entries["d"]), entries.get("bases"), _part(entries, "counts", list)
-    _require(isinstance(names, list), '"bases" must be a list of names, such as ["B1", "B2"]')
-    _require(
-        len(counts) == len(entries["bases"]), f'"counts" must have {len(entries["bases"])} rows, one a basis'
-    )
-    rows = [(f'row {i + 1} of "counts"', entries["bases"][i], row) for i, row in enumerate(counts)]
-    rows += [(f'{quoted(name)} in "mixed"', name, row) for name, row in _part(entries, "mixed", dict).items()]
-    check_size(len(rows), len(rows) * d)
-    intervals = _part(entries, "intervals", dict)
+    d = as_dimension(entries["d"])
+    names, counts = _part(entries, "bases", list), _part(entries, "counts", list)
+    _require(len(counts) == len(names), f'"counts" must have {len(names)} rows, one a basis')
+    intervals, remarks = _part(entries, "intervals", dict), tuple(map(str, _part(entries, "notes", list)))
     confidence = intervals.get("confidence")
-    _require(
-        confidence is None or (type(confidence) is float and 0 < confidence < 1),
-        '"confidence" must be between 0 and 1',
-    )
-    remarks = tuple(map(str, _part(entries, "notes", list)))
+    is_share = type(confidence) is float and 0 < confidence < 1
+    _require(is_share or confidence is None, '"confidence" must be between 0 and 1')
     notes.saved = Saved(remarks, _target(intervals, d), confidence, _part(entries, "settings", dict))
     notes.not_shots = _part(entries, "not_shots", str)
-    outcomes = list(map(hex, range(d)))
-    return [
-        Entry(
-            place, place, (Label(str(name), "basis"),), list(map(Stored, _numbers(row, d, place))), outcomes
-        )
-        for place, name, row in rows
-    ]
+    rows = [(f'row {i + 1} of "counts"', names[i], row) for i, row in enumerate(counts)]
+    rows += [(f'{quoted(name)} in "mixed"', name, row) for name, row in _part(entries, "mixed", dict).items()]
+    for place, name, row in rows:
+        texts: list[str] = list(map(Stored, _numbers(row, d, place)))
+        yield Entry(place, place, (Label(str(name), "basis"),), texts, list(map(hex, range(d))))
 
 
 def _target(intervals: Mapping[str, Any], d: int) -> Array | None:
@@ -75,10 +64,8 @@ def _part(entries: Mapping[str, Any], key: str, kind: type) -> Any:  # noqa: ANN
 
 
 def _numbers(row: Any, d: int, place: str) -> list[float]:  # noqa: ANN401
-    are_finite = isinstance(row, list) and all(
-        type(x) in (int, float) and abs(x) <= sys.float_info.max for x in row
-    )
-    _require(are_finite and len(row) == d, f"{place} must be a list of {d} numbers")
+    is_row = isinstance(row, list) and len(row) == d and all(type(x) in (int, float) for x in row)
+    _require(is_row and all(abs(x) < 1e300 for x in row), f"{place} must be a list of {d} numbers")
     return row
 
 

@@ -10,13 +10,6 @@ from typing import IO, Any
 Source = str | bytes | bytearray | memoryview | os.PathLike[str] | IO[Any]
 
 LARGEST_FILE = 5_000_000
-TOO_LARGE = "the file is larger than the limit of 5 MB: is it a table of counts?"
-BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 FOREIGN = {  # how a file begins: what it is, and the Python that loads it
     rb"\x93NUMPY": ("a NumPy .npy file", "numpy.load(path)"),
     rb"PK\x03\x04.{26}[^/]{1,200}?\.npy": ("a NumPy .npz archive", "numpy.load(path)[name]"),
@@ -37,7 +30,8 @@ PASTED = re.compile(  # what no file's name has: a line's end, brackets round co
 def load(source: Source) -> str | bytes:
     """Return the content, of which no more than the limit is ever read."""
     content: str | bytes
-    if isinstance(source, str) and _is_pasted(source):
+    is_text = isinstance(source, str) and not os.path.exists(source)
+    if isinstance(source, str) and is_text and (not 0 < len(source) < 4096 or PASTED.search(source)):
         content = source
     elif isinstance(source, str | os.PathLike):
         content = _read_path(os.path.expanduser(source))
@@ -54,7 +48,7 @@ def load(source: Source) -> str | bytes:
         if isinstance(content, bytes) and re.match(start, content, re.DOTALL):
             raise ValueError(f"the file is {kind}: save it as CSV or .xlsx, or load it with mw.Data({line})")
     if len(content) > LARGEST_FILE:
-        raise ValueError(TOO_LARGE)
+        raise ValueError("the file is larger than the limit of 5 MB: is it a table of counts?")
     return content
 
 
@@ -98,14 +92,11 @@ def _as_text(content: bytes) -> str:
         return content.decode("cp1252", errors="replace")
 
 
-def _is_pasted(source: str) -> bool:
-    return not os.path.exists(source) and (not 0 < len(source) < 4096 or bool(PASTED.search(source)))
-
-
 def _encoding(content: bytes) -> str:
-    for mark, encoding in BYTE_ORDER_MARKS.items():
-        if content.startswith(mark):
-            return encoding
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
     even, odd = content[::2].count(0), content[1::2].count(0)
     if abs(even - odd) > len(content) / 4:  # in UTF-16, every other byte of a digit is zero
         return "utf-16-be" if even > odd else "utf-16-le"

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from itertools import product
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .. import names, tables
 from .._checks import Array, as_dimension
@@ -20,10 +19,10 @@ from .words import is_plain, meaning, note_unit
 ABOUT_OUTCOMES = re.compile(r"(?i)^basis\b|\b(?:columns?|order\w*|reversed?)\b")
 ABOUT_BASES = re.compile(r"^metadata|\b(?:[XYZ]{1,7}|B\d+|(?i:runs|trials|repeat\w*|repetitions?))\b")
 
+Rows = dict[names.Setting, int]  # the row of the table for each setting
 
-def read_entries(
-    source: Iterable[Entry], measured: names.Measured | None, bases: ArrayLike | None, notes: Notes
-) -> tables.Reading:
+
+def read_entries(source: Iterable[Entry], notes: Notes) -> tables.Reading:
     """Decide what the labels mean. A refusal also lists the doubts that may have caused it."""
     if notes.circular not in (None, "R", "L"):
         raise ValueError(f'circular must be "R" or "L", the name of (H + iV)/√2, not {notes.circular!r}')
@@ -33,7 +32,7 @@ def read_entries(
             entries.append(entry)
             size += len(entry.texts)
             check_size(cells=size)
-        reading = _read(entries, measured, bases, notes)
+        reading = _read(entries, notes)
     except ValueError as error:
         hint = tables.single_shots(text for entry in entries for text in entry.texts) or notes.hint
         raise ValueError("; ".join([str(error), *notes.doubts.values()][:4]) + hint) from None
@@ -42,26 +41,24 @@ def read_entries(
     return reading._replace(set_aside=aside, doubts=doubts, not_shots=notes.not_shots, saved=notes.saved)
 
 
-def _read(
-    entries: list[Entry], measured: names.Measured | None, own: ArrayLike | None, notes: Notes
-) -> tables.Reading:
+def _read(entries: list[Entry], notes: Notes) -> tables.Reading:
     kept, totals = sorted_out([counts for entry in entries for counts in understand(entry, notes)], notes)
     groups = grouped(kept, notes)
     _read_numbers(groups, notes)
     labels = [group.basis for group in groups]
-    known = names.known_dimension(labels if measured is None else measured, own)
+    known = names.known_dimension(labels if notes.measured is None else notes.measured, notes.bases)
     table = _by_name(groups, known, notes) if groups[0].parts[0].named else None
-    named, labelled = table is not None, notes.is_measured or bool(labels[0])
+    named, labelled = table is not None, notes.measured is not None or bool(labels[0])
     table = _in_order(groups) if table is None else table
     if not named and known != table.shape[1]:
         doubt_spelling(entries, notes)
         notes.doubts |= {doubt: doubt for doubt in tables.doubts_about_columns(table, labelled)}
     check_totals(totals, groups, notes)
-    bases = as_bases(own, table.shape[1])
-    if measured is None:
-        rows = _by_label(groups, table, bases, notes)
+    bases = as_bases(notes.bases, table.shape[1])
+    if notes.measured is None:
+        rows = _by_label(groups, bases, notes)
     else:
-        rows = _as_measured(labels, measured, bases, notes)
+        rows = _as_measured(labels, notes.measured, bases, notes)
     for i in rows.values():
         tables.check_row(table[i], groups[i].place)
     reading = tables.parted(table[list(rows.values())], list(rows), bases)
@@ -78,10 +75,7 @@ def _read_numbers(groups: list[Group], notes: Notes) -> None:
     for group in groups:
         for counts in group.parts:
             group.values.update(zip(counts.slots, numbers(counts.entry, mark), strict=True))
-            labels = [
-                label for label in counts.entry.labels if not (label.heading and label in counts.others)
-            ]
-            headings.update(counts.entry.names, *labels)
+            headings.update(counts.entry.names, *(set(counts.entry.labels) - set(counts.others)))
     for heading in sorted(map(str, headings)):
         note_unit(heading, notes)
 
@@ -121,9 +115,7 @@ def _in_order(groups: list[Group]) -> Array:
     return np.array([list(group.values.values()) for group in groups], dtype=float)
 
 
-def _as_measured(
-    labels: list[str], measured: names.Measured, bases: Array, notes: Notes
-) -> dict[names.Setting, int]:
+def _as_measured(labels: list[str], measured: names.Measured, bases: Array, notes: Notes) -> Rows:
     """Return the row of each setting that the caller names. The labels must not disagree."""
     settings = names.measured_settings(measured, bases, len(labels))
     for label, setting in zip(labels, settings, strict=True):
@@ -135,9 +127,9 @@ def _as_measured(
     return {setting: i for i, setting in enumerate(settings)}
 
 
-def _by_label(groups: list[Group], table: Array, bases: Array, notes: Notes) -> dict[names.Setting, int]:
+def _by_label(groups: list[Group], bases: Array, notes: Notes) -> Rows:
     """Return the row of each setting. A mixed one with a flaw is set aside."""
-    rows, d = dict[names.Setting, int](), table.shape[1]
+    rows, d = Rows(), bases.shape[1]
     for i, group in enumerate(groups):
         name, outcomes = group.basis, names.pauli_dimension(group.basis)
         with at(group.place):

@@ -35,7 +35,8 @@ def text_rows(text: str) -> tuple[list[Row], str]:
         separator = declared[1]
         del lines[first]
     else:
-        separator = max(SEPARATORS, key=lambda mark: sum(_fit(line, mark) for line in counts[-40:]))
+        sample = counts[-40:] + counts[-1:]  # the last line is the least likely to be a title
+        separator = max(SEPARATORS, key=lambda mark: sum(_fit(line, mark) for line in sample))
     rows, size = [], 0
     are_equations = bool(counts) and "=" in counts[-1]  # otherwise a line such as "V = 0.98" is a title
     for place, line in lines.items():

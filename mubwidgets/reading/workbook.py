@@ -38,9 +38,7 @@ def workbook_rows(content: bytes) -> list[Row]:
     except _Refused as error:
         raise ValueError(str(error)) from None
     except Exception as error:  # a damaged archive can fail in any layer: zip, zlib or XML
-        raise ValueError(
-            "the file is damaged, or is a zip archive but no xlsx workbook: save it as .xlsx or CSV"
-        ) from error
+        raise ValueError("the file is damaged, or is no xlsx workbook: save it as .xlsx or CSV") from error
     tables = [name for name, rows in sheets.items() if any(_holds_counts(row) for row in rows)]
     if len(tables) > 1:
         raise ValueError(f"several sheets hold numbers ({listed(tables)}): save the one you want by itself")
@@ -75,12 +73,8 @@ def _unpacked(content: bytes) -> dict[str, bytes]:
         raise zipfile.BadZipFile("entities could unpack to any size")
     elements = sum(part.count(b"<") - part.count(b"</") for part in parts.values())
     attributes = sum(part.count(b"=") for part in parts.values())
-    filled = [
-        (part.count(b"row>"), part.count(b"v>") // 2 + part.count(b"is>") // 2) for part in parts.values()
-    ]
-    if max(elements, attributes) > MOST_ELEMENTS or any(
-        min(rows, cells) > MOST_ROWS or cells > MOST_CELLS for rows, cells in filled
-    ):
+    rows = max(min(part.count(b"row>"), part.count(b"v>") + part.count(b"is>")) for part in parts.values())
+    if max(elements, attributes) > MOST_ELEMENTS or rows > MOST_ROWS:
         raise _Refused(TOO_LARGE)
     return parts
 
@@ -116,10 +110,8 @@ def _sheets(parts: dict[str, bytes]) -> dict[str, list[Row]]:
             size += max(cells, default=-1) + 1
             if size > MOST_CELLS:
                 raise _Refused(TOO_LARGE)
-            if cells:
-                rows.append(
-                    Row(f"row {int(row.get('r', n))}", [cells.get(j, "") for j in range(max(cells) + 1)])
-                )
+            texts = [cells.get(j, "") for j in range(max(cells, default=-1) + 1)]
+            rows += [Row(f"row {int(row.get('r', n))}", texts)] if texts else []
     return sheets
 
 
@@ -133,22 +125,16 @@ def _date_styles(styles: bytes) -> set[str]:
     """Return the styles that show a number as a date or a time, which is no count."""
     formats = set(DATE_FORMATS)
     for custom in _elements(styles, "numFmt"):
-        if re.search(
-            "[dmyhs]", re.sub(r'"[^"]*"|\[[^]]*\]|[\\_].', "", custom.get("formatCode", "")[:255].lower())
-        ):
+        code = re.sub(r'"[^"]*"|\[[^]]*\]|[\\_].', "", custom.get("formatCode", "")[:255].lower())
+        if re.search("[dmyhs]", code):
             formats.add(custom.get("numFmtId", ""))
-    return {
-        str(n)
-        for group in _elements(styles, "cellXfs")
-        for n, style in enumerate(group)
-        if style.get("numFmtId") in formats
-    }
+    used = [style.get("numFmtId") for group in _elements(styles, "cellXfs") for style in group]
+    return {str(n) for n, number in enumerate(used) if number in formats}
 
 
 def _string(item: Element) -> str:
-    return tidy(
-        "".join(piece.text or "" for piece in [*item.findall("{*}t"), *item.findall("{*}r/{*}t")])[:5000]
-    )
+    pieces = [*item.findall("{*}t"), *item.findall("{*}r/{*}t")]
+    return tidy("".join(piece.text or "" for piece in pieces)[:5000])
 
 
 def _text(cell: Element, strings: list[str], dates: set[str], asks_to_recalculate: bool) -> str:

@@ -105,7 +105,7 @@ def random_text(seed, names=""):
     elif form == "bare":
         rows, counts = list(counts.values()), {f"B{n}": row for n, row in enumerate(counts.values(), 1)}
     elif form == "corner":
-        corner = rng.choice([[], ["label"], ["MUB"], ["Messung"], ["basis/outcome"], ["setting"]])
+        corner = rng.choice([[], ["label"], ["MUB"], ["Messung"], ["basis/outcome"], ["setting"], [""]])
         outcomes = [outcome for basis, outcome, _ in records if basis == labels[0]]
         rows, mark = [[*corner, *outcomes], *rows], rng.choice(["", "", "# "])
     separator = rng.choice([",", ",", ";", "\t", " ", ", "])

@@ -56,6 +56,7 @@ TOTALS_AND_REMARKS = [
     ("basis,outcome,count\nZ,0,90\nZ,1,10\nZ,total,100\nX,0,64\nX,1,36", QUBIT),
     ("run,basis,n0,n1,p0,p1,operator\n1,Z,90,10,0.9,0.1,me\n2,X,64,36,0.64,0.36,me", QUBIT),
     ("basis,0,1\n,Hz,Hz\nZ,90,10\nX,64,36", QUBIT),
+    ("basis,outcome,count\n,-,-\nZ,0,90\nZ,1,10\nX,0,64\nX,1,36", QUBIT),
     ("Z,90,10\nZ error,9,3\nX,64,36", QUBIT),
     ("d,2\nbasis/outcome,0,1\n3,90,10\n1,64,36", QUBIT),
     ("outcome,0,1\n3,90,10\n1,64,36", QUBIT),

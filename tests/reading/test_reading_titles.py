@@ -32,11 +32,13 @@ TABLES = {
     "511,239,250\n423,159,418": {"B1": [511, 239, 250], "B2": [423, 159, 418]},
     "Z,90,10\nX,64,36": {"B3": [90, 10], "B1": [64, 36]},
     "basis,1,0\nZ,10,90\nX,36,64": {"B3": [90, 10], "B1": [64, 36]},
+    ",1,0\nZ,10,90\nX,36,64": {"B3": [90, 10], "B1": [64, 36]},
     "b2\t5\t6\t7\t8\t9": {"B2": [5, 6, 7, 8, 9]},
 }
 TITLES = """Run 1, day 2|Day 1, run 0|qubits 0, 1|theta 0 phi 1|theta = 0, phi = 1|input state H|in: H, out: V
 Bell state counts|Pauli basis counts|Photon counts (10 s)|bright 0 dark 1|V = 0.98|D = 3|input qubits 0 1
-Simulated counts, 2024|2 qubits, 1000 shots|shots: 128|state H, channel 1""".replace("\n", "|").split("|")
+Simulated counts, 2024|2 qubits, 1000 shots|2 qubits, 1 run|shots: 128
+protocol: run 0 1|setting 1 day 2|state H, channel 1""".replace("\n", "|").split("|")
 
 
 def read(text):
