@@ -47,7 +47,8 @@ def numbers(entry: Entry, decimal: str) -> list[float]:
         if value is None:
             raise ValueError(f"{entry.place}: {quoted(text)} has another decimal mark than those before it")
         if not -1e-6 < value < 1e300:  # in single precision, a probability may be −3e-8
-            raise ValueError(f"{entry.place}: {quoted(text)} is {'negative' if value < 0 else 'too large'}")
+            flaw = "negative" if value < 0 else "too large"
+            raise ValueError(f"{entry.place}: the count {quoted(text)} is {flaw}")
         values.append(max(value, 0))
     return values
 
