@@ -5,6 +5,8 @@ import numpy as np
 from mubwidgets import rho_w
 from mubwidgets.exercises import Exercise, Prediction
 
+_TRUE = rho_w(0.1).diagonal()
+
 EXERCISES = {
     "0.1": Exercise(
         6,
@@ -38,10 +40,7 @@ EXERCISES = {
         ],
         mistakes=[
             ([1 / 3] * 3, "That is ULIN's diagonal, and it leaves a negative eigenvalue."),
-            (
-                lambda: rho_w(0.1).diagonal(),
-                "That is the true state's diagonal. A more even one fits the data too.",
-            ),
+            (_TRUE, "That is the true state's diagonal. A more even one fits the data too."),
             ([0.5, 0.5, 0], "That gives a state, but a more even diagonal does too."),
         ],
         remark="You have found a least-bias estimator by hand.",

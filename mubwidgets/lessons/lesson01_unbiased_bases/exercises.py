@@ -1,29 +1,26 @@
 """The exercises on unbiased bases."""
 
-from collections.abc import Callable
 from types import FunctionType
 
 import numpy as np
 
 from mubwidgets import Data, mub, ulin
-from mubwidgets.exercises import Exercise, Prediction, is_blank
-from mubwidgets.tools import Array, as_array
+from mubwidgets.exercises import Exercise, Prediction, is_blank, try_out
+from mubwidgets.tools import as_array
 
 from .overlaps import overlaps
 
+_MYSTERY = ulin(Data([[0.4, 0.3, 0.3], [0.2, 0.5, 0.3], [0.3, 0.3, 0.4], [0.5, 0.3, 0.2]])).rho
+_PRIMES = (3, 5, 7, 11)
+_BOUND = (1 + np.sqrt(2)) / 3
 
-def _mystery() -> Array:
-    return ulin(Data([[0.4, 0.3, 0.3], [0.2, 0.5, 0.3], [0.3, 0.3, 0.4], [0.5, 0.3, 0.2]])).rho
 
-
-def _primes_that_work(build: Callable[[int], object]) -> object:
+def _primes_that_work(build: object) -> object:
     """Try a function that should return a complete set of bases, and name its first fault."""
-    if not callable(build):
-        raise ValueError("give the function itself, without brackets after its name")
     if build is mub or (isinstance(build, FunctionType) and "mub" in build.__code__.co_names):
         raise ValueError("build the bases from the formula, without mw.mub")
     for d in _PRIMES:
-        result = build(d)
+        result = try_out(build, d)
         if is_blank(result):
             return result
         bases = as_array(result, f"your result for d = {d}")
@@ -38,9 +35,6 @@ def _primes_that_work(build: Callable[[int], object]) -> object:
                     raise ValueError(f"for d = {d}, B{b + 1} and B{a + 1} are not unbiased")
     return _PRIMES
 
-
-_PRIMES = (3, 5, 7, 11)
-_BOUND = (1 + np.sqrt(2)) / 3
 
 EXERCISES = {
     "1.1": Exercise(
@@ -58,17 +52,17 @@ EXERCISES = {
         remark="To B1, a ket of B2 looks like white noise.",
     ),
     "1.2": Exercise(
-        _mystery,
+        _MYSTERY,
         [
             "All four bases were measured. Which formula turns their probabilities into the state?",
             "Start from np.eye(3) / 3, and add one piece for each row of the table.",
             "The piece of row a is the sum over k of (table[a, k] - 1 / 3) * Pi[a, k].",
         ],
         mistakes=[
-            (lambda: _mystery() + np.eye(3), "Your trace is 4. Weight each projector by p − 1/3, not by p."),
-            (lambda: _mystery() + np.eye(3) * 4 / 3, "Your trace is 5. Weight each projector by p − 1/3."),
-            (lambda: _mystery() - np.eye(3) / 3, "Your trace is 0. Add the completely mixed state."),
-            (lambda: _mystery().conj(), "That is the complex conjugate. Conjugate the bra, not the ket."),
+            (_MYSTERY + np.eye(3), "Your trace is 4. Weight each projector by p − 1/3, not by p."),
+            (_MYSTERY + np.eye(3) * 4 / 3, "Your trace is 5. Weight each projector by p − 1/3."),
+            (_MYSTERY - np.eye(3) / 3, "Your trace is 0. Add the completely mixed state."),
+            (_MYSTERY.conj(), "That is the complex conjugate. Conjugate the bra, not the ket."),
         ],
         remark="That was complete tomography. The diagonal is the last row of the table.",
     ),

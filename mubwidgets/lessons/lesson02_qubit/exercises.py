@@ -4,7 +4,8 @@ import numpy as np
 
 from mubwidgets.exercises import Exercise, Prediction
 
-_ENDS = 0.6 * np.cos(np.pi / 3) + 0.8 * np.sin(np.pi / 3) * np.array([-1, 1])  # of s·n in 2.5
+_SIGNS = np.array([-1, 1])
+_ENDS = 0.6 * np.cos(np.pi / 3) + 0.8 * np.sin(np.pi / 3) * _SIGNS  # of s·n in 2.5
 
 EXERCISES = {
     "2.1": Exercise(
@@ -71,10 +72,7 @@ EXERCISES = {
             ((1 + _ENDS[::-1]) / 2, "Give the smaller one first."),
             ([0.1, 0.9], "That is the range for an axis at 90°. Here the measured component counts too."),
             ([0.65, 0.65], "That is ULIN's prediction. The true state may be anywhere on the disc."),
-            (
-                0.7 + 0.15 * np.sqrt(3) * np.array([-1, 1]),
-                "0.8 is a probability. The component s_z is p₊ − p₋.",
-            ),
+            (0.7 + 0.15 * np.sqrt(3) * _SIGNS, "0.8 is a probability. The component s_z is p₊ − p₋."),
         ],
         remark="ULIN predicts the middle of this range, as it does for every axis.",
     ),

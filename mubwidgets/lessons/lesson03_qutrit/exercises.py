@@ -6,21 +6,15 @@ from mubwidgets import measure, rho_w, ulin
 from mubwidgets.exercises import CLOSE, Exercise, Prediction, read_numbers
 from mubwidgets.tools import Array, combine, standard_bases
 
-
-def _lowest(M: int) -> float:
-    return float(ulin(measure(np.array([1, 1j, 0]) / np.sqrt(2), M)).eigenvalues[0])
-
-
-def _threshold(M: int) -> float:
-    return 3 * _lowest(M) / (3 * _lowest(M) - 1)
+_ODDS = (1 + 0.4 * np.sqrt(3) * np.array([0, 1, -1])) / 3
+_LOWEST = {M: ulin(measure(np.array([1, 1j, 0]) / np.sqrt(2), M)).eigenvalues[0] for M in (2, 3)}
+_THRESHOLD = {M: 3 * lowest / (3 * lowest - 1) for M, lowest in _LOWEST.items()}
 
 
 def _combination(weights: object) -> Array:
     """Return Σ c Π over the kets of B1 and B2. Many weights give the same matrix."""
     return combine(read_numbers(weights, (2, 3)), standard_bases(3)[:2])
 
-
-_ODDS = (1 + 0.4 * np.sqrt(3) * np.array([0, 1, -1])) / 3
 
 EXERCISES = {
     "3.1": Exercise(
@@ -36,7 +30,7 @@ EXERCISES = {
         remark="Each probability grows with the distance from the edge opposite its corner.",
     ),
     "3.2": Exercise(
-        lambda: _threshold(2),
+        _THRESHOLD[2],
         [
             "Noise moves the smallest eigenvalue along a straight line. Where does that line start?",
             "Without noise the eigenvalue is λ₀ = mw.ulin(mw.measure(ket, 2)).eigenvalues[0].",
@@ -44,8 +38,8 @@ EXERCISES = {
         ],
         mistakes=[
             (2 - np.sqrt(3), "That is the threshold for |0⟩ − |1⟩. The phase matters."),
-            (lambda: _threshold(3), "That is the threshold for M = 3."),
-            (lambda: _lowest(2), "That is λ₀. How much noise lifts it to zero?"),
+            (_THRESHOLD[3], "That is the threshold for M = 3."),
+            (_LOWEST[2], "That is λ₀. How much noise lifts it to zero?"),
         ],
         remark="The threshold belongs to the state and the bases together.",
         tolerance=1e-3,
@@ -64,22 +58,16 @@ EXERCISES = {
         remark="They differ, so least bias is not linear.",
     ),
     "3.4": Exercise(
-        lambda: ulin(measure(rho_w(0), 2)).rho,
+        ulin(measure(rho_w(0), 2)).rho,
         [
             "What does a ket of B2 add to the probabilities of B1? Try the same weights for both bases.",
             "If each row sums to ½, outcome k of B1 gets its own weight, and a third of the other row's sum.",
         ],
         mistakes=[
-            (lambda: _combination([[0, 1 / 2, 1 / 2]] * 2), "Those weights sum to 2. Lower them all alike."),
-            (
-                lambda: _combination([[0, 1 / 4, 1 / 4]] * 2),
-                "That mixture has other data. Try a negative weight.",
-            ),
-            (
-                lambda: _combination([[-1 / 3, 1 / 6, 1 / 6]] * 2),
-                "Those weights sum to 0. Raise them all alike.",
-            ),
-            (lambda: _combination([[-0.2, 0.3, 0.3]] * 2), CLOSE),
+            (_combination([[0, 1 / 2, 1 / 2]] * 2), "Those weights sum to 2. Lower them all alike."),
+            (_combination([[0, 1 / 4, 1 / 4]] * 2), "That mixture has other data. Try a negative weight."),
+            (_combination([[-1 / 3, 1 / 6, 1 / 6]] * 2), "Those weights sum to 0. Raise them all alike."),
+            (_combination([[-0.2, 0.3, 0.3]] * 2), CLOSE),
         ],
         remark="So a perfect rule would have to be ULIN, and ULIN is not perfect.",
         tolerance=0.01,  # what two decimals in the weights can do to an entry

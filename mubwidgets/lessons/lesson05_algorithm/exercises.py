@@ -1,7 +1,6 @@
 """The predictions and exercises of lesson 5."""
 
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
@@ -72,26 +71,23 @@ EXERCISES = {
         choices=["yes", "no"],
     ),
     "5.1": Exercise(
-        _run,
+        _run(),
         [
             "Compare your loop with the formulas of the step, one symbol at a time.",
             "Each round needs five things, in this order: W, Δ, A, the sandwich, and the division.",
             "Begin with W = gradient(rho, f, mu). The unit matrix is np.eye(3), and matrices multiply by @.",
         ],
         mistakes=[
-            (
-                partial(_run, 0),
-                "That is still the completely mixed state. Do you change rho, with @ and not *?",
-            ),
-            (partial(_run, 1), "That is a single step. Is your return inside the loop?"),
-            (partial(_run, STEPS - 1), "That is one step too few."),
-            (partial(_run, STEPS + 1), "That is one step too many."),
-            (partial(_run, unit=0), "You have used W itself. Δ is W minus tr(Wρ) times the unit matrix."),
-            (partial(_run, unit=1), "You have taken tr(Wρ) from every entry. Multiply it by np.eye(3)."),
-            (partial(_run, epsilon=-EPSILON), "You are going downhill. Check the signs in Δ and A."),
-            (partial(_run, epsilon=1), "The step size ε is missing from A."),
-            (partial(_run, afresh=False), "W depends on ρ. Compute it afresh in each step."),
-            (partial(_run, move=lambda rho, A: rho + A - ONE), "You have added εΔ. Make the sandwich AρA."),
+            (_run(0), "That is still the completely mixed state. Do you change rho, with @ and not *?"),
+            (_run(1), "That is a single step. Is your return inside the loop?"),
+            (_run(STEPS - 1), "That is one step too few."),
+            (_run(STEPS + 1), "That is one step too many."),
+            (_run(unit=0), "You have used W itself. Δ is W minus tr(Wρ) times the unit matrix."),
+            (_run(unit=1), "You have taken tr(Wρ) from every entry. Multiply it by np.eye(3)."),
+            (_run(epsilon=-EPSILON), "You are going downhill. Check the signs in Δ and A."),
+            (_run(epsilon=1), "The step size ε is missing from A."),
+            (_run(afresh=False), "W depends on ρ. Compute it afresh in each step."),
+            (_run(move=lambda rho, A: rho + A - ONE), "You have added εΔ. Make the sandwich AρA."),
         ],
         remark="You have written the paper's algorithm.",
         tolerance=1e-6,

@@ -1,7 +1,5 @@
 """The predictions and exercises of lesson 8, with the proof of Eq. 3.25."""
 
-from functools import partial
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -81,20 +79,20 @@ EXERCISES = {
         through=_lowest_from_two_bases,
     ),
     "8.3": Exercise(
-        partial(_mixture, 1, -1),
+        _mixture(1, -1),
         [
             "Split a into its measured and its unmeasured part. Which one should change its sign?",
             "The measured part comes from ULIN, mw.ulin(mw.measure(rho, M)).rho. It is not ULIN itself.",
             "Begin with d = len(rho), and subtract np.eye(d) / d from both rho and its ULIN.",
         ],
         mistakes=[
-            (partial(_mixture, 1, 0), "That is Pa, which drops the unmeasured part. Reverse it instead."),
-            (partial(_mixture, 1, 0, 1), "That is ULIN, which drops the unmeasured part."),
-            (partial(_mixture, -1, 1), "You have reversed the measured part. Reverse the other one."),
-            (partial(_mixture, 0, -1), "That is the reversed part alone. Keep the measured part too."),
-            (partial(_mixture, 1, 1), "That is a itself. Nothing is reversed yet."),
+            (_mixture(1, 0), "That is Pa, which drops the unmeasured part. Reverse it instead."),
+            (_mixture(1, 0, 1), "That is ULIN, which drops the unmeasured part."),
+            (_mixture(-1, 1), "You have reversed the measured part. Reverse the other one."),
+            (_mixture(0, -1), "That is the reversed part alone. Keep the measured part too."),
+            (_mixture(1, 1), "That is a itself. Nothing is reversed yet."),
             *(
-                (partial(_mixture, 1, -1, noise), "Nearly. But Ra is a vector, so its trace should be zero.")
+                (_mixture(1, -1, noise), "Nearly. But Ra is a vector, so its trace should be zero.")
                 for noise in (-1, 1, 2)
             ),
         ],
