@@ -1,23 +1,20 @@
 """The three panels of the widget for your own data: probabilities, eigenvalues and the fidelity."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from mubwidgets import Data, Estimate, plots
 from mubwidgets.tools import Array, basis_labels
-from mubwidgets.widgets import Frame
+from mubwidgets.widgets import Frame, Update
 
 from .analysis import QUICK, Analysis
 from .report import NAMES, caption
 
-Update = Callable[..., Frame]
 INTERVAL = {"facecolor": plots.REGION, "edgecolor": plots.STYLES["entropy"].color, "linewidth": 0.9}
 
 
-def scene(figure: Figure, analysis: Analysis, estimator: str, against: str) -> Update:
+def scene(figure: plots.Figure, analysis: Analysis, estimator: str, against: str) -> Update:
     """Draw two estimates, and maximum likelihood too where it has more rows than they, with the intervals."""
     data, key = analysis.data, analysis.choose(estimator, against)
     wanted = [against, *(["likelihood"] if analysis.all_rows else []), key]
@@ -66,7 +63,7 @@ def scene(figure: Figure, analysis: Analysis, estimator: str, against: str) -> U
     return update
 
 
-def _probabilities(ax: Axes, shown: Mapping[str, Estimate], key: str) -> Array:
+def _probabilities(ax: plots.Axes, shown: Mapping[str, Estimate], key: str) -> Array:
     """Draw the bars, and return their places."""
     data = shown[key].data
     labels = [label.replace(" (", "\n").rstrip(")") for label in basis_labels(data.bases)]
@@ -80,7 +77,7 @@ def _probabilities(ax: Axes, shown: Mapping[str, Estimate], key: str) -> Array:
     return bars.x
 
 
-def _colour_map(ax: Axes, table: Array, data: Data, key: str) -> None:
+def _colour_map(ax: plots.Axes, table: Array, data: Data, key: str) -> None:
     """Too many probabilities for bars: one tile for each, and an arrow at each measured basis."""
     image = ax.imshow(table, "Greys", vmin=0, aspect="auto", interpolation="nearest")
     ax.figure.colorbar(image, ax=ax)
@@ -92,7 +89,7 @@ def _colour_map(ax: Axes, table: Array, data: Data, key: str) -> None:
     ax.plot(edge, data.measured, "<", color=plots.INK, transform=ax.get_yaxis_transform(), clip_on=False)
 
 
-def _eigenvalues(ax: Axes, shown: Mapping[str, Estimate]) -> None:
+def _eigenvalues(ax: plots.Axes, shown: Mapping[str, Estimate]) -> None:
     values = {name: estimate.eigenvalues for name, estimate in shown.items()}
     rows = np.array(list(values.values()))
     top = max(0.55, 1.08 * rows.max())

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import gammaln, xlogy
 
 from mubwidgets import Data, Estimate, measure
-from mubwidgets.tools import Array
+from mubwidgets.tools import Array, Progress, steps
 
 DIRECTION = np.array([0.6, 0.8])  # the x and z components of the qubit's Bloch vector, without noise
 
@@ -68,14 +68,13 @@ def simulated_budget(
     M: int,
     shots: Sequence[int],
     runs: int,
-    progress: Callable[[int, int], object],
+    progress: Progress,
 ) -> Budget:
     """Return any estimator's budget from seeded runs."""
     ideal = estimator(measure(rho, M)).rho
     total, noise = [], []
-    for done, n in enumerate(shots, 1):
-        found = np.array([estimator(measure(rho, M, shots=n, seed=seed)).rho for seed in range(runs)])
+    for i in steps(len(shots), "shots", progress):
+        found = np.array([estimator(measure(rho, M, shots=shots[i], seed=seed)).rho for seed in range(runs)])
         total.append(np.linalg.norm(found - rho) / np.sqrt(runs))
         noise.append(np.linalg.norm(found - ideal) / np.sqrt(runs))
-        progress(done, len(shots))
     return Budget(np.array(total), np.array(noise), float(np.linalg.norm(ideal - rho)))

@@ -1,15 +1,13 @@
 """Finite counts: a qubit's frequencies scatter, and some fit no state."""
 
-from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets.tools import as_integer
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .panels import SQUARE, Likelihood, Runs
 from .shot_statistics import DIRECTION, chance_of_no_fit, likelihood_drop, qubit_runs
@@ -34,15 +32,10 @@ def shot_noise(shots: int = 20, w: float = 0.05, *, seed: int = 0) -> Widget:
         "Many shots": {"shots": 2000, "w": 0.05},
         "A pure state: shots do not help": {"shots": 10000, "w": 0.0},
     }
-    return Widget(
-        "Shot noise",
-        lambda figure: _scene(figure, seed, run),
-        {"shots": controls.shots_slider(shots, SHOTS), "w": controls.noise(w)},
-        presets=presets,
-        buttons={"Next run": next_run},
-        height=3.7,
-        ahead=True,
-    )
+    chosen = {"shots": controls.shots_slider(shots, SHOTS), "w": controls.noise(w)}
+    scene = partial(_scene, seed=seed, run=run)
+    buttons = {"Next run": next_run}
+    return Widget("Shot noise", scene, chosen, presets=presets, buttons=buttons, height=3.7, ahead=True)
 
 
 @lru_cache(maxsize=101)
@@ -51,7 +44,7 @@ def _chances(w: float) -> dict[int, float]:
     return {shots: chance_of_no_fit(bloch, shots) for shots in SHOTS}
 
 
-def _scene(figure: Figure, seed: int, run: list[int]) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, seed: int, run: list[int]) -> Update:
     left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 0.9])
     cloud = Runs(left, f"{RUNS} simulated runs")
     zoom = Likelihood(middle, "One run, magnified")

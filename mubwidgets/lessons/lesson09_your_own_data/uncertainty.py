@@ -1,14 +1,11 @@
 """Error bars, and the two parts of an estimate's error."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.tools import as_integer
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import Progress, as_integer
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from . import shot_statistics
 from .panels import ErrorCurves
@@ -16,7 +13,6 @@ from .panels import ErrorCurves
 SHOTS = (10, 30, 100, 300, 1000, 3000, 10000, 30000, 100000)
 RESAMPLES = 60
 RUNS = 30
-Progress = Callable[[int, int], object]
 
 
 def error_bars(shots: int = 100, M: int = 2, w: float = 0.2, *, seed: int = 0) -> Widget:
@@ -59,7 +55,7 @@ def _controls(shots: object, M: int, w: float) -> dict[str, object]:
     return {"shots": shots, "M": bases, "w": controls.slider("noise w", w, 0, 1, on_release=True)}
 
 
-def _bars(figure: Figure, run: list[int]) -> Callable[..., Frame]:
+def _bars(figure: plots.Figure, run: list[int]) -> Update:
     axes = figure.subplots(1, 2)  # two bases in each, so that a phone can stack them
     halves = [plots.ProbabilityBars(axes[a // 2], 3, [f"B{a}", f"B{a + 1}"]) for a in (1, 3)]
     truths = [plots.marker(ax, "true") for ax in axes]
@@ -100,7 +96,7 @@ def _bars(figure: Figure, run: list[int]) -> Callable[..., Frame]:
     return update
 
 
-def _budget(figure: Figure) -> Callable[..., Frame]:
+def _budget(figure: plots.Figure) -> Update:
     axes = figure.subplots(1, 2)
     panels = {key: ErrorCurves(ax, key, SHOTS) for key, ax in zip(["ulin", "entropy"], axes, strict=True)}
     plots.legend(figure, panels["ulin"].noise, panels["ulin"].floor)

@@ -9,17 +9,17 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets
-from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from mubwidgets import Data
+from mubwidgets.plots import Figure
 from mubwidgets.reading import CIRCULAR_DOUBT, Source, read_source
 from mubwidgets.tools import as_real
-from mubwidgets.widgets import Script, Widget, controls, row, write_new
+from mubwidgets.widgets import Script, Update, Widget, controls, row, write_new
 
 from . import files, report
 from .analysis import SAMPLES, Analysis
-from .picture import Update, scene
+from .picture import scene
 from .target import as_text
 
 EXAMPLE = "Or paste a table here, one row a basis:\nZ, 90, 10\nX, 50, 50"

@@ -1,13 +1,9 @@
 """What the measured bases already say about the others."""
 
-from collections.abc import Callable
-
-from matplotlib.figure import Figure
-
 import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets.tools import least_bias_or_purity
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .choosing import advice, total_widths
 from .panels import Ranges, legend_entries
@@ -32,7 +28,7 @@ def allowed_ranges(d: int = 3, w: float = 0.1, M: int = 3, *, state: str = "rho_
     return Widget("The allowed ranges", _scene, chosen, presets=PRESETS, height=3.9, ahead=True)
 
 
-def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, d: int) -> Update:
     count = len(mw.mub(d))
     ax = figure.add_subplot()
     chart = Ranges(ax, d, count)

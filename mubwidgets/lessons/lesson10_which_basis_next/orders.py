@@ -1,16 +1,13 @@
 """The rule for the next basis against fixed and random orders, on many simulated states."""
 
 from collections import defaultdict
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from mubwidgets import plots
-from mubwidgets.plots import Whiskers, moving
-from mubwidgets.tools import as_integer
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import Progress, as_integer, steps
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from . import choosing
 from .panels import BLUE
@@ -47,9 +44,7 @@ def basis_orders(d: int = 4, state: str = "nearly pure", *, states: int = 40, se
     return Widget("The rule on trial", scene, chosen, buttons=buttons, live=False, height=3.9)
 
 
-def _scene(
-    figure: Figure, d: int, state: str, seed: int, sizes: dict[tuple[int, str], int]
-) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, d: int, state: str, seed: int, sizes: dict[tuple[int, str], int]) -> Update:
     left, right = figure.subplots(1, 2)
     M = np.arange(2, d + 2)
     left.set(title="Mean error", ylim=(-0.02, 0.7), ylabel="trace distance")
@@ -61,15 +56,13 @@ def _scene(
     lines, whiskers = {}, {}
     for ax, names, joined in [(left, LOOKS, {}), (right, RIVALS, {"linestyle": "none"})]:
         for name in names:
-            lines[ax, name] = moving(ax, markersize=8, **LOOKS[name] | joined)
-            whiskers[ax, name] = Whiskers(ax, 0.08, color=LOOKS[name]["color"])
+            lines[ax, name] = plots.moving(ax, markersize=8, **LOOKS[name] | joined)
+            whiskers[ax, name] = plots.Whiskers(ax, 0.08, color=LOOKS[name]["color"])
     plots.legend(figure, *(lines[left, name] for name in LOOKS))
 
-    def update(progress: Callable[[int, int], object]) -> Frame:
-        n, rows = sizes[d, state], []
-        for number in range(n):
-            rows.append(choosing.trial(d, state, seed, number))
-            progress(number + 1, n)
+    def update(progress: Progress) -> Frame:
+        n = sizes[d, state]
+        rows = [choosing.trial(d, state, seed, number) for number in steps(n, "states", progress)]
         errors = dict(zip(choosing.ORDERS, np.array(rows).swapaxes(0, 1), strict=True))
         means = {name: choosing.mean_and_error(errors[name]) for name in errors}
         gains = {name: choosing.mean_and_error(errors[name] - errors["rule"]) for name in RIVALS}

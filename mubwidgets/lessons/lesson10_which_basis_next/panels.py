@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from mubwidgets.plots import DATA, FAINT, GREY, INK, REGION, STYLES, Bars, marker, readout
+from mubwidgets.plots import DATA, FAINT, GREY, INK, REGION, STYLES, Axes, Bars, marker, readout
 from mubwidgets.tools import Array
 
 from .choosing import PINNED

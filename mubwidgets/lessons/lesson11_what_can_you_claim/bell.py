@@ -1,19 +1,18 @@
 """The four Bell states, and what the tests ZZ and XX say about the first of them."""
 
-import ipywidgets
 import numpy as np
 from numpy.typing import ArrayLike
 
 import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets.tools import Array
-from mubwidgets.widgets import controls
 
 # One ket a row. They pass both tests, ZZ only, XX only, and neither.
 BELL_STATES = np.array([[1, 0, 0, 1], [1, 0, 0, -1], [0, 1, 1, 0], [0, 1, -1, 0]]) / np.sqrt(2)
 BELL = BELL_STATES[0]
 COIN = np.diag([0.5, 0, 0, 0.5])
 BASES = {2: ["ZZ", "XX"], 3: ["ZZ", "XX", "YY"]}
+MENU = {", ".join(names): M for M, names in BASES.items()}
 CONFIDENCE = 0.95
 BLUE = plots.STYLES["entropy"].color
 
@@ -32,8 +31,3 @@ def hoeffding_margin(shots: ArrayLike) -> Array:
 def interval(data: mw.Data, *, planned: bool = False, response: Array | None = None) -> tuple[float, float]:
     """Return the program's interval for the fidelity."""
     return mw.expectation_range(data, BELL, confidence=CONFIDENCE, planned=planned, response=response)
-
-
-def bases_menu(M: int) -> ipywidgets.Dropdown:
-    """Return the menu that chooses between two bases and three."""
-    return controls.choice("bases", M, {", ".join(names): count for count, names in BASES.items()})

@@ -1,14 +1,9 @@
 """What the chances of passing ZZ and XX say about the fidelity with the Bell state."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from mubwidgets import plots
-from mubwidgets.plots import DOT, moving
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from . import bell
 
@@ -32,10 +27,10 @@ def bell_bound(zz: float = 0.95, xx: float = 0.85) -> Widget:
     return Widget("The bound by hand", _scene, chosen, presets=presets, height=4.2, ahead=True)
 
 
-def _scene(figure: Figure) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure) -> Update:
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.3])
     _draw_plane(left)
-    dot = moving(left, label="the data", clip_on=False, in_layout=False, **DOT)
+    dot = plots.moving(left, label="the data", clip_on=False, in_layout=False, **plots.DOT)
     plots.handle(left, lambda zz, xx: (zz, xx))
     plots.readout(left, lambda x, y: f"passes ZZ: {x:.2f}, passes XX: {y:.2f}")
     right.set(title="Two sources with these data", xlim=(-0.6, 1.6), ylim=(0, 1), ylabel="weight")
@@ -65,7 +60,7 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     return update
 
 
-def _draw_plane(ax: Axes) -> None:
+def _draw_plane(ax: plots.Axes) -> None:
     ax.set(title="The data", xlim=(0, 1), ylim=(0, 1), xlabel="passes ZZ", ylabel="passes XX")
     for axis in ax.xaxis, ax.yaxis:
         axis.set_ticks([0, 0.5, 1], ["0", "1/2", "1"])

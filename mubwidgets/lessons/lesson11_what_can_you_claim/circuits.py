@@ -1,20 +1,15 @@
 """The five unbiased bases of two qubits, as circuits."""
 
-from collections.abc import Callable, Sequence
-
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .bell import COIN
 
-Gate = tuple[str, Sequence[int]]  # Qiskit's name for it, and the qubits. Qubit 0 gives the right-hand bit
-
-CIRCUITS: dict[str, list[Gate]] = {  # in the order of mw.mub(4)
+# In the order of mw.mub(4). A gate is Qiskit's name for it, and its qubits. Qubit 0 gives the right-hand bit.
+CIRCUITS = {
     "XX": [("h", [0, 1])],
     "YY": [("sdg", [0, 1]), ("h", [0, 1])],
     "B3": [("cz", [0, 1]), ("sdg", [1]), ("h", [0, 1])],
@@ -50,7 +45,7 @@ def five_circuits(basis: str = "XX", phase: float = 0) -> Widget:
     return Widget("Five circuits", _scene, chosen, presets=presets, height=3.1, ahead=True)
 
 
-def _scene(figure: Figure, basis: str) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, basis: str) -> Update:
     left, right = figure.subplots(1, 2, width_ratios=[1.35, 1])
     _draw_circuit(left, basis)
     right.set(title="Probabilities", xlim=(-0.6, 3.6), ylim=(0, 0.62), yticks=[0, 0.25, 0.5])
@@ -78,7 +73,7 @@ def _scene(figure: Figure, basis: str) -> Callable[..., Frame]:
     return update
 
 
-def _draw_circuit(ax: Axes, basis: str) -> None:
+def _draw_circuit(ax: plots.Axes, basis: str) -> None:
     """Draw qubit 0 on top, as Qiskit does."""
     ax.set(title=f"The circuit for {basis}", xlim=(-1.3, 5.9), ylim=(2.1, -0.6))
     ax.set_axis_off()
@@ -99,6 +94,6 @@ def _draw_circuit(ax: Axes, basis: str) -> None:
     ax.text(3.7, 1.5, "read", ha="center", va="center", color=plots.GREY)
 
 
-def _box(ax: Axes, x: float, y: float, symbol: str, shape: str, color: str) -> None:
+def _box(ax: plots.Axes, x: float, y: float, symbol: str, shape: str, color: str) -> None:
     frame = {"boxstyle": f"{shape},pad=0.45", "facecolor": color, "edgecolor": plots.INK}
     ax.text(x, y, symbol, ha="center", va="center", size=14, bbox=frame)

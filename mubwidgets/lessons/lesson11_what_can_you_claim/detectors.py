@@ -3,12 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets.tools import Array
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from . import bell
 from .repetitions import Intervals
@@ -47,7 +46,7 @@ def faulty_detector(chance: float = 0.0, fault: str = "crosstalk", source: str =
     return Widget("A faulty detector", _scene, chosen, presets=presets, height=3.9, ahead=True)
 
 
-def _scene(figure: Figure) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure) -> Update:
     left, right = figure.subplots(1, 2)
     bars = plots.ProbabilityBars(left, 4, bell.BASES[2], markers=["true"])
     left.set(title="Recorded: 00, 01, 10, 11")

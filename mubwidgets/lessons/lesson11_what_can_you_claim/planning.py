@@ -1,16 +1,14 @@
 """How many shots does a claim take? A rehearsal on a Bell state with white noise."""
 
-from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import DOT, moving
+from mubwidgets.plots import moving
 from mubwidgets.tools import Array
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from . import bell
 
@@ -29,7 +27,7 @@ def shot_plan(shots: int = 100, claim: float = 0.8, w: float = 0.1, M: int = 2) 
         "shots": controls.shots_slider(shots, SHOTS),
         "claim": controls.slider("claim", claim, 0.5, 1),
         "w": controls.slider("noise w", w, 0, 0.4, 0.02, on_release=True),
-        "M": bell.bases_menu(M),
+        "M": controls.choice("bases", M, bell.MENU),
     }
     presets = {
         "Just entanglement": {"shots": 100, "claim": 0.5, "w": 0.1, "M": 2},
@@ -56,7 +54,7 @@ def simulated_ends(w: float, M: int, shots: int) -> Array:
     return np.array([bell.interval(data)[0] for data in runs])
 
 
-def _scene(figure: Figure) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure) -> Update:
     left, right = figure.subplots(1, 2, sharey=True, width_ratios=[1.8, 1])
     upright = controls.shots_axis(left, SHOTS)
     left.set(title="What you can claim", ylim=(BOTTOM - 0.01, 1.01), ylabel="lower end, at 95%")
@@ -68,7 +66,7 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     by_hand = moving(left, color=plots.GREY, linestyle="--", label="by hand, from ZZ and XX")
     planned = moving(left, color=plots.STYLES["purity"].color, linestyle="-.", label="planned, typically")
     typical = moving(left, color=bell.BLUE, label="joint, typically")
-    chosen = moving(left, label="joint, typically", **DOT)
+    chosen = moving(left, label="joint, typically", **plots.DOT)
     enough = moving(right, color=bell.BLUE, linestyle="none", marker="o", label="proves the claim")
     too_low = moving(right, color=plots.NEGATIVE, linestyle="none", marker="X", label="falls short")
     plots.legend(figure, truth, goals[0], planned, typical, by_hand, enough, too_low, columns=3)

@@ -1,16 +1,13 @@
 """The same experiment many times over: how often do error bars and intervals hold the true fidelity?"""
 
-from collections.abc import Callable
 from functools import lru_cache, partial
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.tools import Array, as_integer
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import Array, Progress, as_integer, steps
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from . import bell
 
@@ -33,7 +30,7 @@ def coverage(shots: int = 1000, M: int = 2, device: str = "white noise", *, seed
     seed = as_integer(seed, "seed", 0)
     chosen = {
         "shots": controls.choice("shots", shots, SHOTS),
-        "M": bell.bases_menu(M),
+        "M": controls.choice("bases", M, bell.MENU),
         "device": controls.choice("device", device, list(DEVICES)),
     }
     presets = {
@@ -56,7 +53,7 @@ def one_run(device: str, M: int, shots: int, seed: int) -> tuple[Array, Array]:
     return fidelity + np.array([-2, 2]) * error, np.array(bell.interval(data))
 
 
-def _scene(figure: Figure, shots: int, seed: int) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, shots: int, seed: int) -> Update:
     left, right = figure.subplots(1, 2, sharey=True)
     left.set(ylabel="fidelity with Φ⁺", ylim=(0.4 if shots < 1000 else 0.78, 1.01))
     names = [f"run {run + 1}" for run in range(RUNS)]
@@ -66,11 +63,8 @@ def _scene(figure: Figure, shots: int, seed: int) -> Callable[..., Frame]:
         ax.set(xticks=[1, 5, 10, 15, 20], xlabel="run")
     plots.legend(figure, bar_panel.truth, bar_panel.hits, bar_panel.misses)
 
-    def update(M: int, device: str, progress: Callable[[int, int], object]) -> Frame:
-        runs = []
-        for run in range(RUNS):
-            runs.append(one_run(device, M, shots, RUNS * seed + run))
-            progress(run + 1, RUNS)
+    def update(M: int, device: str, progress: Progress) -> Frame:
+        runs = [one_run(device, M, shots, RUNS * seed + run) for run in steps(RUNS, "runs", progress)]
         bars, intervals = np.swapaxes(runs, 0, 1)
         true = DEVICES[device][0]
         bar_hits = bar_panel.show(bars, true)
@@ -90,7 +84,7 @@ def _scene(figure: Figure, shots: int, seed: int) -> Callable[..., Frame]:
 class Intervals:
     """One upright bar for each name, at 1, 2, …, marked by whether it holds the truth."""
 
-    def __init__(self, ax: Axes, title: str, names: list[str]) -> None:
+    def __init__(self, ax: plots.Axes, title: str, names: list[str]) -> None:
         self._ax, self._names = ax, names
         ax.set(title=title, xlim=(0.3, len(names) + 0.7))
         outline = {"edgecolor": bell.BLUE, "linewidth": 1}

@@ -1,17 +1,15 @@
 """How many bases a state of low rank needs: by counting its numbers, and by trying."""
 
 from collections import Counter
-from collections.abc import Callable
 from functools import cache
 
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets.plots import moving
-from mubwidgets.tools import Array
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import Array, Progress, steps
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 DIMENSIONS = (4, 5, 7, 8, 11, 13, 16)
 STATES = 8  # random states of each dimension and rank
@@ -53,7 +51,7 @@ def bases_needed(d: int = 7, rank: int = 1) -> Widget:
     return Widget("How many bases?", _scene, chosen, presets=presets, height=4.2)
 
 
-def _scene(figure: Figure) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure) -> Update:
     left, right = figure.subplots(1, 2)
     left.set(title="Eight states, basis by basis", xlabel="measured bases M", ylabel="error")
     left.set(xlim=(0.5, 11.5), ylim=(-0.04, 1), xticks=range(1, 12))
@@ -74,10 +72,9 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     plots.handle(right, lambda d: (d, None), among=[{"d": d} for d in DIMENSIONS])
     plots.legend(figure, "entropy", count_right, complete)
 
-    def update(d: int, rank: int, progress: Callable[[int, int], object]) -> Frame:
+    def update(d: int, rank: int, progress: Progress) -> Frame:
         needed: dict[int, list[int]] = {size: [] for size in DIMENSIONS}
-        for seed in range(STATES):
-            progress(seed, STATES)
+        for seed in steps(STATES, "states", progress):
             for size in DIMENSIONS:
                 needed[size].append(len(_trial(size, rank, seed)))
         counts = {size: parameters(size, rank) / (size - 1) for size in DIMENSIONS}

@@ -1,16 +1,12 @@
 """Why the data can fix a pure state: it is the ground state of a Hamiltonian that they have measured."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import moving
 from mubwidgets.tools import Array, most_positive_sum, null_space, projectors
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .counting import STATES, error
 
@@ -58,7 +54,7 @@ def ground_state(d: int = 7, M: int = 3, *, seed: int = 4) -> Widget:
     return Widget("The state as a ground state", _scene, chosen, presets=presets, height=4, ahead=True)
 
 
-def _scene(figure: Figure, d: int, seed: int) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, d: int, seed: int) -> Update:
     rho = mw.random_state(d, 1, seed=seed)
     every_M = range(1, d + 2)
     spectra = np.linalg.eigvalsh([hamiltonian(rho, M) for M in every_M])
@@ -76,8 +72,8 @@ def _scene(figure: Figure, d: int, seed: int) -> Callable[..., Frame]:
     plots.handle(left, lambda M: (M, 0))
     plots.handle(right, lambda M: (M, errors[M - 1]))
     rung = {"marker": "_", "markersize": 220 / (d + 1), "markeredgewidth": 2, "linestyle": "none"}
-    above = moving(left, color=plots.GREY, label="level", **rung)
-    below = moving(left, color=plots.NEGATIVE, label="level below the state", **rung)
+    above = plots.moving(left, color=plots.GREY, label="level", **rung)
+    below = plots.moving(left, color=plots.NEGATIVE, label="level below the state", **rung)
     stars, dots = plots.marker(left, "true"), plots.marker(right, "entropy", 0.8)
     plots.legend(figure, "true", Line2D([], [], label="other levels", color=plots.GREY), "entropy")
 

@@ -1,18 +1,16 @@
 """What white noise and shot noise do to the recovery of a pure state from a few bases."""
 
-from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import decades, moving, two_digits
-from mubwidgets.tools import Array, as_integer
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.plots import two_digits
+from mubwidgets.tools import Array, Progress, as_integer, steps
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .counting import BLUE, FOUND, error
 
@@ -48,14 +46,14 @@ def noisy_recovery(M: int = 3, *, seed: int = 4) -> Widget:
     return Widget("What noise does", _scene, chosen, presets=presets, height=4.2, ahead=True)
 
 
-def _scene(figure: Figure) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure) -> Update:
     left, right = figure.subplots(1, 2, sharey=True)
-    decades(left, range(-4, 0), range(-4, 1))
-    decades(right, range(2, 7), range(-4, 1))
+    plots.decades(left, range(-4, 0), range(-4, 1))
+    plots.decades(right, range(2, 7), range(-4, 1))
     left.set(title="White noise, exact data", xlabel="noise w", ylabel="error")
     left.set(xlim=(6e-5, 0.17), ylim=(3e-5, 1.4))
     right.set(title="A pure state, counts", xlabel="shots N in each basis", xlim=(60, 1.7e6))
-    curves = {M: [moving(ax, label=f"{M} bases") for ax in (left, right)] for M in range(2, D + 2)}
+    curves = {M: [plots.moving(ax, label=f"{M} bases") for ax in (left, right)] for M in range(2, D + 2)}
     plots.readout(left, lambda w, value: f"error {value:.2g} at w = {w:g}")
     plots.readout(right, lambda shots, value: f"error {value:.2g} with {shots:.0f} shots")
     plots.legend(
@@ -64,11 +62,9 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
         Line2D([], [], label="fewer bases", **FEWER),
     )
 
-    def update(seed: int, M: int, progress: Callable[[int, int], object]) -> Frame:
-        results = {}
-        for bases in range(2, D + 2):  # all at once, so that the slider never waits
-            results[bases] = _errors(seed, bases)
-            progress(bases - 1, D)
+    def update(seed: int, M: int, progress: Progress) -> Frame:
+        # Every M at once, so that the slider never waits.
+        results = {2 + i: _errors(seed, 2 + i) for i in steps(D, "bases", progress)}
         for bases, (with_noise, with_shots) in curves.items():
             with_noise.set_data(NOISES, results[bases][0])
             with_shots.set_data(SHOTS, results[bases][1])
