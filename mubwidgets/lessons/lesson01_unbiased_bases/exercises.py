@@ -6,13 +6,16 @@ import numpy as np
 
 from mubwidgets import Data, mub, ulin
 from mubwidgets.exercises import Exercise, Prediction, is_blank, try_out
-from mubwidgets.tools import as_array
+from mubwidgets.tools import Array, as_array
 
 from .overlaps import overlaps
 
-_MYSTERY = ulin(Data([[0.4, 0.3, 0.3], [0.2, 0.5, 0.3], [0.3, 0.3, 0.4], [0.5, 0.3, 0.2]])).rho
 _PRIMES = (3, 5, 7, 11)
 _BOUND = (1 + np.sqrt(2)) / 3
+
+
+def _mystery() -> Array:
+    return ulin(Data([[0.4, 0.3, 0.3], [0.2, 0.5, 0.3], [0.3, 0.3, 0.4], [0.5, 0.3, 0.2]])).rho
 
 
 def _primes_that_work(build: object) -> object:
@@ -52,17 +55,17 @@ EXERCISES = {
         remark="To B1, a ket of B2 looks like white noise.",
     ),
     "1.2": Exercise(
-        _MYSTERY,
+        _mystery,
         [
             "All four bases were measured. Which formula turns their probabilities into the state?",
             "Start from np.eye(3) / 3, and add one piece for each row of the table.",
             "The piece of row a is the sum over k of (table[a, k] - 1 / 3) * Pi[a, k].",
         ],
         mistakes=[
-            (_MYSTERY + np.eye(3), "Your trace is 4. Weight each projector by p − 1/3, not by p."),
-            (_MYSTERY + np.eye(3) * 4 / 3, "Your trace is 5. Weight each projector by p − 1/3."),
-            (_MYSTERY - np.eye(3) / 3, "Your trace is 0. Add the completely mixed state."),
-            (_MYSTERY.conj(), "That is the complex conjugate. Conjugate the bra, not the ket."),
+            (_mystery() + np.eye(3), "Your trace is 4. Weight each projector by p − 1/3, not by p."),
+            (_mystery() + np.eye(3) * 4 / 3, "Your trace is 5. Weight each projector by p − 1/3."),
+            (_mystery() - np.eye(3) / 3, "Your trace is 0. Add the completely mixed state."),
+            (_mystery().conj(), "That is the complex conjugate. Conjugate the bra, not the ket."),
         ],
         remark="That was complete tomography. The diagonal is the last row of the table.",
     ),

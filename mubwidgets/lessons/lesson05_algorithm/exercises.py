@@ -71,7 +71,7 @@ EXERCISES = {
         choices=["yes", "no"],
     ),
     "5.1": Exercise(
-        _run(),
+        _run,
         [
             "Compare your loop with the formulas of the step, one symbol at a time.",
             "Each round needs five things, in this order: W, Δ, A, the sandwich, and the division.",
