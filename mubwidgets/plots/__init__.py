@@ -9,12 +9,13 @@ from matplotlib.figure import Figure
 
 from .._printing import number, small_number
 from . import level_lines
-from .axes import against_M, decades, two_digits
-from .bars import Bars, EigenvalueBars, ProbabilityBars, Whiskers
+from .axes import against_M, below_zero, decades, two_digits
+from .bars import HATCHED, Bars, EigenvalueBars, ProbabilityBars, Whiskers
 from .matrices import MatrixDiscs
 from .pointer import Handle, Settings, handle, readout
 from .style import (
     DATA,
+    DOTTED,
     FAINT,
     FORBIDDEN,
     GREY,

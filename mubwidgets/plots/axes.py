@@ -8,12 +8,17 @@ from .style import FORBIDDEN, INK
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+def below_zero(ax: Axes, *, over_bars: bool = False) -> None:
+    """Shade the ground below zero, once the limits are set. The line at zero may lie over moving bars."""
+    ax.axhspan(ax.get_ylim()[0], 0, color=FORBIDDEN, linewidth=0)
+    ax.axhline(0, color=INK, linewidth=1.2, animated=over_bars, zorder=3 if over_bars else 2)
+
+
 def against_M(ax: Axes, count: int, title: str, bottom: float, top: float) -> None:
     """Prepare axes for an eigenvalue against M = 1 … count, with the ground below zero shaded."""
     ax.set(title=title, xlabel="measured bases M", xlim=(0.5, count + 0.5), ylim=(bottom, top))
     ax.xaxis.set_major_locator(MaxNLocator(7, integer=True))
-    ax.axhspan(bottom, 0, color=FORBIDDEN, linewidth=0)
-    ax.axhline(0, color=INK, linewidth=1.2)
+    below_zero(ax)
 
 
 def two_digits(value: float) -> str:

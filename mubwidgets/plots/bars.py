@@ -11,11 +11,14 @@ from numpy.typing import ArrayLike
 from .._checks import Array
 from .._printing import small_number
 from ..estimators.estimate import PHYSICAL
+from .axes import below_zero
 from .pointer import readout
-from .style import DATA, FAINT, FORBIDDEN, GREY, INK, NEGATIVE, STYLES, marker, number, tint
+from .style import DATA, DOTTED, FAINT, GREY, INK, NEGATIVE, STYLES, marker, number, tint
 
-HEADROOM = 1.14  # above the probabilities, for the words "measured" and "not measured"
+WORDS = ("measured", "not measured")
+HEADROOM = 1.14  # above the probabilities, for these words
 LETTER = 0.64  # the room that a letter of these words needs, in units of the font size
+HATCHED: dict[str, Any] = {"facecolor": "none", "edgecolor": NEGATIVE, "hatch": "//////"}  # a negative bar
 
 
 class Bars(PolyCollection):
@@ -45,21 +48,9 @@ def _bars_of(ax: Axes, key: str, width: float) -> Bars:
 class ProbabilityBars:
     """One group of d bars for each basis: grey where measured, in an estimator's colour where not.
 
-    Parameters
-    ----------
-    ax, d
-        Where to draw, and the dimension.
-    labels
-        The names of the bases. The default is B1 … B(d+1).
-    bars, markers
-        Keys of `STYLES`: the estimator that the bars stand for, and those shown as markers.
-    top
-        The upper end of the axis.
-
-    Attributes
-    ----------
-    x
-        The position of each bar, one row a basis, for drawing more on top.
+    `labels` names the bases, by default B1 … B(d+1). `bars` and `markers` are keys of `STYLES`: the estimator
+    that the bars stand for, and those shown as markers. The axis ends at `top`. For drawing more on top, the
+    attribute `x` has the position of each bar, one row a basis.
     """
 
     def __init__(
@@ -84,16 +75,15 @@ class ProbabilityBars:
         readout(ax, outcome_at)
         every = 1 + len(labels) // 13
         ax.set_xticks(range(0, len(labels), every), labels[::every])
-        ticks = {0: "0" if top * d < 13 else "", 1 / d: f"1/{d}"} | (
-            {top: f"{top:g}"} if top > 1.1 / d else {}
-        )
+        ticks = {0: "0" if top * d < 13 else "", 1 / d: f"1/{d}"}
+        ticks |= {top: f"{top:g}"} if top > 1.1 / d else {}
         ax.set_yticks(list(ticks), list(ticks.values()))
         ax.tick_params(axis="x", length=0)
-        ax.axhline(1 / d, color=GREY, linewidth=1, linestyle=(0, (2, 3)), animated=True, zorder=1.5)
+        ax.axhline(1 / d, color=GREY, linewidth=1, linestyle=DOTTED, animated=True, zorder=1.5)
         self._shade = Bars(ax, 1, facecolor=FAINT, alpha=0.6, zorder=1, label="_")
         self._measured = Bars(ax, 0.72 / d, facecolor=DATA, edgecolor=GREY, linewidth=0.8, label="measured")
         self._unmeasured = _bars_of(ax, bars, 0.72 / d)
-        self._words = [ax.text(0, 1.05 * top, "", ha="center", animated=True) for _ in range(2)]
+        self._words = [ax.text(0, 1.05 * top, "", ha="center", animated=True) for _ in WORDS]
         scale = np.clip(ax.get_position().width * 1.9 / self.x.size**0.75 * 8, 0.4, 0.85)
         self._markers = {key: marker(ax, key, scale) for key in markers}
 
@@ -110,9 +100,7 @@ class ProbabilityBars:
             values = np.asarray(markers.get(key, np.full(rows.shape, np.nan)))
             shown = ~known | (abs(values - rows).max(axis=1) > 0.004)
             line.set_data(self.x[shown].ravel(), values[shown].ravel())
-        for text, words, group in zip(
-            self._words, ["measured", "not measured"], [known, ~known], strict=True
-        ):
+        for text, words, group in zip(self._words, WORDS, [known, ~known], strict=True):
             places = np.flatnonzero(group)
             room = self.ax.bbox.width * len(places) / len(known) * 72 / self.ax.figure.dpi  # in points
             size = min(12, int(room / (LETTER * len(words))))
@@ -123,26 +111,19 @@ class ProbabilityBars:
 class EigenvalueBars:
     """The eigenvalues of some estimators side by side. Negative ones are hatched, and the lowest is named.
 
-    Parameters
-    ----------
-    ax, d
-        Where to draw, and the dimension.
-    keys
-        Keys of `STYLES`: one set of bars for each, with its marker on top.
-    bottom, top
-        The ends of the axis. The default leaves room for the lowest eigenvalue that ULIN of a state can have.
+    Each of the `keys` of `STYLES` gets d bars, with its marker on top. The axis runs from `bottom` to `top`,
+    and by default leaves room for the lowest eigenvalue that ULIN of a state can have.
     """
 
     def __init__(
         self, ax: Axes, d: int, keys: Sequence[str], *, bottom: float | None = None, top: float = 1.06
     ) -> None:
-        self.ax, self._bottom = ax, 1 / d - 0.64 if bottom is None else bottom
-        ax.set(title="Eigenvalues", xlim=(-0.55, d - 0.45), ylim=(self._bottom, top), xticks=[])
-        ticks = [tick for tick in (-0.5, 0, 0.5, 1) if self._bottom <= tick <= top]
+        self.ax, bottom = ax, 1 / d - 0.64 if bottom is None else bottom
+        ax.set(title="Eigenvalues", xlim=(-0.55, d - 0.45), ylim=(bottom, top), xticks=[])
+        ticks = [tick for tick in (-0.5, 0, 0.5, 1) if bottom <= tick <= top]
         ax.set_yticks(ticks, [f"{tick:g}".replace("-", "−") for tick in ticks])
         ax.spines["bottom"].set_visible(False)
-        ax.axhspan(self._bottom, 0, color=FORBIDDEN, linewidth=0)
-        ax.axhline(0, color=INK, linewidth=1.2, animated=True, zorder=3)
+        below_zero(ax, over_bars=True)
         ax.set_xlabel("smallest to largest", color=GREY)
         readout(ax, lambda _, y: f"eigenvalue {number(y, 4)}")
         width = 0.84 / len(keys)
@@ -150,12 +131,9 @@ class EigenvalueBars:
         self._x = {key: np.arange(d) + (i - (len(keys) - 1) / 2) * width for i, key in enumerate(keys)}
         self._bars = {key: _bars_of(ax, key, 0.84 * width) for key in keys}
         self._markers = {key: marker(ax, key, scale) for key in keys}
-        self._negative = Bars(
-            ax, 0.84 * width, facecolor="none", edgecolor=NEGATIVE, hatch="//////", linewidth=1.5, label="_"
-        )
-        self._label = ax.text(
-            0.04, 0.033, "", color=NEGATIVE, weight="bold", transform=ax.transAxes, animated=True
-        )
+        self._negative = Bars(ax, 0.84 * width, linewidth=1.5, label="_", **HATCHED)
+        self._label = ax.text(0.04, 0.033, "", color=NEGATIVE, weight="bold", transform=ax.transAxes)
+        self._label.set_animated(True)
 
     def show(self, eigenvalues: Mapping[str, ArrayLike]) -> None:
         """Draw the d eigenvalues, in ascending order, of each estimator given."""

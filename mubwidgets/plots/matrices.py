@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from .pointer import readout
 from .style import DATA, FAINT, INK, number
 
+Color = str | tuple[float, ...]
 CIRCLE = Path.arc(0, 360, 4)  # four curves, which are far fewer numbers than a smooth polygon
 
 
@@ -21,13 +22,7 @@ class MatrixDiscs:
     """
 
     def __init__(
-        self,
-        ax: Axes,
-        d: int,
-        color: str | tuple[float, ...] = DATA,
-        diagonal: str | tuple[float, ...] | None = None,
-        *,
-        full: float = 0.5,
+        self, ax: Axes, d: int, color: Color = DATA, diagonal: Color | None = None, *, full: float = 0.5
     ) -> None:
         ax.set(xlim=(0, d), ylim=(0, d), aspect="equal", xticks=[], yticks=[])
         ax.spines[:].set_visible(True)

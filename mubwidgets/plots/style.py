@@ -20,6 +20,7 @@ FAINT = "#E4E8EC"  # guides and shading
 REGION = "#CDE5F5"  # the permissible region
 NEGATIVE = "#A4161A"  # what no state can have
 FORBIDDEN = "#FCE9E6"  # the ground behind it
+DOTTED = (0, (2, 3))  # the dashes of a guide
 
 
 class Style(NamedTuple):

@@ -32,13 +32,7 @@ def shrink_markers(ax: Axes) -> None:
 
 
 class Trace:
-    """A moving line through complex points, in a triangle and in its magnified view.
-
-    Attributes
-    ----------
-    line
-        The artist in the triangle, for a legend.
-    """
+    """A moving line through complex points, in a triangle and its magnified view. `line` is for a legend."""
 
     def __init__(self, triangle: Triangle, **style: Any) -> None:  # noqa: ANN401
         views = [view for view in (triangle.ax, triangle.zoom) if view is not None]

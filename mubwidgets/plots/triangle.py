@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .._checks import Array
 from ..qutrit import CORNERS
 from .pointer import readout
-from .style import GREY, INK, REGION, STYLES, marker, number
+from .style import DOTTED, GREY, INK, REGION, STYLES, marker, number
 
 
 def xy(z: ArrayLike) -> Array:
@@ -21,18 +21,8 @@ def xy(z: ArrayLike) -> Array:
 class Triangle:
     """The z triangle with a permissible region and a marker for each estimator.
 
-    Parameters
-    ----------
-    ax
-        Where to draw.
-    keys
-        Keys of `STYLES`: the markers that may be shown.
-    title
-        The panel's title.
-    zoom
-        Other axes, for a magnified view that follows the markers.
-    corners
-        The names of the three corners.
+    `keys` names, from `STYLES`, the markers that may be shown, and `corners` labels the three corners.
+    `zoom` is other axes, for a magnified view that follows the markers.
     """
 
     def __init__(
@@ -48,13 +38,12 @@ class Triangle:
         ax.set(title=title, xlim=(-0.72, 1.14), ylim=(-1, 1), aspect="equal", anchor="N")
         ax.set_axis_off()
         for corner in CORNERS:
-            ax.plot([0, corner.real], [0, corner.imag], color=GREY, linewidth=0.8, linestyle=(0, (2, 3)))
+            ax.plot([0, corner.real], [0, corner.imag], color=GREY, linewidth=0.8, linestyle=DOTTED)
         for name, z in zip(corners, CORNERS + np.array([0.09, -0.12, -0.12]), strict=True):
             ax.text(z.real, z.imag, name, ha="center", va="center")
         views, keys = [ax] if zoom is None else [ax, zoom], list(keys)
-        self._regions = [
-            Polygon([[0, 0]], facecolor=REGION, edgecolor=STYLES["entropy"].color) for _ in views
-        ]
+        blue = STYLES["entropy"].color
+        self._regions = [Polygon([[0, 0]], facecolor=REGION, edgecolor=blue) for _ in views]
         self._markers = [{key: marker(view, key, 0.8 if view is ax else 1) for key in keys} for view in views]
         for view, region in zip(views, self._regions, strict=True):
             readout(view, lambda x, y: f"z = {number(complex(x, y))}")

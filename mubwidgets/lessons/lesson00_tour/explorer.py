@@ -1,35 +1,28 @@
 """The explorer, and two steps towards it: linear inversion, and then the least-bias estimator beside it."""
 
-from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import Any
-
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets.tools import Array, least_bias_or_purity
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 KETS = ("|0⟩", "|1⟩", "|2⟩")
+USUAL = {"d": 3, "state": "rho_w", "w": 0.1, "M": 2, "mu": 1e-4}
 PRESETS = {
-    label: {"d": 3, "state": state, "w": w, "M": M, "mu": mu}
-    for label, state, w, M, mu in [
-        ("Pure state: two bases pin it down", "rho_w", 0.0, 2, 1e-4),
-        *[(f"Table I: w = {w}, M = {M}", "rho_w", w, M, 1e-4) for w in (0.1, 0.2) for M in (2, 3)],
-        ("M = 2: just below w = 2 − √3", "rho_w", 0.26, 2, 1e-4),
-        ("M = 2: just above w = 2 − √3", "rho_w", 0.27, 2, 1e-4),
-        ("M = 3: just below w = 1/3", "rho_w", 0.33, 3, 1e-4),
-        ("M = 3: just above w = 1/3", "rho_w", 0.34, 3, 1e-4),
-        ("Table II: w = 1/4", "rho_w", 0.25, 3, 1e-4),
-        ("Table II: state 1", "state 1", 0.0, 3, 1e-4),
-        ("Table II: state 2", "state 2", 0.0, 3, 1e-4),
-        ("A large μ gives up the data", "rho_w", 0.1, 2, 1.0),
-    ]
-} | {
-    "Five levels": {"d": 5, "state": "rho_w", "w": 0.1, "M": 2, "mu": 1e-4},
-    "A qubit": {"d": 2, "state": "rho_w", "w": 0.1, "M": 2, "mu": 1e-4},
+    "Pure state: two bases pin it down": USUAL | {"w": 0.0},
+    **{f"Table I: w = {w}, M = {M}": USUAL | {"w": w, "M": M} for w in (0.1, 0.2) for M in (2, 3)},
+    "M = 2: just below w = 2 − √3": USUAL | {"w": 0.26},
+    "M = 2: just above w = 2 − √3": USUAL | {"w": 0.27},
+    "M = 3: just below w = 1/3": USUAL | {"w": 0.33, "M": 3},
+    "M = 3: just above w = 1/3": USUAL | {"w": 0.34, "M": 3},
+    "Table II: w = 1/4": USUAL | {"w": 0.25, "M": 3},
+    "Table II: state 1": USUAL | {"state": "state 1", "w": 0.0, "M": 3},
+    "Table II: state 2": USUAL | {"state": "state 2", "w": 0.0, "M": 3},
+    "A large μ gives up the data": USUAL | {"mu": 1.0},
+    "Five levels": USUAL | {"d": 5},
+    "A qubit": USUAL | {"d": 2},
 }
 FIRST_PRESETS: dict[str, dict[str, float]] = {
     "No noise": {"w": 0, "M": 2},
@@ -71,7 +64,7 @@ def explorer(d: int = 3, w: float = 0.1, M: int = 2, mu: float = 1e-4, *, state:
     return Widget("The explorer", scene, chosen, presets=PRESETS, height=4.55, ahead=True)
 
 
-def _scene(figure: Figure, d: int, state: str, estimators: list[str]) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, d: int, state: str, estimators: list[str]) -> Update:
     repaired = "entropy" in estimators
     ratios = [2.35, 1.75, 3.6] if repaired and d == 3 else [1.7, 1]
     axes = figure.subplots(1, len(ratios), width_ratios=ratios)
@@ -123,14 +116,12 @@ def _scene(figure: Figure, d: int, state: str, estimators: list[str]) -> Callabl
     return update
 
 
-def _plane(ax: Axes, shown: list[str], state: str) -> plots.Triangle:
+def _plane(ax: plots.Axes, shown: list[str], state: str) -> plots.Triangle:
     """Draw the triangle as large as the panel allows. Noise moves the true state towards its centre."""
     triangle = plots.Triangle(ax, shown, title="Basis B4: the z₄ plane", corners=KETS)
     ax.set(xlim=(-0.7, 1.14), ylim=(-0.88, 0.94))
     z4 = mw.z_coordinates(controls.true_state(state, 3))[3]
-    plots.handle(
-        ax, lambda w: ((1 - w) * z4.real, (1 - w) * z4.imag), hidden=True
-    )  # a ring would hide the region
+    plots.handle(ax, lambda w: plots.xy((1 - w) * z4)[0], hidden=True)  # a ring would hide the region
     return triangle
 
 
@@ -151,6 +142,5 @@ def _caption(found: dict[str, mw.Estimate], mu: float) -> str:
     if mu and found["penalized"].misfit >= 0.005:
         miss = f"which the penalized one (μ = {mu:.3g}) misses by {plots.number(found['penalized'].misfit)}"
         return f"{start}; the least-bias estimate is a state and fits the data, {miss}."
-    return (
-        f"{start}; the least-bias estimator fits the same data and stays on the border of the set of states."
-    )
+    fit = "fits the same data and stays on the border of the set of states"
+    return f"{start}; the least-bias estimator {fit}."

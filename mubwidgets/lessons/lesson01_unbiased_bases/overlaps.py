@@ -1,4 +1,4 @@
-"""Overlaps of bases, and the part of a state that each basis sees (Sec. II)."""
+"""The overlaps of bases, unbiased or not (Sec. II)."""
 
 import numpy as np
 
@@ -20,8 +20,3 @@ def overlaps(bases: Array) -> Array:
     """Return |⟨ψ|ψ'⟩|² for every pair of kets, basis after basis (Eq. 2.1)."""
     kets = np.hstack(list(bases))
     return abs(kets.conj().T @ kets) ** 2
-
-
-def squared_lengths(table: Array) -> Array:
-    """Return Σ (p − 1/d)² for each row of probabilities: its share of tr ρ² − 1/d (Eq. 2.9)."""
-    return ((table - 1 / table.shape[1]) ** 2).sum(axis=1)

@@ -1,11 +1,10 @@
 """The map of all overlaps, and the right triangle of the mixed state, the estimate and the truth."""
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, PowerNorm
-from numpy.typing import ArrayLike
+from matplotlib.image import AxesImage
 
-from mubwidgets.plots import GREY, INK, STYLES, handle, marker, number, readout, xy
+from mubwidgets.plots import DOTTED, GREY, INK, STYLES, Axes, handle, marker, number, readout, xy
 from mubwidgets.tools import Array
 
 SHADES = LinearSegmentedColormap.from_list("overlap", ["white", "#8FA6BA", INK])
@@ -26,7 +25,7 @@ class RightTriangle:
         ax.set(title="The right triangle", xlim=(-0.09, 1.09), ylim=(-0.17, 0.62), aspect="equal", anchor="N")
         ax.set_axis_off()
         arc = (1 + np.exp(1j * np.linspace(0, np.pi, 91))) / 2
-        ax.plot(arc.real, arc.imag, color=GREY, linewidth=0.8, linestyle=(0, (2, 3)))
+        ax.plot(arc.real, arc.imag, color=GREY, linewidth=0.8, linestyle=DOTTED)
         ax.plot([0, 1], [0, 0], "-o", color=INK, linewidth=1.4, markevery=[0], label="completely mixed")
         ax.plot(*xy(corners).T, "o", color=GREY, markersize=4, label="a place of ULIN")
         ax.text(-0.04, -0.07, "completely mixed", va="top")
@@ -45,25 +44,20 @@ class RightTriangle:
         self._ulin.set_data(xy(corner).T)
 
 
-class OverlapMap:
-    """One square for each pair of kets of `count` bases in dimension d, shaded by their overlap."""
-
-    def __init__(self, ax: Axes, d: int, count: int) -> None:
-        middles, blank = np.arange(count) + 0.5, np.zeros((count * d, count * d))
-        self._image = ax.imshow(blank, SHADES, PowerNorm(0.6, 0, 1), extent=(0, count, count, 0))
-        self._image.set(interpolation="none", animated=True)
-        ax.set(title="Overlaps of all kets")
-        for axis in (ax.xaxis, ax.yaxis):
-            axis.set_ticks(middles, [f"B{a + 1}" for a in range(count)], size=12 if count < 9 else 9)
-        ax.tick_params(length=0)
-        for lines in (ax.hlines, ax.vlines):
-            lines(range(count + 1), 0, count, color=INK, linewidth=1, animated=True, clip_on=False)
-        scale = ax.inset_axes((1.04, 0, 0.05, 1), xticks=[])
-        scale.imshow(np.linspace(1, 0, 64)[:, None], SHADES, extent=(0, 1, 0, 1), aspect="auto")
-        scale.set_yticks(self._image.norm(np.array([0, 1 / d, 1])), ["0", f"1/{d}", "1"])
-        scale.yaxis.tick_right()
-        scale.spines[:].set_visible(True)
-
-    def show(self, overlaps: ArrayLike) -> None:
-        """Shade the squares."""
-        self._image.set_data(np.clip(overlaps, 0, 1))
+def overlap_squares(ax: Axes, d: int, count: int) -> AxesImage:
+    """Draw one square for each pair of kets of `count` bases. ``set_data`` shades them by their overlap."""
+    middles, blank = np.arange(count) + 0.5, np.zeros((count * d, count * d))
+    squares = ax.imshow(blank, SHADES, PowerNorm(0.6, 0, 1), extent=(0, count, count, 0))
+    squares.set(interpolation="none", animated=True)
+    ax.set(title="Overlaps of all kets")
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_ticks(middles, [f"B{a + 1}" for a in range(count)], size=12 if count < 9 else 9)
+    ax.tick_params(length=0)
+    for lines in (ax.hlines, ax.vlines):
+        lines(range(count + 1), 0, count, color=INK, linewidth=1, animated=True, clip_on=False)
+    scale = ax.inset_axes((1.04, 0, 0.05, 1), xticks=[])
+    scale.imshow(np.linspace(1, 0, 64)[:, None], SHADES, extent=(0, 1, 0, 1), aspect="auto")
+    scale.set_yticks(squares.norm(np.array([0, 1 / d, 1])), ["0", f"1/{d}", "1"])
+    scale.yaxis.tick_right()
+    scale.spines[:].set_visible(True)
+    return squares

@@ -1,18 +1,15 @@
 """Unbiased bases: their overlaps, the state that they rebuild, and their orthogonal hyperplanes."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import MatrixDiscs
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
-from .overlaps import overlaps, squared_lengths, tilted_bases
-from .panels import OverlapMap, RightTriangle
+from .overlaps import overlaps, tilted_bases
+from .panels import RightTriangle, overlap_squares
 
 _PRESETS = {f"The paper's pure qutrit, M = {M}": {"d": 3, "state": "rho_w", "M": M} for M in range(1, 5)}
 
@@ -29,10 +26,10 @@ def overlap_map(d: int = 3, tilt: float = 0) -> Widget:
     return Widget("The overlap map", _overlap_scene, chosen, presets=presets, ahead=True)
 
 
-def _overlap_scene(figure: Figure, d: int) -> Callable[..., Frame]:
+def _overlap_scene(figure: plots.Figure, d: int) -> Update:
     left, right = figure.subplots(1, 2)
     count = len(mw.mub(d))
-    squares = OverlapMap(left, d, count)
+    squares = overlap_squares(left, d, count)
     bars = plots.ProbabilityBars(right, d, [f"B{a + 1}" for a in range(count)])
     right.set_title("Outcomes for ket 0 of B1")
     right.tick_params(axis="x", labelsize=12 if count < 9 else 10)
@@ -40,7 +37,7 @@ def _overlap_scene(figure: Figure, d: int) -> Callable[..., Frame]:
 
     def update(tilt: float) -> Frame:
         table = overlaps(tilted_bases(d, tilt))
-        squares.show(table)
+        squares.set_data(table.clip(0, 1))
         outcomes.show(bars.x.ravel(), table[0])
         block = table[:d, d : 2 * d]
         span = f"from {plots.number(block.min())} to {plots.number(block.max())}"
@@ -73,19 +70,18 @@ def tomography(d: int = 3, M: int = 1, *, state: str = "random pure") -> Widget:
     return Widget("Tomography", _tomography_scene, chosen, presets=_PRESETS, height=3.3, ahead=True)
 
 
-def _tomography_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
-    rho, axes = controls.true_state(state, d), figure.subplots(1, 3)
+def _tomography_scene(figure: plots.Figure, d: int, state: str) -> Update:
+    rho = controls.true_state(state, d)
     sums = [mw.ulin(mw.measure(rho, M)).rho for M in range(1, d + 2)]
     full = max(abs(np.array(sums)).max(), abs(rho - sums).max())
-    colors = [
-        plots.tint(plots.STYLES["ulin"].color, 0.6),
-        plots.tint(plots.DATA, 0.75),
-        plots.tint(plots.INK, 0.5),
-    ]
-    panels = [MatrixDiscs(ax, d, color, full=full) for ax, color in zip(axes, colors, strict=True)]
-    for ax, title in zip(
-        axes, ["ULIN from M bases", "+  the missing pieces", "=  the true state"], strict=True
-    ):
+    looks = {
+        "ULIN from M bases": plots.tint(plots.STYLES["ulin"].color, 0.6),
+        "+  the missing pieces": plots.tint(plots.DATA, 0.75),
+        "=  the true state": plots.tint(plots.INK, 0.5),
+    }
+    panels = []
+    for ax, (title, color) in zip(figure.subplots(1, 3), looks.items(), strict=True):
+        panels.append(plots.MatrixDiscs(ax, d, color, full=full))
         ax.set_title(title)
 
     def update(M: int) -> Frame:
@@ -105,14 +101,13 @@ def _tomography_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame
 def hyperplanes(d: int = 3, M: int = 2, *, state: str = "random pure") -> Widget:
     """Split a state's squared distance from the mixed state among the bases, as Pythagoras would."""
     chosen = _state_controls(d, M, state)
-    return Widget(
-        "Orthogonal hyperplanes", _hyperplane_scene, chosen, presets=_PRESETS, height=3.7, ahead=True
-    )
+    return Widget("Orthogonal hyperplanes", _lengths_scene, chosen, presets=_PRESETS, height=3.7, ahead=True)
 
 
-def _hyperplane_scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
+def _lengths_scene(figure: plots.Figure, d: int, state: str) -> Update:
     left, right = figure.subplots(1, 2, width_ratios=[1.1, 1])
-    lengths, x = squared_lengths(mw.probabilities(controls.true_state(state, d))), np.arange(d + 1)
+    table, x = mw.probabilities(controls.true_state(state, d)), np.arange(d + 1)
+    lengths = ((table - 1 / d) ** 2).sum(axis=1)  # each basis's share of tr ρ² − 1/d (Eq. 2.9)
     left.set(title="Squared length in each hyperplane", xlim=(-0.6, d + 0.6), ylim=(0, 1.15 * lengths.max()))
     left.set_xticks(x, [f"B{a + 1}" for a in x], size=12 if d < 8 else 10)
     colors: dict[str, Any] = {"measured": plots.DATA, "not measured": plots.tint(plots.STYLES["ulin"].color)}

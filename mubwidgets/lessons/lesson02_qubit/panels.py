@@ -1,34 +1,19 @@
 """The Bloch ball, projected by hand onto flat axes, and a cut through its centre."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.patches import Circle, Polygon
+from matplotlib.patches import Circle, Patch, Polygon
 
-from mubwidgets.plots import (
-    DATA,
-    GREY,
-    INK,
-    REGION,
-    STYLES,
-    Handle,
-    Settings,
-    handle,
-    marker,
-    number,
-    readout,
-    tint,
-)
-from mubwidgets.tools import Array
+from mubwidgets import plots
+from mubwidgets.tools import Array, number
 
 from .bloch import from_angles
 
-BLUE = STYLES["entropy"].color
+BLUE = plots.STYLES["entropy"].color
 AXIS_NAME: dict[str, Any] = {"ha": "center", "va": "center", "size": 14, "style": "italic"}
-DOTTED = (0, (2, 3))
 EQUATOR = np.array([from_angles(1, 90, phi) for phi in range(0, 361, 3)])
 
 
@@ -43,54 +28,51 @@ def _place(length: float, theta: float, phi: float, azimuth: float, elevation: f
     return x, y
 
 
-class Star(Handle):
+class Star(plots.Handle):
     """The true state's handle. A point of the page hides two states, so the star keeps to its own side."""
 
-    def __init__(self) -> None:
-        super().__init__(_place, moves=["theta", "phi"], among=None, hidden=False)
-        self.set(in_layout=False, visible=False)
-
-    def nearest(self, target: Array, now: Settings, stops: Mapping[str, Sequence[Any]]) -> Settings:
+    def nearest(self, target: Array, now: plots.Settings, stops: Mapping[str, Any]) -> plots.Settings:
         directions = view(now["azimuth"], now["elevation"])
         nearness = directions[2] @ from_angles(1, now["theta"], now["phi"])
         side = 1 if nearness > -0.05 else -1  # on the rim, it comes back to the front
         right, up = self.axes.transData.inverted().transform(target)
         depth = side * np.sqrt(max(now["length"] ** 2 - right**2 - up**2, 0))
         x, y, z = np.array([right, up, depth]) @ directions
-        angles = {
-            "theta": np.degrees(np.arctan2(np.hypot(x, y), z)),
-            "phi": np.degrees(np.arctan2(y, x)) % 360,
-        }
+        theta, phi = np.degrees([np.arctan2(np.hypot(x, y), z), np.arctan2(y, x)])
+        angles = {"theta": theta, "phi": phi % 360}
         return {name: stops[name][abs(stops[name] - angle).argmin()] for name, angle in angles.items()}
 
 
 class BlochBall:
     """The ball with its axes, the permissible disc, chord or point, the true state and ULIN."""
 
-    def __init__(self, ax: Axes) -> None:
+    def __init__(self, ax: plots.Axes) -> None:
         self.ax = ax
         ax.set(xlim=(-1.22, 1.22), ylim=(-1.22, 1.22), aspect="equal")
         ax.set_axis_off()
         for depth in np.linspace(0, 0.95, 40):  # ever smaller and paler discs make the highlight
-            shade = tint(DATA, 0.42 * (1 - depth) ** 2)
+            shade = plots.tint(plots.DATA, 0.42 * (1 - depth) ** 2)
             ax.add_patch(Circle((-0.3 * depth, 0.4 * depth), 1 - depth, color=shade, linewidth=0))
-        ax.add_patch(Circle((0, 0), 1, fill=False, edgecolor=INK, linewidth=1.6))
-        self._equator = self._curve(GREY, 1, zorder=1)
-        self._axes = self._line("-", color=GREY, linewidth=0.9, zorder=1)
-        self._ends = self._line("o", color=GREY, markersize=3.5, zorder=1)
+        ax.add_patch(Circle((0, 0), 1, fill=False, edgecolor=plots.INK, linewidth=1.6))
+        self._equator = self._curve(plots.GREY, 1, zorder=1)
+        self._axes = self._line("-", color=plots.GREY, linewidth=0.9, zorder=1)
+        self._ends = self._line("o", color=plots.GREY, markersize=3.5, zorder=1)
         self._names = [ax.text(0, 0, name, animated=True, **AXIS_NAME) for name in "xyz"]
-        self._disc = Polygon([[0, 0]], color=REGION, alpha=0.75, linewidth=0, animated=True, zorder=1.5)
-        ax.add_patch(self._disc)
+        self._disc = Polygon([[0, 0]], color=plots.REGION, alpha=0.75, linewidth=0, zorder=1.5)
+        ax.add_patch(self._disc).set_animated(True)
         self._rim = self._curve(BLUE, 2)
-        self._chord = self._line("-", color=tint(BLUE, 0.4), linewidth=8, solid_capstyle="round")
+        self._chord = self._line("-", color=plots.tint(BLUE, 0.4), linewidth=8, solid_capstyle="round")
         self._chord_ends = self._line("o", color=BLUE, markersize=7)
         self._paths = {
-            "true": self._line("--", color=INK, linewidth=1.3),
-            "ulin": self._line("-", color=STYLES["ulin"].color, linewidth=2.6),
+            "true": self._line("--", color=plots.INK, linewidth=1.3),
+            "ulin": self._line("-", color=plots.STYLES["ulin"].color, linewidth=2.6),
         }
-        self._markers = {key: marker(ax, key, scale) for key, scale in [("ulin", 1.6), ("true", 1.1)]}
-        ax.add_artist(Star())
-        handle(ax, lambda azimuth, elevation: (-azimuth / 60, -elevation / 60), hidden=True, around=(-3, 3))
+        self._markers = {key: plots.marker(ax, key, scale) for key, scale in [("ulin", 1.6), ("true", 1.1)]}
+        star = Star(_place, moves=["theta", "phi"], among=None, hidden=False)
+        ax.add_artist(star).set(in_layout=False, visible=False)
+        plots.handle(
+            ax, lambda azimuth, elevation: (-azimuth / 60, -elevation / 60), hidden=True, around=(-3, 3)
+        )
 
     def _line(self, form: str, **style: Any) -> Line2D:  # noqa: ANN401
         return self.ax.plot([], [], form, animated=True, label="_", **style)[0]
@@ -129,17 +111,15 @@ class BlochBall:
         def words(x: float, y: float) -> str:
             return "s = " + triple(min(vectors.values(), key=lambda s: np.hypot(*(page @ s - [x, y]))))
 
-        readout(self.ax, words)
+        plots.readout(self.ax, words)
 
 
 def triple(s: Array) -> str:
     return f"({', '.join(number(component, 2) for component in s)})"
 
 
-def cut(ax: Axes, title: str) -> Circle:
+def cut(ax: plots.Axes, title: str) -> Patch:
     """Draw the unit circle of a cut through the centre of the ball, and return it."""
     ax.set(title=title, xlim=(-1.1, 1.1), ylim=(-1.1, 1.1), aspect="equal")
     ax.set(xticks=[-1, 0, 1], yticks=[-1, 0, 1])
-    circle = Circle((0, 0), 1, facecolor="white", edgecolor=INK, linewidth=1.6, zorder=0.5)
-    ax.add_patch(circle)
-    return circle
+    return ax.add_patch(Circle((0, 0), 1, facecolor="white", edgecolor=plots.INK, linewidth=1.6, zorder=0.5))

@@ -4,20 +4,15 @@ A point of a cut is a complex number x + iy, in units of the pure states' distan
 It moves the entry (0, 1) by x, which the first d bases measure, and the diagonal by y, which they do not.
 """
 
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 from numpy.typing import ArrayLike
 
 from mubwidgets import plots
 from mubwidgets.tools import Array
-from mubwidgets.widgets import Frame, Widget, controls
-
-from .panels import DOTTED
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 SHAPES = {"triangle": 0, "parabola": 30, "ellipse": 60, "disc": 90}  # the qutrit's cuts, by their turn
 RAYS = np.exp(1j * np.radians(np.arange(360)))
@@ -56,11 +51,11 @@ def state_sections(turn: float = 0, direction: float = 50) -> Widget:
     return Widget("Cuts through the states", _scene, chosen, presets=presets, height=4, ahead=True)
 
 
-def _states(ax: Axes, d: int, turn: float) -> Polygon:
+def _states(ax: plots.Axes, d: int, turn: float) -> Polygon:
     """Draw a cut inside the circle on which any pure states lie, and return it."""
     ax.set(xlim=(-1.1, 1.1), ylim=(-1.1, 1.1), aspect="equal", xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
-    ax.add_patch(Circle((0, 0), 1, facecolor=plots.FORBIDDEN, edgecolor=plots.GREY, linestyle=DOTTED))
+    ax.add_patch(Circle((0, 0), 1, facecolor=plots.FORBIDDEN, edgecolor=plots.GREY, linestyle=plots.DOTTED))
     states = Polygon(plots.xy(border(RAYS, d, turn)), facecolor=plots.FAINT, edgecolor=plots.INK)
     ax.add_patch(states)
     return states
@@ -71,7 +66,7 @@ def _star(d: int, turn: float, direction: float) -> tuple[float, float]:
     return point.real, point.imag
 
 
-def _scene(figure: Figure) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure) -> Update:
     left, middle, gallery = figure.subplots(1, 3, width_ratios=[3, 3, 2.5])
     gallery.set_axis_off()
     corners = [(0, 0.55), (0.52, 0.55), (0, 0.08), (0.52, 0.08)]
@@ -84,16 +79,8 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     for d, ax in panels.items():
         cuts[d].set(animated=True, linewidth=1.6)
         ax.set(title="A qubit" if d == 2 else "A qutrit", xlabel="measured", ylabel="not measured")
-        ax.plot(
-            [-1.1, 0, 1.1],
-            [0, 0, 0],
-            "-o",
-            linewidth=1,
-            markersize=4,
-            markevery=[1],
-            animated=True,
-            label="_",
-        )
+        measured_axis = plots.moving(ax, marker="o", linewidth=1, markersize=4, markevery=[1], label="_")
+        measured_axis.set_data([-1.1, 0, 1.1], [0, 0, 0])
         plots.handle(ax, partial(_star, d), moves=["direction"])
         plots.readout(ax, lambda x, y: f"{np.hypot(x, y):.2f} from the centre")
     markers = {d: {key: plots.marker(ax, key) for key in ("ulin", "true")} for d, ax in panels.items()}
@@ -114,10 +101,8 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
         verdict = "and so does the qutrit's"
         if lowest[3] < -1e-9:
             verdict = f"but the qutrit's falls outside, with the eigenvalue {plots.small_number(lowest[3])}"
-        caption = (
-            f"This way, the qutrit's states reach {abs(true[3]):.2f} times as far as its pure states. "
-            f"The qubit's ULIN stays among the states, {verdict}."
-        )
+        caption = f"This way, the qutrit's states reach {abs(true[3]):.2f} times as far as its pure states."
+        caption += f" The qubit's ULIN stays among the states, {verdict}."
         description = f"A disc, and a qutrit's cut at {turn:g}°, with stars towards {direction:g}°. {caption}"
         return Frame(caption, description, {"border": outline, "true": true, "lowest": lowest})
 

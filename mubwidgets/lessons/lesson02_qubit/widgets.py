@@ -1,22 +1,18 @@
 """The qubit: what the data leave of the Bloch ball, where the entropy peaks, and why right angles help."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from matplotlib.patches import Circle
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import Style
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import number, small_number
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from . import bloch
-from .panels import BLUE, DOTTED, BlochBall, cut, triple, view
+from .panels import BLUE, BlochBall, cut, triple, view
 
 CHORD = "#99C7E0"  # the permissible blue, strong enough for a thin line
-GUESS = Style("your guess", plots.INK, "o", 16, hollow=True)
+GUESS = plots.Style("your guess", plots.INK, "o", 16, hollow=True)
 
 
 def bloch_ball(
@@ -41,21 +37,18 @@ def bloch_ball(
         "azimuth": controls.slider("turn view (°)", azimuth, -180, 180, 2),
         "elevation": controls.slider("tilt view (°)", elevation, -80, 80, 2),
     }
-    presets = {
-        label: dict(zip(["M", "length", "theta", "phi"], values, strict=True))
-        for label, *values in [
-            ("One basis: a disc", 1, 0.9, 45, 25),
-            ("Two bases: a chord", 2, 0.9, 45, 25),
-            ("Three bases: a point", 3, 0.9, 45, 25),
-            ("A ket of X: one basis is enough", 1, 1, 90, 0),
-            ("ULIN on the surface", 2, 1, 90, 25),
-            ("A ket of Z: two bases see nothing", 2, 1, 0, 0),
-        ]
+    presets: dict[str, dict[str, float]] = {
+        "One basis: a disc": {"M": 1, "length": 0.9, "theta": 45, "phi": 25},
+        "Two bases: a chord": {"M": 2, "length": 0.9, "theta": 45, "phi": 25},
+        "Three bases: a point": {"M": 3, "length": 0.9, "theta": 45, "phi": 25},
+        "A ket of X: one basis is enough": {"M": 1, "length": 1, "theta": 90, "phi": 0},
+        "ULIN on the surface": {"M": 2, "length": 1, "theta": 90, "phi": 25},
+        "A ket of Z: two bases see nothing": {"M": 2, "length": 1, "theta": 0, "phi": 0},
     }
     return Widget("The Bloch ball", _ball_scene, chosen, presets=presets, height=4.4, ahead=True)
 
 
-def _ball_scene(figure: Figure) -> Callable[..., Frame]:
+def _ball_scene(figure: plots.Figure) -> Update:
     axes = figure.subplots(1, 3, width_ratios=[2.3, 1.5, 0.74])
     ball = BlochBall(axes[0])
     bars = plots.ProbabilityBars(axes[1], 2, ["X", "Y", "Z"], bars="ulin", markers=["true"])
@@ -77,12 +70,11 @@ def _ball_scene(figure: Figure) -> Callable[..., Frame]:
         else:
             shape = "X leaves a disc of radius" if M == 1 else "X and Y leave a chord of half-length"
             caption = (
-                f"{shape} {plots.number(reach, 2)}. ULIN is its centre, {triple(vectors['ulin'])}, and so "
+                f"{shape} {number(reach, 2)}. ULIN is its centre, {triple(vectors['ulin'])}, and so "
                 f"lies in the ball. The true state is {triple(s)}."
             )
-        description = (
-            f"The Bloch ball for M = {M}, seen from {azimuth:g}° round and {elevation:g}° up. {caption}"
-        )
+        eye = f"{azimuth:g}° round and {elevation:g}° up"
+        description = f"The Bloch ball for M = {M}, seen from {eye}. {caption}"
         return Frame(caption, description, vectors | {"outline": outline, "eigenvalues": ulin.eigenvalues})
 
     return update
@@ -101,7 +93,7 @@ def qubit_entropy(r: float = 0.6, guess: float = 0.5) -> Widget:
     return Widget("Entropy along the chord", _entropy_scene, chosen, presets=presets, height=4, ahead=True)
 
 
-def _entropy_scene(figure: Figure) -> Callable[..., Frame]:
+def _entropy_scene(figure: plots.Figure) -> Update:
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.35])
     cut(left, "A cut through the ball")
     left.set(xlabel="measured length r", ylabel="$s_z$", facecolor=plots.FORBIDDEN)
@@ -112,14 +104,13 @@ def _entropy_scene(figure: Figure) -> Callable[..., Frame]:
     right.set_yticks([0, np.log(2)], ["0", "ln 2"])
     z = np.linspace(-1, 1, 201)
     (shannon,) = right.plot(z, bloch.entropy(z), linestyle="--", label="Shannon, of Z")
-    color = plots.STYLES["von_neumann"].color
-    (curve,) = right.plot([], [], color=color, linewidth=3.5, animated=True, label="von Neumann")
-    yours = Line2D([], [], **GUESS.points())
+    curve = plots.moving(right, color=plots.STYLES["von_neumann"].color, linewidth=3.5, label="von Neumann")
+    yours, your_entropy = (plots.moving(ax, **GUESS.points()) for ax in (left, right))
     plots.legend(figure, "ulin", yours, plots.patch("chord", CHORD), curve, shannon)
     plots.handle(left, lambda r, guess: (r, guess))
     plots.handle(right, lambda guess: (guess, None))
-    plots.readout(left, lambda r, z: f"r = {plots.number(r, 2)}, s_z = {plots.number(z, 2)}")
-    plots.readout(right, lambda _, entropy: f"S = {plots.number(entropy)}")
+    plots.readout(left, lambda r, z: f"r = {number(r, 2)}, s_z = {number(z, 2)}")
+    plots.readout(right, lambda _, entropy: f"S = {number(entropy)}")
 
     def update(r: float, guess: float) -> Frame:
         reach, length = bloch.reach(r), np.hypot(r, guess)
@@ -127,20 +118,18 @@ def _entropy_scene(figure: Figure) -> Callable[..., Frame]:
         curve.set_data(reach * z, bloch.entropy(np.hypot(r, reach * z)))
         left.plot([r, r], [-reach, reach], color=CHORD, linewidth=7, solid_capstyle="round")
         left.plot([0, r], [0, guess], color=plots.INK, linewidth=1.2)
-        right.axvline(guess, color=plots.INK, linewidth=1, linestyle=DOTTED)
+        right.axvline(guess, color=plots.INK, linewidth=1, linestyle=plots.DOTTED)
         inside = length <= 1 + 1e-12
-        for ax, ulin, point in [(left, (r, 0), (r, guess)), (right, (0, best), (guess, here))]:
-            ax.plot(*ulin, **plots.STYLES["ulin"].points())
-            if inside or ax is left:
-                ax.plot(*point, **GUESS.points())
-        caption = f"Your guess has the length {plots.number(length)}"
+        yours.set_data([r], [guess])
+        your_entropy.set_data([guess], [here if inside else np.nan])
+        left.plot(r, 0, **plots.STYLES["ulin"].points())
+        right.plot(0, best, **plots.STYLES["ulin"].points())
+        caption = f"Your guess has the length {number(length)}"
         if inside:
-            caption += f" and the von Neumann entropy {plots.number(here)}. "
+            caption += f" and the von Neumann entropy {number(here)}. "
         else:
-            caption += f" and the eigenvalue {plots.small_number((1 - length) / 2)}: it is no state. "
-        caption += (
-            f"ULIN has the shortest length, {plots.number(r)}, and the largest entropy, {plots.number(best)}."
-        )
+            caption += f" and the eigenvalue {small_number((1 - length) / 2)}: it is no state. "
+        caption += f"ULIN has the shortest length, {number(r)}, and the largest entropy, {number(best)}."
         description = f"A chord from −{reach:.2f} to {reach:.2f}, with a guess at {guess:g}. {caption}"
         return Frame(caption, description, {"reach": reach, "best": best, "curve": curve.get_xydata()})
 
@@ -161,7 +150,7 @@ def error_patch(angle: float = 30, error: float = 0.1) -> Widget:
     return Widget("The error patch", _patch_scene, chosen, presets=presets, height=3.9, ahead=True)
 
 
-def _patch_scene(figure: Figure) -> Callable[..., Frame]:
+def _patch_scene(figure: plots.Figure) -> Update:
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.25])
     rim = cut(left, "Two fuzzy measurements")
     left.set(xlabel="$s_x$", ylabel="$s_y$")

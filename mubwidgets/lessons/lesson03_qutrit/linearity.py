@@ -1,21 +1,16 @@
 """Why no linear estimator turns all data of three qutrit bases into states that fit them."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import Style
-from mubwidgets.tools import CORNERS
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import CORNERS, number, small_number
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
-from . import mixtures
-from .panels import Tent, ThreeAnswers
+from .panels import ThreeAnswers
 
 RULES = {"the perfect rule?": "perfect", "ULIN": "ulin", "least bias": "entropy"}
-FORCED = Style("forced answer", plots.INK, "o", 13)
+FORCED = plots.Style("forced answer", plots.INK, "o", 13)
 
 
 def linear_rule(height: float = 0.5, slope: float = 0.3) -> Widget:
@@ -32,22 +27,34 @@ def linear_rule(height: float = 0.5, slope: float = 0.3) -> Widget:
     return Widget("A straight line in a tent", _tent_scene, chosen, presets=presets, height=4.4, ahead=True)
 
 
-def _tent_scene(figure: Figure) -> Callable[..., Frame]:
+def _tent_scene(figure: plots.Figure) -> Update:
     u = np.linspace(-0.5, 0.5, 61)
-    roof = mixtures.largest_p2(u)
-    tent = Tent(figure.add_subplot(), u, roof)
-    plots.legend(figure, tent.line, tent.failing, plots.patch("permissible", plots.REGION))
+    roof = 1 - 2 * abs(u)  # the largest p₂ of a state, since p₀ + p₁ ≥ 2√(p₀p₁) ≥ 2|u|
+    ax = figure.add_subplot(xlim=(-0.56, 0.56), ylim=(-0.3, 1.08), facecolor=plots.FORBIDDEN, box_aspect=0.6)
+    ax.set(title="Guessing p₂ along line A", xlabel="measured entry u", ylabel="guess for p₂")
+    ax.set_xticks([-0.5, -0.25, 0, 0.25, 0.5], ["−0.5 (A−)", "−0.25", "0", "0.25", "0.5 (A+)"])
+    ax.set_yticks([0, 1 / 3, 1], ["0", "1/3", "1"])
+    ax.fill(u, roof, facecolor=plots.REGION, edgecolor=plots.GREY, linewidth=1)
+    ax.text(0, 0.7, "states", ha="center", weight="bold")
+    ax.text(0, -0.22, "no states", ha="center", color=plots.NEGATIVE, weight="bold")
+    line = plots.moving(ax, color=plots.INK, linewidth=3, label="your rule")
+    failing = plots.moving(ax, color=plots.NEGATIVE, linestyle="none", label="where it fails")
+    failing.set(marker="|", markersize=14, markeredgewidth=2.5)
+    plots.handle(ax, lambda height: (0, height))
+    plots.handle(ax, lambda height, slope: (-0.5, height - slope / 2), moves=["slope"])
+    plots.handle(ax, lambda height, slope: (0.5, height + slope / 2), moves=["slope"])
+    plots.readout(ax, lambda u, p2: f"u = {number(u, 2)}, p₂ = {number(p2)}")
+    plots.legend(figure, line, failing, plots.patch("permissible", plots.REGION))
 
     def update(height: float, slope: float) -> Frame:
         guess = height + slope * u
         fails = (guess < -1e-9) | (guess > roof + 1e-9)
-        tent.show(u, guess, fails)
+        line.set_data(u, guess)
+        failing.set_data(u[fails], guess[fails])
         caption = "Your line stays among the states. No other does: the rule must say p₂ = 0 for every u."
         if fails.any():
-            caption = (
-                f"Your rule says p₂ = {plots.number(guess[0])} at A− and {plots.number(guess[-1])} at A+. "
-                "A state needs 0 at both ends, so the rule fails."
-            )
+            caption = f"Your rule says p₂ = {number(guess[0])} at A− and {number(guess[-1])} at A+."
+            caption += " A state needs 0 at both ends, so the rule fails."
         description = f"A line of height {height:g} and slope {slope:g} over a tent of states. {caption}"
         return Frame(caption, description, {"u": u, "roof": roof, "guess": guess, "fails": fails})
 
@@ -61,33 +68,33 @@ def no_linear_map(u: float = 0.5, *, rule: str = "perfect") -> Widget:
     """
     chosen = {"rule": controls.choice("rule", rule, RULES), "u": controls.slider("entry u", u, -0.5, 0.5)}
     presets = {
-        label: {"rule": key, "u": value}
-        for label, key, value in [
-            ("1. The + ends leave no choice", "perfect", 0.5),
-            ("2. Nor do the − ends", "perfect", -0.5),
-            ("3. Mixtures inherit the answers", "perfect", 0.25),
-            ("4. The contradiction", "perfect", 0),
-            ("ULIN gives up positivity", "ulin", 0.45),
-            ("Least bias gives up linearity", "entropy", 0.4),
-        ]
+        "1. The + ends leave no choice": {"rule": "perfect", "u": 0.5},
+        "2. Nor do the − ends": {"rule": "perfect", "u": -0.5},
+        "3. Mixtures inherit the answers": {"rule": "perfect", "u": 0.25},
+        "4. The contradiction": {"rule": "perfect", "u": 0},
+        "ULIN gives up positivity": {"rule": "ulin", "u": 0.45},
+        "Least bias gives up linearity": {"rule": "entropy", "u": 0.4},
     }
     return Widget("No linear map", _proof_scene, chosen, presets=presets, height=4.1, ahead=True)
 
 
-def _proof_scene(figure: Figure, rule: str) -> Callable[..., Frame]:
+def _proof_scene(figure: plots.Figure, rule: str) -> Update:
     picture = ThreeAnswers(figure, plots.STYLES.get(rule, FORCED).points())
 
     def update(u: float) -> Frame:
-        mixture = mixtures.of_two_levels(u)
+        # Three bases pin down each of the kets (|0⟩ ± |1⟩)/√2. So a linear estimator that always gives
+        # a state has to return this very mixture of them, with the weights 1/2 ± u (Eq. 3.12).
+        mixture = np.array([[1 / 2, u, 0], [u, 1 / 2, 0], [0, 0, 0]])
         data = mw.measure(mixture, 3)
         ulin = mw.ulin(data)
         answer = mixture if rule == "perfect" else ulin.rho if rule == "ulin" else mw.least_bias(data).rho
-        # B and C are A with its levels relabelled, which turns the z₄ plane by 120° and by 240°.
-        answers, borders = mixtures.relabelled(answer), list(np.outer(CORNERS, mw.z4_border(data)))
+        # B and C are A with its levels moved on (Eqs. 3.14, 3.15), which turns the z₄ plane by 120° and 240°.
+        answers = [np.roll(answer, shift, axis=(0, 1)) for shift in range(3)]
+        borders = list(np.outer(CORNERS, mw.z4_border(data)))
         z4 = np.array([mw.z_coordinates(rho)[3] for rho in answers])
         alarm, caption = _verdict(rule, u, ulin)
         picture.show(u, answers, z4, borders, alarm)
-        places = ", ".join(map(plots.number, z4))
+        places = ", ".join(map(number, z4))
         description = f"Arrows lead from three data sets at u = {u:g} to z₄ = {places}."
         return Frame(caption, description, {"answers": answers, "z4": z4, "borders": borders, "alarm": alarm})
 
@@ -101,7 +108,7 @@ def _verdict(rule: str, u: float, ulin: mw.Estimate) -> tuple[str, str]:
     if rule == "ulin":
         return "Linear, but no states", (
             "ULIN stays at the centre, outside all three regions: each estimate has the eigenvalue "
-            f"{plots.small_number(ulin.eigenvalues[0])}."
+            f"{small_number(ulin.eigenvalues[0])}."
         )
     if rule == "entropy":
         return "", (

@@ -1,22 +1,20 @@
 """The qutrit: its four triangles, and the noise that ULIN needs in order to be a state."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 import mubwidgets as mw
 from mubwidgets import plots
 from mubwidgets.tools import CORNERS
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
-from . import mixtures
 from .panels import WEIGHT, BalancedTriangle
+
+NAMES = ("z₁", "z₂", "z₃", "z₄")
 
 
 def z_triangles(weight: float = 0.7, M: int = 1, *, j: int = 1, k: int = 0) -> Widget:
-    """Show the four z of the mixture λ Π_1j + (1 − λ) Π_2k, with λ the `weight`, and those of ULIN."""
+    """Show the four z of λ Π_1j + (1 − λ) Π_2k (Eq. 3.9), with λ the `weight`, and those of ULIN."""
     chosen = {
         "j": controls.choice("ket j of B1", j, range(3)),
         "k": controls.choice("ket k of B2", k, range(3)),
@@ -30,27 +28,26 @@ def z_triangles(weight: float = 0.7, M: int = 1, *, j: int = 1, k: int = 0) -> W
     return Widget("Four triangles", _triangles_scene, chosen, presets=presets, height=3.1, ahead=True)
 
 
-def _triangles_scene(figure: Figure) -> Callable[..., Frame]:
+def _triangles_scene(figure: plots.Figure) -> Update:
     axes = figure.subplots(1, 4)
-    triangles = [BalancedTriangle(ax, f"B{a + 1}: z{'₁₂₃₄'[a]}") for a, ax in enumerate(axes)]
+    triangles = [BalancedTriangle(ax, f"B{a + 1}: {NAMES[a]}") for a, ax in enumerate(axes)]
     corners = plots.xy(CORNERS)
     plots.handle(axes[0], lambda j, weight: tuple(weight * corners[j]))
     plots.handle(axes[1], lambda k, weight: tuple((1 - weight) * corners[k]))
-    weights = Line2D([], [], label="probability", markersize=13, **WEIGHT)
+    weights = Line2D([], [], label="probability", **WEIGHT)
     plots.legend(figure, "true", "ulin", weights, plots.patch("measured", plots.FAINT))
 
     def update(j: int, k: int, weight: float, M: int) -> Frame:
-        rho = mixtures.of_two_bases(weight, j, k)
+        first, second = mw.mub(3)[0][:, j], mw.mub(3)[1][:, k]
+        rho = weight * np.outer(first, first.conj()) + (1 - weight) * np.outer(second, second.conj())
         ulin = mw.ulin(mw.measure(rho, M))
         z, guess = mw.z_coordinates(rho), mw.z_coordinates(ulin)
         for a, (triangle, p) in enumerate(zip(triangles, mw.probabilities(rho), strict=True)):
             triangle.show(p, {"true": z[a], "ulin": guess[a]}, measured=a < M)
-        verdict = (
-            "loses nothing: it is the true state" if np.allclose(z, guess) else "misses z₂, but is a state"
-        )
-        values = ", ".join(
-            f"z{index} = {plots.number(value, 2)}" for index, value in zip("₁₂₃₄", z, strict=True)
-        )
+        verdict = "misses z₂, but is a state"
+        if np.allclose(z, guess):
+            verdict = "loses nothing: it is the true state"
+        values = ", ".join(f"{name} = {plots.number(z[a], 2)}" for a, name in enumerate(NAMES))
         caption = f"The true state has {values}. ULIN sets each unmeasured z to 0. It {verdict}."
         return Frame(caption, f"Four triangles, {M} of them measured. {caption}", {"true": z, "ulin": guess})
 
@@ -71,11 +68,10 @@ def ulin_thresholds(w: float = 0.1, M: int = 2) -> Widget:
     return Widget("The two thresholds", _threshold_scene, chosen, presets=presets, height=4, ahead=True)
 
 
-def _threshold_scene(figure: Figure) -> Callable[..., Frame]:
+def _threshold_scene(figure: plots.Figure) -> Update:
     ax, right = figure.subplots(1, 2, width_ratios=[1.9, 1])
     ax.set(title="Smallest eigenvalue of ULIN", xlabel="noise w", xlim=(-0.02, 1.02), ylim=(-0.2, 0.36))
-    ax.axhspan(-0.2, 0, color=plots.FORBIDDEN, linewidth=0)
-    ax.axhline(0, color=plots.INK, linewidth=1.2)
+    plots.below_zero(ax)
     ax.text(0.99, -0.18, "no state", color=plots.NEGATIVE, weight="bold", ha="right")
     ends = {M: [mw.ulin(mw.measure(mw.rho_w(w), M)).eigenvalues[0] for w in (0, 1)] for M in range(1, 5)}
     thresholds = {M: np.interp(0, ends[M], [0, 1]) for M in (2, 3)}  # the lines are straight

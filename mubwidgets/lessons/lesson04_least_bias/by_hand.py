@@ -4,16 +4,11 @@ from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import DOT, Trace, level_lines, number
-from mubwidgets.tools import PHYSICAL, Array
-from mubwidgets.widgets import Frame, Widget, controls
-
-LOWEST, HIGHEST = -0.68, 1.34  # room for the bars, wherever the sliders put z₄
+from mubwidgets.tools import PHYSICAL, Array, number, small_number
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 
 def least_bias_by_hand(
@@ -46,18 +41,17 @@ def _solved(state: str, w: float) -> tuple[mw.Estimate, Array]:
     return mw.least_bias(data), mw.z4_border(data)
 
 
-def _three_bars(ax: Axes, title: str, names: list[str]) -> Callable[[Array], None]:
+def _three_bars(ax: plots.Axes, title: str, names: list[str]) -> Callable[[Array], None]:
     """Draw three bars that are hatched when negative, and return the function that sets their heights."""
-    ax.set(title=title, xlim=(-0.6, 2.6), ylim=(LOWEST, HIGHEST))
+    ax.set(title=title, xlim=(-0.6, 2.6), ylim=(-0.68, 1.34))  # room for any z₄ that the sliders reach
     ax.set_xticks(range(3), names)
     ax.set_yticks([0, 1 / 3, 1], ["0", "1/3", "1"])
     ax.spines["bottom"].set_visible(False)
-    ax.axhspan(LOWEST, 0, color=plots.FORBIDDEN, linewidth=0)
-    ax.axhline(1 / 3, color=plots.GREY, linewidth=1, linestyle=(0, (2, 3)))
-    ax.axhline(0, color=plots.INK, linewidth=1.2, animated=True, zorder=3)
+    plots.below_zero(ax, over_bars=True)
+    ax.axhline(1 / 3, color=plots.GREY, linewidth=1, linestyle=plots.DOTTED)
     plots.readout(ax, lambda x, y: f"{names[round(x)]}: {number(y, 4)}")
     upward = plots.Bars(ax, facecolor=plots.GREY)
-    downward = plots.Bars(ax, facecolor="none", edgecolor=plots.NEGATIVE, hatch="//////", linewidth=2)
+    downward = plots.Bars(ax, linewidth=2, **plots.HATCHED)
 
     def show(values: Array) -> None:
         negative = values < PHYSICAL
@@ -71,18 +65,16 @@ def _verdict(entropy: float | None, lowest: float, most: float) -> str:
     if entropy is None:
         return ". Outside the triangle, one of them is negative."
     if lowest < PHYSICAL:
-        return (
-            f", with H = {entropy:.4f}. But this is no state: an eigenvalue is {plots.small_number(lowest)}."
-        )
+        return f", with H = {entropy:.4f}. But this is no state: an eigenvalue is {small_number(lowest)}."
     rivals = "hardly any has more" if most - entropy < 1e-3 else "another has more"
     return f", with H = {entropy:.4f}. This state is permissible, and {rivals} entropy."
 
 
-def _scene(figure: Figure, state: str) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, state: str) -> Update:
     plane, odds, spectrum = figure.subplots(1, 3, width_ratios=[2, 1, 1])
     triangle = plots.Triangle(plane, ["ulin", "entropy"])
-    level = Trace(triangle, color=plots.INK, linewidth=1.3, linestyle="--", label="same entropy")
-    dot = Trace(triangle, **DOT, label="your guess")
+    level = plots.Trace(triangle, color=plots.INK, linewidth=1.3, linestyle="--", label="same entropy")
+    dot = plots.Trace(triangle, **plots.DOT, label="your guess")
     plots.handle(plane, lambda x, y: (x, y))
     show_odds = _three_bars(odds, "Probabilities", ["p₀", "p₁", "p₂"])
     show_eigenvalues = _three_bars(spectrum, "Eigenvalues", ["low", "middle", "high"])
@@ -96,13 +88,12 @@ def _scene(figure: Figure, state: str) -> Callable[..., Frame]:
 
         z4 = complex(x, y)
         eigenvalues = np.linalg.eigvalsh(mw.from_z([z1, z2, z3, z4]))
-        p = level_lines.outcomes(z4)
+        p = plots.level_lines.outcomes(z4)
         entropy = mw.shannon_entropy(p) if p.min() >= PHYSICAL else None
 
-        markers = {"ulin": 0, "entropy": best_z4} if answer else {"ulin": 0}
-        triangle.show(markers, border)
+        triangle.show({"ulin": 0, "entropy": best_z4} if answer else {"ulin": 0}, border)
         dot.show(z4)
-        level.show([] if entropy is None else level_lines.line_through("entropy", z4))
+        level.show([] if entropy is None else plots.level_lines.line_through("entropy", z4))
         show_odds(p)
         show_eigenvalues(eigenvalues)
 

@@ -3,14 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import level_lines, moving, number
-from mubwidgets.tools import CORNERS, Array, entr
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import CORNERS, Array, entr, number
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 KEYS = ["entropy", "von_neumann"]
 T = np.arange(-160, 81) / 400  # the line: z₃ = t and z₄ = q²t
@@ -34,17 +31,17 @@ def _along_the_line(origin: Array) -> tuple[Array, Array]:
     """Return H and S at each t, given the matrix at t = 0. S is NaN where the matrix is no state."""
     direction = mw.from_z([0, 0, 1, CORNERS[2]]) - np.eye(3) / 3
     eigenvalues = np.linalg.eigvalsh(origin + T[:, None, None] * direction)
-    H = 2 * entr(level_lines.outcomes(T)).sum(axis=1)  # B3 and B4 have the same odds, in another order
+    H = 2 * entr(plots.level_lines.outcomes(T)).sum(axis=1)  # B3 and B4 have the same odds, in another order
     S = entr(eigenvalues.clip(0)).sum(axis=1)
     S[eigenvalues[:, 0] < -1e-12] = np.nan
     return H, S
 
 
-def _graph(ax: Axes) -> Callable[..., None]:
+def _graph(ax: plots.Axes) -> Callable[..., None]:
     """Draw an entropy against t, and return the function that moves its curve, band and markers."""
     ax.set(xlim=(T[0], T[-1]), xlabel="t", xticks=[-0.4, -0.2, 0, 0.2])
     band = plots.Bars(ax, facecolor=plots.REGION, alpha=0.7, zorder=1, label="_")
-    curve = moving(ax, color=plots.INK, linewidth=1.6)
+    curve = plots.moving(ax, color=plots.INK, linewidth=1.6)
     markers = {key: plots.marker(ax, key) for key in KEYS}
 
     def show(values: Array, allowed: Array, places: dict[str, float], heights: dict[str, float]) -> None:
@@ -57,7 +54,7 @@ def _graph(ax: Axes) -> Callable[..., None]:
     return show
 
 
-def _scene(figure: Figure) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure) -> Update:
     left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 0.8])
     left.set(title="Shannon entropy H", ylim=(1.8, 2.23), yticks=[1.8, 2, 2.2])
     middle.set(title="von Neumann entropy S", ylim=(-0.05, 1.16), yticks=[0, 0.5, 1])
@@ -83,10 +80,8 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
         if abs(t["von_neumann"]) < 5e-5:
             caption = f"Here both entropies choose the same state, with {least}."
         else:
-            caption = (
-                f"Least bias has {least}, at t = 0. The largest von Neumann entropy has {most}, "
-                f"at t = {number(t['von_neumann'], 4)}."
-            )
+            caption = f"Least bias has {least}, at t = 0."
+            caption += f" The largest von Neumann entropy has {most}, at t = {number(t['von_neumann'], 4)}."
         description = (
             f"Both entropies along a line of matrices that fit the data, for λ = {weight:g} and w = {w:g}. "
             f"H peaks at t = 0, and S at t = {number(t['von_neumann'])}."

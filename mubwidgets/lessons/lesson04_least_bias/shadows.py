@@ -1,14 +1,9 @@
 """The permissible region of a qutrit, seen through its shadows in the planes of z₃ and z₄."""
 
-from collections.abc import Callable
-
-from matplotlib.figure import Figure
-
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import number
-from mubwidgets.tools import Array
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import Array, number
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 KEYS = ["true", "ulin", "entropy"]
 
@@ -31,7 +26,7 @@ def _border(data: mw.Data, basis: int) -> Array:
     return mw.z4_border(mw.Data(data.table, data.measured, bases=turned), points)
 
 
-def _scene(figure: Figure, state: str) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, state: str) -> Update:
     left, middle, right = figure.subplots(1, 3, width_ratios=[1, 1, 0.8])
     triangles = {
         2: plots.Triangle(left, KEYS, title="Basis B3: z₃"),

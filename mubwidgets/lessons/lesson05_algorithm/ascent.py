@@ -4,13 +4,11 @@ from collections.abc import Callable
 
 import ipywidgets
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import DOT, Trace, decades, moving, number, two_digits
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.plots import number, two_digits
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .panels import AMBER, case_menu, counter, slow_mu, triangle_and_graph
 from .paths import CASES, MAX_STEPS, QUARTER, Path, climb
@@ -57,18 +55,18 @@ def _preset(mu: float, epsilon: float, **more: float) -> dict[str, object]:
     return {"case": QUARTER, "mu": mu, "epsilon": epsilon, **more}
 
 
-def _panels(figure: Figure, case: str) -> tuple[Axes, Callable[..., Frame]]:
+def _panels(figure: plots.Figure, case: str) -> tuple[plots.Axes, Callable[..., Frame]]:
     """Draw what both widgets show. The function moves it to entry i of a path, and completes the frame."""
     border = mw.z4_border(CASES[case])
     triangle, graph = triangle_and_graph(figure)
-    trail = Trace(triangle, color=plots.INK, linewidth=1.2)
-    dot = Trace(triangle, **DOT, label="this step")
-    decades(graph, range(5), range(-8, 1, 2))
+    trail = plots.Trace(triangle, color=plots.INK, linewidth=1.2)
+    dot = plots.Trace(triangle, **plots.DOT, label="this step")
+    plots.decades(graph, range(5), range(-8, 1, 2))
     graph.set(title="Convergence", xlabel="step", xlim=(0.35, 1.8 * MAX_STEPS), ylim=(3e-9, 20))
-    distance = moving(graph, color=AMBER, label="distance from ◇")
-    residual = moving(graph, color=plots.GREY, linestyle=(0, (3, 1)), label="residual")
-    distance_now = moving(graph, **DOT, label="distance")
-    residual_now = moving(graph, **DOT, label="residual")
+    distance = plots.moving(graph, color=AMBER, label="distance from ◇")
+    residual = plots.moving(graph, color=plots.GREY, linestyle=(0, (3, 1)), label="residual")
+    distance_now = plots.moving(graph, **plots.DOT, label="distance")
+    residual_now = plots.moving(graph, **plots.DOT, label="residual")
     plots.readout(graph, lambda step, value: f"{two_digits(value)} at step {int(step):,}")
     plots.legend(figure, dot.line, "penalized", distance, residual, plots.patch("permissible", plots.REGION))
 
@@ -95,7 +93,7 @@ def _panels(figure: Figure, case: str) -> tuple[Axes, Callable[..., Frame]]:
     return graph, show
 
 
-def _ascent(figure: Figure, case: str) -> Callable[..., Frame]:
+def _ascent(figure: plots.Figure, case: str) -> Update:
     graph, show = _panels(figure, case)
     plots.handle(graph, lambda step: (max(step, STEP_0), None))
 
@@ -118,7 +116,7 @@ def _ascent(figure: Figure, case: str) -> Callable[..., Frame]:
     return update
 
 
-def _stopping(figure: Figure, case: str) -> Callable[..., Frame]:
+def _stopping(figure: plots.Figure, case: str) -> Update:
     graph, show = _panels(figure, case)
     threshold = graph.axhline(1, color=plots.INK, linewidth=1.2, animated=True)
     plots.handle(graph, lambda tolerance: (None, tolerance))

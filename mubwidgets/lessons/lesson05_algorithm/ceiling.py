@@ -1,14 +1,10 @@
 """Duality in one unknown: the states ρ_w with w = 1/4 and M = 3, whose diagonal is (a, a, 1 − 2a)."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.figure import Figure
 
 from mubwidgets import plots
-from mubwidgets.plots import DOT, moving
 from mubwidgets.tools import Array, entr
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 FENCE = 3 / 8  # the smallest eigenvalue is a − 3/8
 HIGHEST_PRICE = 2
@@ -32,7 +28,7 @@ def _top(price: Array | float) -> Array:
     return 1 / (2 + np.exp(-price / 2))
 
 
-def _scene(figure: Figure) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure) -> Update:
     left, right = figure.subplots(1, 2, width_ratios=[1.4, 1], sharey=True)
     a = np.linspace(0.28, 0.46, 61)
     left.set(title="The hill and the fence", xlabel="a", xlim=(a[0], a[-1]), ylim=(1.04, 1.12))
@@ -42,15 +38,15 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     (hill,) = left.plot(a, _hill(a), color=plots.INK, label="true hill")
     plots.marker(left, "ulin").set_data([1 / 3], [_hill(1 / 3)])
     plots.marker(left, "entropy").set_data([FENCE], [_hill(FENCE)])
-    tilted = moving(left, color=plots.GREY, linestyle=(0, (3, 1)), label="tilted hill")
+    tilted = plots.moving(left, color=plots.GREY, linestyle=(0, (3, 1)), label="tilted hill")
     level = left.axhline(1, color=plots.NEGATIVE, linewidth=1.4, animated=True, label="ceiling")
-    summit = moving(left, **DOT, label="top of the tilted hill")
+    summit = plots.moving(left, **plots.DOT, label="top of the tilted hill")
 
     prices = np.linspace(0, HIGHEST_PRICE, 61)
     right.set(title="The ceiling", xlabel="price c", xlim=(-0.1, HIGHEST_PRICE + 0.1))
     right.plot(prices, _hill(_top(prices), prices), color=plots.NEGATIVE, linewidth=1.4)
     right.axhline(float(_hill(FENCE)), color=plots.STYLES["entropy"].color, linestyle=":", linewidth=1.6)
-    chosen = moving(right, **DOT, label="your price")
+    chosen = plots.moving(right, **plots.DOT, label="your price")
     plots.handle(right, lambda price: (price, float(_hill(_top(price), price))))
     plots.legend(figure, hill, tilted, level, "ulin", "entropy", states)
 

@@ -1,11 +1,8 @@
 """What the widgets of lesson 5 share."""
 
 import ipywidgets
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from mubwidgets import plots
-from mubwidgets.plots import shrink_markers
 from mubwidgets.widgets import controls
 
 from .paths import CASES
@@ -30,9 +27,9 @@ def counter(label: str, value: int, low: int, high: int) -> ipywidgets.Selection
     return controls.assign(ipywidgets.SelectionSlider(options=options, description=label), value)
 
 
-def triangle_and_graph(figure: Figure) -> tuple[plots.Triangle, Axes]:
+def triangle_and_graph(figure: plots.Figure) -> tuple[plots.Triangle, plots.Axes]:
     """Lay out the z₄ triangle with a magnified view, and empty axes beside them."""
     plane, zoom, graph = figure.subplots(1, 3, width_ratios=[1, 1, 1.25])
     triangle = plots.Triangle(plane, ["ulin", "entropy", "penalized"], zoom=zoom)
-    shrink_markers(plane)
+    plots.shrink_markers(plane)
     return triangle, graph

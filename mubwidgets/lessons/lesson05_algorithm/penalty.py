@@ -1,14 +1,11 @@
 """What the weight μ does to the maximiser of D_μ."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import Trace, decades, number, two_digits
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.plots import number, two_digits
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .panels import AMBER, case_menu, triangle_and_graph
 from .paths import CASES, QUARTER, maximisers
@@ -24,16 +21,16 @@ def penalty_weight(mu: float = 1.0, *, case: str = QUARTER) -> Widget:
     return Widget("The weight of evenness", _scene, chosen, presets=presets, height=3.6, ahead=True)
 
 
-def _scene(figure: Figure, case: str) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, case: str) -> Update:
     data = CASES[case]
     path = maximisers(case)
     least = mw.least_bias(data)
     border = mw.z4_border(data)
 
     triangle, graph = triangle_and_graph(figure)
-    track = Trace(triangle, color=AMBER, label="all values of μ")
+    track = plots.Trace(triangle, color=AMBER, label="all values of μ")
     track.show(path.z4)
-    decades(graph, range(-6, 1, 2), range(-6, 1, 2))
+    plots.decades(graph, range(-6, 1, 2), range(-6, 1, 2))
     graph.set(title="Distance from least bias", xlabel="weight μ", xlim=(4e-7, 25), ylim=(2e-8, 1))
     graph.plot(path.at, path.distance, color=AMBER)
     diamond = plots.marker(graph, "penalized")

@@ -3,14 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from mubwidgets import plots
-from mubwidgets.plots import DOT, decades, moving, two_digits
 from mubwidgets.tools import Array
-from mubwidgets.widgets import Frame, Widget
+from mubwidgets.widgets import Frame, Update, Widget
 
 from .panels import AMBER, case_menu, counter, slow_mu
 from .paths import QUARTER
@@ -38,16 +35,16 @@ def climbing_race(evaluations: int = 10, mu: float = 0.01, *, case: str = QUARTE
     return Widget("The race", _scene, chosen, presets=presets, ahead=True)
 
 
-def _graph(ax: Axes, title: str, lowest: float) -> tuple[list[Line2D], Callable[..., None]]:
+def _graph(ax: plots.Axes, title: str, lowest: float) -> tuple[list[Line2D], Callable[..., None]]:
     """Draw one curve for each runner. Return them, and the function that moves one."""
-    decades(ax, range(4), range(round(np.log10(lowest)), 1, 2))
+    plots.decades(ax, range(4), range(round(np.log10(lowest)), 1, 2))
     ax.set(title=title, xlabel="evaluations", xlim=(0.8, 1.4 * BUDGET), ylim=(lowest / 3, 2))
     plots.handle(ax, lambda evaluations: (evaluations, None))
     plots.readout(ax, lambda _, value: _in_words(value, lowest))
     curves, dots = {}, {}
     for method, (name, color, dashes) in RUNNERS.items():
-        curves[method] = moving(ax, color=color, linestyle=dashes, label=name)
-        dots[method] = moving(ax, **DOT | {"color": color}, label=name)
+        curves[method] = plots.moving(ax, color=color, linestyle=dashes, label=name)
+        dots[method] = plots.moving(ax, **plots.DOT | {"color": color}, label=name)
 
     def show(method: str, evaluations: Array, values: Array) -> None:
         values = values.clip(lowest)
@@ -58,12 +55,10 @@ def _graph(ax: Axes, title: str, lowest: float) -> tuple[list[Line2D], Callable[
 
 
 def _in_words(value: float, lowest: float) -> str:
-    return two_digits(value) if value > lowest else f"below {two_digits(lowest)}"
+    return plots.two_digits(value) if value > lowest else f"below {plots.two_digits(lowest)}"
 
 
-def _scene(
-    figure: Figure, case: str, mu: float, progress: Callable[[int, int], None]
-) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, case: str, mu: float, progress: Callable[[int, int], None]) -> Update:
     runs: dict[str, Run] = {}
     for method in RUNNERS:
         progress(len(runs), len(RUNNERS))

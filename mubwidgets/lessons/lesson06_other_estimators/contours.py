@@ -1,17 +1,14 @@
 """The lines of equal predictability (Fig. 3)."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import DOT, Trace, level_lines, number
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import number
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 DASHES = {"entropy": "-", "purity": (0, (4, 1.5)), "betting": (0, (1, 1))}
+LOOKS = {kind: {"color": plots.STYLES[kind].color, "linestyle": dashes} for kind, dashes in DASHES.items()}
 LABEL_HEIGHTS = {0.2: 0.9, 0.4: 0.7, 0.6: 0.5, 0.8: 0.3}
 
 
@@ -32,38 +29,30 @@ def predictability_contours(reach: float = 0.6, angle: float = 20.0) -> Widget:
     return Widget("Three measures of predictability", _scene, chosen, presets=presets, height=5.2, ahead=True)
 
 
-def moving_contours(triangle: plots.Triangle, width: float) -> dict[str, Trace]:
+def moving_contours(triangle: plots.Triangle, width: float) -> dict[str, plots.Trace]:
     """Add one moving line for each measure."""
-    return {
-        kind: Trace(triangle, color=plots.STYLES[kind].color, linestyle=dashes, linewidth=width, label=kind)
-        for kind, dashes in DASHES.items()
-    }
+    return {kind: plots.Trace(triangle, **look, linewidth=width, label=kind) for kind, look in LOOKS.items()}
 
 
-def _contour_map(ax: Axes, kind: str) -> None:
+def _contour_map(ax: plots.Axes, kind: str) -> None:
     """Draw four contours. Their labels stand outside the triangle, since its corners are crowded."""
     plots.Triangle(ax, title=kind.capitalize()).show({})
     for level, height in LABEL_HEIGHTS.items():
-        line = level_lines.level_line(kind, level)
+        line = plots.level_lines.level_line(kind, level)
         ax.plot(line.real, line.imag, color=plots.STYLES[kind].color, linewidth=1.6)
         label = complex(0.15 + level, height)
         nearest = line[np.nanargmin(abs(line - label))]
         pointer = {"arrowstyle": "-", "color": plots.GREY, "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0}
-        ax.annotate(
-            str(level),
-            (nearest.real, nearest.imag),
-            (label.real, label.imag),
-            arrowprops=pointer,
-            ha="center",
-        )
+        tip, tail = plots.xy([nearest, label])
+        ax.annotate(str(level), tip, tail, arrowprops=pointer, ha="center")
 
 
 def _point(reach: float, angle: float) -> complex:
     direction = np.exp(1j * np.radians(angle))
-    return complex(reach * level_lines.edge(direction))
+    return complex(reach * plots.level_lines.edge(direction))
 
 
-def _scene(figure: Figure) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure) -> Update:
     axes = figure.subplot_mosaic(
         [["entropy", "purity", "yours"], ["betting", "values", "yours"]], width_ratios=[1, 1, 1.8]
     )
@@ -72,7 +61,7 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
     triangle = plots.Triangle(axes["yours"], title="Through your point")
     triangle.show({})
     lines = moving_contours(triangle, 2)
-    dot = Trace(triangle, **DOT, label="your point")
+    dot = plots.Trace(triangle, **plots.DOT, label="your point")
     plots.handle(axes["yours"], lambda reach, angle: plots.xy(_point(reach, angle))[0])
     axes["values"].set(title="P at your point", xlim=(-0.6, 2.6), ylim=(0, 1.02), yticks=[0, 0.5, 1])
     axes["values"].set_xticks(range(3), ["ent", "pur", "bet"])
@@ -82,12 +71,12 @@ def _scene(figure: Figure) -> Callable[..., Frame]:
 
     def update(reach: float, angle: float) -> Frame:
         z = _point(reach, angle)
-        p = level_lines.outcomes(z)
+        p = plots.level_lines.outcomes(z)
         levels = {kind: float(mw.predictability(p, kind)) for kind in DASHES}
 
         dot.show(z)
         for kind, level in levels.items():
-            lines[kind].show(level_lines.level_line(kind, level))
+            lines[kind].show(plots.level_lines.level_line(kind, level))
         bars.show(range(3), list(levels.values()))
 
         listed = ", ".join(f"{number(level)} by {kind}" for kind, level in levels.items())

@@ -3,17 +3,14 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import level_lines, number, shrink_markers
-from mubwidgets.tools import ESTIMATORS, PREDICTABILITIES, Array
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import ESTIMATORS, PREDICTABILITIES, Array, number
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .contours import moving_contours
 
+Keys = tuple[str, ...]
 SIX = (*PREDICTABILITIES, "von_neumann", "min_eigenvalue", "bayesian")
 PRESETS = {
     "Table II: w = 1/4": {"state": "rho_w", "w": 0.25},
@@ -36,45 +33,41 @@ def six_estimators(state: str = "state 2", w: float = 0.0) -> Widget:
 
 
 @lru_cache(256)
-def _solved(state: str, w: float, keys: tuple[str, ...]) -> tuple[dict[str, mw.Estimate], Array]:
-    """Return the estimates and the region's border. They are kept, as a slider goes to and fro."""
-    data = mw.measure(controls.true_state(state, 3, w), 3)
-    return {key: ESTIMATORS[key](data) for key in keys}, mw.z4_border(data, 540)
-
-
-def _places(rho: Array, found: dict[str, mw.Estimate]) -> dict[str, complex]:
-    """Return the z₄ of the true state, of ULIN and of each estimate."""
-    estimates = {key: mw.z_coordinates(estimate)[3] for key, estimate in found.items()}
-    return {"true": mw.z_coordinates(rho)[3], "ulin": 0, **estimates}
+def _solved(state: str, w: float, keys: Keys) -> tuple[dict[str, mw.Estimate], dict[str, complex], Array]:
+    """Return the estimates, every z₄ and the region's border. They are kept, as a slider goes to and fro."""
+    rho = controls.true_state(state, 3, w)
+    data = mw.measure(rho, 3)
+    found = {key: ESTIMATORS[key](data) for key in keys}
+    z4 = {key: mw.z_coordinates(estimate)[3] for key, estimate in found.items()}
+    return found, {"true": mw.z_coordinates(rho)[3], "ulin": 0, **z4}, mw.z4_border(data, 540)
 
 
 def _in_words(z4: dict[str, complex]) -> str:
     return "; ".join(f"{plots.STYLES[key].label} at {number(z)}" for key, z in z4.items())
 
 
-def _triangle(plane: Axes, zoom: Axes, keys: tuple[str, ...], state: str) -> plots.Triangle:
+def _triangle(plane: plots.Axes, zoom: plots.Axes, keys: Keys, state: str) -> plots.Triangle:
     """Draw the triangle. Dragging the true state towards the centre adds noise."""
     triangle = plots.Triangle(plane, ["true", "ulin", *keys], zoom=zoom)
-    shrink_markers(plane)
+    plots.shrink_markers(plane)
     z4 = mw.z_coordinates(controls.true_state(state, 3))[3]
     plots.handle(plane, lambda w: plots.xy((1 - w) * z4)[0])
     return triangle
 
 
-def _kinds(figure: Figure, state: str) -> Callable[..., Frame]:
+def _kinds(figure: plots.Figure, state: str) -> Update:
     plane, zoom = figure.subplots(1, 2)
     triangle = _triangle(plane, zoom, PREDICTABILITIES, state)
     lines = moving_contours(triangle, 1.8)
     plots.legend(figure, "true", "ulin", *PREDICTABILITIES)
 
     def update(w: float) -> Frame:
-        found, border = _solved(state, w, PREDICTABILITIES)
-        z4 = _places(controls.true_state(state, 3, w), found)
+        found, z4, border = _solved(state, w, PREDICTABILITIES)
         spread = max(abs(z4[one] - z4[other]) for one in found for other in found)
 
         triangle.show(z4, border, focus=found)
         for kind, line in lines.items():
-            line.show(level_lines.line_through(kind, z4[kind]))
+            line.show(plots.level_lines.line_through(kind, z4[kind]))
 
         if mw.ulin(found["entropy"].data).physical:
             caption = "ULIN is a state, so all three measures choose it: nothing is predictable there."
@@ -84,12 +77,12 @@ def _kinds(figure: Figure, state: str) -> Callable[..., Frame]:
             chosen = ", ".join(f"{kind} {number(z4[kind])}" for kind in found)
             caption = f"Each measure chooses its own z₄ on the border: {chosen}. They span {spread:.3f}."
         description = f"The z₄ triangle for w = {w:g}, with a magnified view: {_in_words(z4)}."
-        return Frame(caption, description, {"z4": z4, "spread": spread})
+        return Frame(caption, description, {"z4": dict(z4), "spread": spread})
 
     return update
 
 
-def _ranking(ax: Axes, title: str, ticks: dict[float, str]) -> Callable[[list[float]], None]:
+def _ranking(ax: plots.Axes, title: str, ticks: dict[float, str]) -> Callable[[list[float]], None]:
     """Draw one bar and marker for each estimator, and return the function that sets their heights."""
     ax.set(title=title, xlim=(-0.6, len(SIX) - 0.4), ylim=(-0.18 * max(ticks), 1.22 * max(ticks)), xticks=[])
     ax.set_yticks(list(ticks), list(ticks.values()))
@@ -106,7 +99,7 @@ def _ranking(ax: Axes, title: str, ticks: dict[float, str]) -> Callable[[list[fl
     return show
 
 
-def _six(figure: Figure, state: str) -> Callable[..., Frame]:
+def _six(figure: plots.Figure, state: str) -> Update:
     axes = figure.subplot_mosaic(
         [["plane", "zoom", "lowest"], ["plane", "zoom", "error"]], width_ratios=[1, 1, 0.85]
     )
@@ -123,8 +116,7 @@ def _six(figure: Figure, state: str) -> Callable[..., Frame]:
 
     def update(w: float) -> Frame:
         rho = controls.true_state(state, 3, w)
-        found, border = _solved(state, w, SIX)
-        z4 = _places(rho, found)
+        found, z4, border = _solved(state, w, SIX)
         lowest = {key: estimate.eigenvalues[0] for key, estimate in found.items()}
         errors = {key: mw.trace_distance(estimate, rho) for key, estimate in found.items()}
 
@@ -144,6 +136,7 @@ def _six(figure: Figure, state: str) -> Callable[..., Frame]:
                 f"{number(max(errors.values()))}."
             )
         description = f"The z₄ triangle for w = {w:g}, a magnified view and two bar charts: {_in_words(z4)}."
-        return Frame(caption, description, {"z4": z4, "smallest eigenvalue": lowest, "distance": errors})
+        numbers = {"z4": dict(z4), "smallest eigenvalue": lowest, "distance": errors}
+        return Frame(caption, description, numbers)
 
     return update

@@ -1,16 +1,13 @@
 """How often ULIN is a state, for random pure states with white noise."""
 
-from collections.abc import Callable
 from functools import cache
 
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import moving
 from mubwidgets.tools import PHYSICAL, Array, frozen, random_kets
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .panels import Tiles, outlines
 
@@ -55,7 +52,7 @@ def ulin_chance(d: int = 5, M: int = 3, w: float = 0.3) -> Widget:
     return Widget("The chance that ULIN is a state", _scene, chosen, height=4.4, ahead=True)
 
 
-def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, d: int) -> Update:
     left, right = figure.subplots(1, 2)
     noise, marks = np.linspace(0, 1, 201), np.linspace(0, 1, 6)
     curves = 100 * chance(d, noise)
@@ -64,7 +61,7 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
     above = left.secondary_xaxis("top")
     above.set_xticks(marks, [f"{purity(w, d):.2f}" for w in marks])
     above.set_xlabel(f"purity of the true state, d = {d}")
-    curve = moving(left, color=ULIN, linewidth=3, label="this M")
+    curve = plots.moving(left, color=ULIN, linewidth=3, label="this M")
     here = plots.marker(left, "ulin", 1.2)
     plots.readout(left, lambda w, share: f"a state for {share:.1f}% at w = {w:.2f}")
     plots.handle(left, lambda M, w: (w, np.interp(w, noise, curves[M - 1])), moves=["w"])
@@ -86,7 +83,7 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
     right.set_yticks(range(len(DIMENSIONS)), DIMENSIONS)
     scale = right.inset_axes((0.87, 0.42, 0.04, 0.55))
     figure.colorbar(tiles.image, scale, ticks=[0, 50, 100], format="%d%%")
-    box = moving(right, color=plots.INK, clip_on=False)
+    box = plots.moving(right, color=plots.INK, clip_on=False)
     plots.handle(right, tile, among=cases)
     plots.legend(figure, curve, others)
 

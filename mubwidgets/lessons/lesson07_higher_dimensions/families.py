@@ -1,15 +1,11 @@
 """Two families of states for which ULIN fails in higher dimensions."""
 
-from collections.abc import Callable
-
 import numpy as np
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import against_M, moving
 from mubwidgets.tools import Array
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .chance import DIMENSIONS, ULIN, threshold
 from .panels import Tiles
@@ -42,7 +38,7 @@ def counterexamples(d: int = 5, M: int | None = None, w: float = 0, *, family: i
     return Widget("Two counterexamples", _scene, chosen, presets=PRESETS, height=3.5, ahead=True)
 
 
-def _scene(figure: Figure, d: int, family: int) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, d: int, family: int) -> Update:
     count = len(mw.mub(d))
     number, sign = (count, -1) if family == 1 else (1, 1)
     basis = mw.mub(d)[number - 1]
@@ -61,8 +57,8 @@ def _scene(figure: Figure, d: int, family: int) -> Callable[..., Frame]:
     scale = left.inset_axes((0, -0.1, 1, 0.06))
     figure.colorbar(tiles.image, scale, orientation="horizontal", ticks=[0, 0.1, 0.3, 0.5], label="modulus")
     spectrum = plots.EigenvalueBars(middle, d, ["ulin"], bottom=1 / d - 0.7)
-    against_M(right, count, "Lowest eigenvalue", -0.48, max(0.22, 1 / d + 0.04))
-    curve = moving(right, color=plots.GREY, linewidth=1.4, marker="o", markersize=5, label="ULIN")
+    plots.against_M(right, count, "Lowest eigenvalue", -0.48, max(0.22, 1 / d + 0.04))
+    curve = plots.moving(right, color=plots.GREY, linewidth=1.4, marker="o", markersize=5, label="ULIN")
     here = plots.marker(right, "ulin", 1.2)
     plots.readout(right, lambda M, value: f"M = {M:.0f}: lowest eigenvalue {plots.number(value)}")
     plots.handle(right, lambda M, w: (M, lowest_for_each_M(w)[M - 1]), moves=["M"])

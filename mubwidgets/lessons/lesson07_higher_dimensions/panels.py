@@ -3,11 +3,9 @@
 from collections.abc import Callable
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, PowerNorm
 
 from mubwidgets import plots
-from mubwidgets.plots import moving
 from mubwidgets.tools import Array
 
 
@@ -21,7 +19,7 @@ class Tiles:
 
     def __init__(
         self,
-        ax: Axes,
+        ax: plots.Axes,
         blank: Array,
         words: Callable[[int, int, float], str],
         color: str,
@@ -37,8 +35,8 @@ class Tiles:
         ax.spines[:].set_visible(False)
 
         rows, columns = np.nonzero(~np.isnan(blank))
-        moving(ax, color=plots.FAINT, linewidth=0.7).set_data(*outlines(columns, rows))
-        moving(ax, linestyle="none", marker="s", markersize=0).set_data(columns, rows)  # carries the tips
+        plots.moving(ax, color=plots.FAINT, linewidth=0.7).set_data(*outlines(columns, rows))
+        plots.moving(ax, linestyle="none", marker="s", markersize=0).set_data(columns, rows)  # for the tips
         plots.readout(ax, lambda x, y: words(round(y), round(x), self._table[round(y), round(x)]))
 
     def show(self, table: Array) -> None:

@@ -1,13 +1,11 @@
-"""Higher dimensions: what the estimators recover of the bases that were not measured."""
+"""What the estimators predict for unmeasured bases: unbiased ones, or for six levels distant ones."""
 
-from collections.abc import Callable
-
-from matplotlib.figure import Figure
+from functools import cache
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.tools import least_bias_or_purity
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import Array, expectations, frozen, least_bias_or_purity
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
 from .chance import DIMENSIONS
 from .panels import Tiles
@@ -33,14 +31,14 @@ def unmeasured_bases(
         "w": controls.noise(w),
         "mu": controls.mu(mu),
     }
-    return Widget("The unmeasured bases", _scene, chosen, presets=PRESETS, height=4.2, ahead=True)
+    return Widget("The unmeasured bases", _tables_scene, chosen, presets=PRESETS, height=4.2, ahead=True)
 
 
 def _words(basis: int, outcome: int, probability: float) -> str:
     return f"B{basis + 1}, outcome {outcome}: {plots.number(probability)}"
 
 
-def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
+def _tables_scene(figure: plots.Figure, d: int, state: str) -> Update:
     pure = mw.probabilities(controls.true_state(state, d))
     axes = figure.subplot_mosaic([[*KEYS], [".", "distance", "distance", "."]], height_ratios=[3.4, 1])
     tiles, cuts = {}, {}
@@ -90,5 +88,51 @@ def _scene(figure: Figure, d: int, state: str) -> Callable[..., Frame]:
         caption = f"{verdict} Distances from the true state: {listed}."
         description = f"Four tables of probabilities for d = {d}, M = {M}, w = {w:g}, μ = {mu:.3g}. {caption}"
         return Frame(caption, description, {"tables": tables, "distances": distances})
+
+    return update
+
+
+@cache
+def _distant(seed: int) -> Array:
+    """Return four bases in place of the unbiased ones that nobody has found."""
+    return frozen(mw.distant_bases(mw.mub(6), 4, seed=seed))
+
+
+def six_levels(w: float = 0.1, *, seed: int = 0) -> Widget:
+    """Show what the three unbiased bases of d = 6 predict for four distant ones, which `seed` picks."""
+    chosen = {"seed": controls.choice("distant bases (seed)", seed, range(3)), "w": controls.noise(w)}
+    presets = {"Without noise": {"w": 0.0}, "ULIN is a state, but not the most even one": {"w": 0.8}}
+    return Widget("Six levels", _six_scene, chosen, presets=presets, ahead=True)
+
+
+def _six_scene(figure: plots.Figure, seed: int) -> Update:
+    distant = _distant(seed)
+    left, right = figure.subplots(1, 2, width_ratios=[1.9, 1])
+    bars = plots.ProbabilityBars(left, 6, ["C1", "C2", "C3", "C4"], markers=["ulin", "true"], top=0.5)
+    left.set_title("Predictions for the distant bases")
+    spectrum = plots.EigenvalueBars(right, 6, ["ulin", "entropy"])
+    plots.legend(figure, "true", "ulin", "entropy")
+
+    def update(w: float) -> Frame:
+        rho = mw.rho_w(w, 6)
+        data = mw.measure(rho, 3)
+        ulin, least = mw.ulin(data), mw.least_bias(data, unmeasured=distant)
+        matrices = {"true": rho, "ulin": ulin.rho, "entropy": least.rho}
+        tables = {key: expectations(matrix, distant) for key, matrix in matrices.items()}
+        bars.show(tables["entropy"], [], tables)
+        spectrum.show({"ulin": ulin.eigenvalues, "entropy": least.eigenvalues})
+
+        apart, error = mw.trace_distance(least, ulin), mw.trace_distance(least, rho)
+        if not ulin.physical:
+            caption = f"ULIN is no state. Least bias is at the distance {error:.2f} from the true state."
+        elif apart > 1e-6:
+            caption = (
+                f"ULIN is a state, but its odds are not even: they run from {tables['ulin'].min():.3f} to "
+                f"{tables['ulin'].max():.3f}. Least bias is another state, {apart:.3f} away from it."
+            )
+        else:
+            caption = "White noise gives even odds in every basis, so here the two estimators agree."
+        description = f"Probabilities in the distant bases of seed {seed} for d = 6 and w = {w:g}. {caption}"
+        return Frame(caption, description, {"tables": tables, "apart": apart, "error": error})
 
     return update

@@ -3,23 +3,20 @@
 from collections.abc import Callable
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from mubwidgets import plots
-from mubwidgets.plots import against_M, moving, number
-from mubwidgets.tools import Array
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import Array, number, small_number
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
-from .bounds import FIRST_BOUND, FLOOR, first_bound, floor
-from .surveys import DIMENSIONS, restarts
+from .surveys import DIMENSIONS, FIRST_BOUND, FLOOR, first_bound, floor, restarts
 
 SHIFT = 0.2  # between one curve and the next, as in the paper
 SHIFTS = {d: SHIFT * row for row, d in enumerate(DIMENSIONS)}
 EQUAL = 1e-8  # a search meets a bound if it comes this close; d = 17, M = 2 misses by only 4e-8
 BEYOND = {"16 (takes a moment)": 16, "17 (takes longer)": 17}
 ORANGE = plots.STYLES["ulin"].color
+RING = {"marker": "o", "color": plots.INK, "mfc": "none", "ms": 16, "label": "_"}
 
 
 def negativity_curves(d: int = 7, M: int = 2) -> Widget:
@@ -52,25 +49,23 @@ def _first_bounds(d: int) -> Array:
     return np.array([first_bound(d, M) for M in range(1, d + 2)])
 
 
-def _draw_curve(ax: Axes, d: int, curve: Array, size: float, shift: float = 0) -> list[Line2D]:
+def _draw_curve(ax: plots.Axes, d: int, curve: Array, size: float, shift: float = 0) -> list[Line2D]:
     """Draw a curve, and return its three kinds of mark."""
-    M = np.arange(1, d + 2)
+    M, y = np.arange(1, d + 2), curve - shift
     equal = curve - _first_bounds(d) < EQUAL
     square = np.equal(M, d)
-    ax.plot(M, curve - shift, color=ORANGE, linewidth=size / 5)
+    ax.plot(M, y, color=ORANGE, linewidth=size / 5)
     marks = []
     for label, chosen, shape, face in [
         ("on the dashed bound", equal & ~square, "o", ORANGE),
         ("above that bound", ~equal & ~square, "o", "white"),
         ("M = d", square, "s", ORANGE),
     ]:
-        marks += ax.plot(
-            M[chosen], curve[chosen] - shift, shape, color=ORANGE, mfc=face, ms=size, label=label
-        )
+        marks += ax.plot(M[chosen], y[chosen], shape, color=ORANGE, mfc=face, ms=size, label=label)
     return marks
 
 
-def _all_curves(ax: Axes, curves: dict[int, Array], chosen: int) -> None:
+def _all_curves(ax: plots.Axes, curves: dict[int, Array], chosen: int) -> None:
     """Draw the curves one below the other, with points that can be clicked."""
     ax.set(title=f"All d, each {SHIFT} lower", xlabel="measured bases M", xticks=range(2, 15, 2))
     ax.set_yticks([-shift for shift in SHIFTS.values()], [f"d = {d}" for d in SHIFTS])
@@ -91,27 +86,26 @@ def _all_curves(ax: Axes, curves: dict[int, Array], chosen: int) -> None:
     plots.handle(ax, lambda d, M: (M, heights[d, M]) if d in SHIFTS else (None, None), among=points)
 
 
-def _one_curve(ax: Axes, d: int, curve: Array) -> list[Line2D]:
+def _one_curve(ax: plots.Axes, d: int, curve: Array) -> list[Line2D]:
     """Draw one curve with its bounds, and with the ends of all restarts. Return what the legend names."""
-    against_M(ax, d + 1, f"d = {d}, not shifted", -0.5, 0.03)
+    plots.against_M(ax, d + 1, f"d = {d}, not shifted", -0.5, 0.03)
     ax.set_ylabel("lowest eigenvalue found")
-    ends = {
-        (M, round(end, 3)) for M in range(1, d + 2) for end in restarts(d, M) if end > curve[M - 1] + 1e-3
-    }
+    every_M = range(1, d + 2)
+    ends = {(M, round(end, 3)) for M in every_M for end in restarts(d, M) if end > curve[M - 1] + 1e-3}
     (others,) = ax.plot(*np.reshape(sorted(ends), (-1, 2)).T, "_", color=plots.GREY, label="restarts")
-    (dashed,) = ax.plot(range(1, d + 2), _first_bounds(d), **FIRST_BOUND)
+    (dashed,) = ax.plot(every_M, _first_bounds(d), **FIRST_BOUND)
     red = ax.axhline(floor(d), **FLOOR)
     marks = _draw_curve(ax, d, curve, 8)
     plots.handle(ax, lambda M: (M, curve[M - 1]))
     return [*marks, others, dashed, red]
 
 
-def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, d: int, progress: Callable[[int, int], None]) -> Update:
     curves = _search_all([*DIMENSIONS, d], progress)
     left, right = figure.subplots(1, 2)
     _all_curves(left, curves, d)
     plots.legend(figure, *_one_curve(right, d, curves[d]), columns=3)
-    rings = [moving(ax, marker="o", color=plots.INK, mfc="none", ms=16, label="_") for ax in (left, right)]
+    rings = [plots.moving(ax, **RING) for ax in (left, right)]
 
     def update(M: int) -> Frame:
         value = curves[d][M - 1]
@@ -121,7 +115,7 @@ def _scene(figure: Figure, d: int, progress: Callable[[int, int], None]) -> Call
         rings[0].set_data([M], [value - SHIFTS.get(d, np.nan)])
         rings[1].set_data([M], [value])
 
-        side = "on" if above[M - 1] < EQUAL else f"{plots.small_number(above[M - 1])} above"
+        side = "on" if above[M - 1] < EQUAL else f"{small_number(above[M - 1])} above"
         at_the_floor = ", and equal to 1/d − 1/2" if value - floor(d) < EQUAL else ""
         caption = (
             f"The lowest eigenvalue found is {number(value, 4)}, which is {side} the bound −(M − 1)/d"

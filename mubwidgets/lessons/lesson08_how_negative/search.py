@@ -3,17 +3,13 @@
 from collections.abc import Callable
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 import mubwidgets as mw
 from mubwidgets import plots
-from mubwidgets.plots import moving, number
-from mubwidgets.tools import Array
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.tools import Array, number
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
-from .bounds import FIRST_BOUND, first_bound, floor
-from .surveys import DIMENSIONS, STARTS, STEPS, paths
+from .surveys import DIMENSIONS, FIRST_BOUND, STARTS, STEPS, first_bound, floor, paths
 
 
 def negativity_search(d: int = 7, M: int = 2, *, start: int = 1, step: int = 1) -> Widget:
@@ -34,7 +30,7 @@ def negativity_search(d: int = 7, M: int = 2, *, start: int = 1, step: int = 1) 
     return Widget("The search", _scene, chosen, presets=presets, ahead=True)
 
 
-def _facing_bars(ax: Axes) -> Callable[[Array, Array], None]:
+def _facing_bars(ax: plots.Axes) -> Callable[[Array, Array], None]:
     """Return the function that draws one table of probabilities upwards, and another downwards."""
     ax.set(title="Measured probabilities", xlim=(0, 1), ylim=(-1, 1), xticks=[])
     ax.set_yticks([-1, -0.5, 0, 0.5, 1], ["1", "0.5", "0", "0.5", "1"])
@@ -58,7 +54,7 @@ def _facing_bars(ax: Axes) -> Callable[[Array, Array], None]:
     return show
 
 
-def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, d: int) -> Update:
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.25])
     steps = np.arange(1, STEPS + 1)
     count = len(mw.mub(d))
@@ -67,8 +63,8 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
     left.set(title="Lowest eigenvalue", xlabel="step", xlim=(0, STEPS + 1.5))
     left.set_ylim(floor(d) - 0.04, top + 0.03)
     left.axhline(0, color=plots.INK, linewidth=1.2)
-    others = moving(left, color=plots.DATA, linewidth=0.8, label="other starts")
-    path = moving(left, color=plots.STYLES["ulin"].color, label="this start", zorder=4)
+    others = plots.moving(left, color=plots.DATA, linewidth=0.8, label="other starts")
+    path = plots.moving(left, color=plots.STYLES["ulin"].color, label="this start", zorder=4)
     bound = left.axhline(0, animated=True, zorder=3, **FIRST_BOUND)
     here = plots.marker(left, "ulin")
     plots.handle(left, lambda step: (step, None))

@@ -1,15 +1,25 @@
-"""Searches for ULIN's lowest eigenvalue. Each is seeded, and made once a process."""
+"""ULIN's lowest eigenvalue: two bounds, and searches that are seeded and made once a process."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from mubwidgets import most_negative_eigenvalue
+from mubwidgets import most_negative_eigenvalue, plots
 from mubwidgets.tools import Array, frozen, lowest_eigenpairs, one_thread, random_kets, standard_bases
 
 DIMENSIONS = (3, 4, 5, 7, 8, 9, 11, 13)  # those of Figure 1
 STARTS, STEPS = 30, 40  # of the searches that are shown step by step
+FIRST_BOUND: dict[str, Any] = {"label": "−(M − 1)/d", "color": plots.INK, "linewidth": 1.4, "linestyle": "--"}
+FLOOR: dict[str, Any] = {"label": "1/d − 1/2", "color": plots.NEGATIVE, "linewidth": 1.4}
+
+
+def first_bound(d: int, M: int) -> float:
+    return -(M - 1) / d  # Eq. 3.23
+
+
+def floor(d: int) -> float:
+    return 1 / d - 1 / 2  # Eq. 3.25
 
 
 @lru_cache(maxsize=256)

@@ -1,19 +1,16 @@
 """The proof of the floor in one picture."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from mubwidgets import plots
-from mubwidgets.plots import moving, number
-from mubwidgets.widgets import Frame, Widget, controls
+from mubwidgets.widgets import Frame, Update, Widget, controls
 
-from .bounds import FIRST_BOUND, first_bound, floor
-from .surveys import DIMENSIONS, paths
+from .surveys import DIMENSIONS, FIRST_BOUND, first_bound, floor, paths
 
 GRAIN = 0.004  # of pairs that are closer than this, one dot shows all
+SPECK = {"linestyle": "none", "marker": ".", "color": plots.INK, "markersize": 5}
 ON_TOP: dict[str, Any] = {"backgroundcolor": "white", "animated": True, "zorder": 3}  # of the moving line
 
 
@@ -25,7 +22,7 @@ def negativity_floor(d: int = 5, M: int = 2) -> Widget:
     return Widget("The floor", _scene, chosen, presets=presets, height=4.6, ahead=True)
 
 
-def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
+def _scene(figure: plots.Figure, d: int) -> Update:
     ax = figure.add_subplot()
     tip_x, tip_y = floor(d), -floor(d)
     ax.set(xlim=(tip_x - 0.16, 1 / d + 0.03), ylim=(-0.22, 0.72), box_aspect=0.6)
@@ -37,7 +34,7 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
     ax.text(tip_x + 0.12, tip_y - 0.18, "limit on x + y", ha="right", va="top", **ON_TOP)
     ax.text(tip_x - 0.015, tip_y, "the tip", ha="right", va="center", weight="bold")
     bound = ax.axvline(0, animated=True, **FIRST_BOUND)
-    pairs = moving(ax, linestyle="none", marker=".", color=plots.INK, markersize=5, label="pairs on the way")
+    pairs = plots.moving(ax, **SPECK, label="pairs on the way")
     here = plots.marker(ax, "ulin", 1.2)
     here.set_label("the lowest pair")
     plots.handle(ax, lambda M: (first_bound(d, M), None))
@@ -54,11 +51,9 @@ def _scene(figure: Figure, d: int) -> Callable[..., Frame]:
         here.set_data([x[best]], [y[best]])
         bound.set_xdata([first_bound(d, M)] * 2)
 
-        where = "at" if x[best] - tip_x < 5e-4 else f"{number(x[best] - tip_x)} to the right of"
-        caption = (
-            f"The lowest pair has x = {number(x[best])} and y = {number(y[best])}. "
-            f"It lies {where} the tip of the wedge."
-        )
+        where = "at" if x[best] - tip_x < 5e-4 else f"{plots.number(x[best] - tip_x)} to the right of"
+        caption = f"The lowest pair has x = {plots.number(x[best])} and y = {plots.number(y[best])}."
+        caption += f" It lies {where} the tip of the wedge."
         description = f"Pairs of states for d = {d} and M = {M}, in a wedge that opens rightwards. {caption}"
         return Frame(caption, description, {"x": x, "y": y, "floor": tip_x})
 
