@@ -143,9 +143,13 @@ def test_python_is_fetched_at_the_first_run_and_once_for_all_lessons(browser, sm
     assert sum(part.stat().st_size for part in parts) < 15e6
 
 
-def test_a_missing_part_is_named(page, host):
-    page.context.route("**/numpy.*", lambda route: route.fulfill(status=404))
-    assert "numpy.zip" in run(cell_at(page, 2))
+def test_on_a_phone_run_is_hit_after_typing_and_a_missing_part_is_named(browser, host):
+    phone = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
+    with offline_page(browser, **phone) as page:
+        page.context.route("**/numpy.*", lambda route: route.fulfill(status=404))
+        page.goto(f"{host.address}/html/13%20Our%20lab.html")
+        assert "numpy.zip" in run(cell_at(page, 2), "counts\n" * 8)
+        assert page.evaluate("document.documentElement.scrollWidth") == 390
 
 
 def test_from_the_disk_the_page_says_how_to_get_python(page, small):

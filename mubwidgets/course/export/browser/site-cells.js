@@ -42,6 +42,7 @@ export function makeRunnable(cell) {
   });
   const reset = button("Reset", () => confirm("Put the lesson's code back in place of yours?") && change(original));
 
+  field.onfocus = () => cell.classList.add("editing"); // for good, or Run would slip from under the finger
   field.oninput = () => change(field.value);
   field.onkeydown = (event) => {
     if (event.key !== "Enter" || event.isComposing) return;
