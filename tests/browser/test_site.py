@@ -139,6 +139,8 @@ def test_users_text_stays_text(page, lesson):
 
 def test_what_needs_python_says_so(page, lesson):
     page.goto(lesson.as_uri())
+    field = player(page, "A dot").root.get_by_role("textbox")
+    assert field.is_disabled() and field.input_value() == "needs Python"
     page.locator(".widget:not([data-frames])").scroll_into_view_if_needed()
     page.get_by_text("This is a still picture").wait_for()
     assert page.get_by_text("Exercise A.2: only Python can check").is_visible()
