@@ -91,8 +91,8 @@ class Data:
         self.set_aside: tuple[str, ...] = reading.set_aside
         self.doubts: tuple[str, ...] = reading.doubts
         self._named = reading.named
-        if reading is not table:
-            _warn(self)
+        for doubt in self.doubts if reading is not table else ():
+            warn(doubt)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -105,7 +105,7 @@ class Data:
         return self.table / self.totals.mean()
 
     def __repr__(self) -> str:
-        rows = as_text(self, SHOWN)[0 if self._named else 1 :]
+        rows = table_as_text(self, SHOWN)[0 if self._named else 1 :]
         left = max(len(row[0]) for row in rows)
         width = max(len(cell) for row in rows for cell in row[1:])
         lines = [f"Data: d = {self.d}, {len(self.measured)} of {len(self.bases)} bases measured"]
@@ -129,7 +129,7 @@ def _read(table: Any, measured: Measured | None, bases: ArrayLike | None, circul
     return read_object(table, Notes(measured, bases, circular))
 
 
-def as_text(data: Data, most: int) -> list[list[str]]:
+def table_as_text(data: Data, most: int) -> list[list[str]]:
     """Return the table for a screen: the outcomes, then each basis, cut after `most` rows and columns."""
     labels = basis_labels(data.bases)
     rows = {labels[a]: row for a, row in zip(data.measured, data.table, strict=True)} | data.mixed
@@ -180,7 +180,8 @@ def read_counts(source: Source, *, bases: ArrayLike | None = None, circular: str
       B1 (X)   640  360
     """
     data = read_quietly(source, bases=bases, circular=circular)
-    _warn(data)
+    for doubt in data.doubts:
+        warn(doubt)
     return data
 
 
@@ -189,11 +190,6 @@ def read_quietly(source: Source, *, bases: ArrayLike | None = None, circular: st
     from .reading.inputs import Notes, read_file
 
     return Data(read_file(source, Notes(None, bases, circular)))
-
-
-def _warn(data: Data) -> None:
-    for doubt in data.doubts:
-        warn(doubt)
 
 
 def check_data(data: object, all_rows: bool = False) -> None:

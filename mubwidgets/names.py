@@ -1,6 +1,5 @@
 """The names of bases: B1 … B(d+1), and Pauli settings such as ZZ and XZ for qubits."""
 
-import numbers
 import re
 from collections import Counter
 from collections.abc import Iterable, Set
@@ -75,8 +74,6 @@ def named_setting(name: str, bases: Array) -> Setting | None:
 def as_setting(basis: object, bases: Array) -> Setting:
     """Check a basis given by its index or its name."""
     if not isinstance(basis, str):
-        if isinstance(basis, numbers.Integral) and not 0 <= int(basis) < len(bases):
-            raise ValueError(f"unknown basis index {basis}: the indices run from 0 to {len(bases) - 1}")
         return as_integer(basis, "a basis index", 0, len(bases) - 1)
     setting = named_setting(basis, bases)
     if setting is None:

@@ -52,30 +52,25 @@ def read_array(table: ArrayLike, measured: Measured | None, bases: ArrayLike | N
     """Read numbers without labels: one row a basis, one column an outcome."""
     rows = as_array(table, "the table", float)
     try:
-        checked, settings = _checked(rows, measured, bases)
+        if rows.ndim not in (1, 2) or rows.size == 0 or rows.shape[-1] < 2:
+            cause = "the table needs a row of two or more outcomes a basis"
+            raise ValueError(f"{cause}, not the shape {rows.shape}")
+        rows = np.atleast_2d(rows)
+        checked = as_bases(bases, rows.shape[1])
+        if len(rows) > len(checked) and not isinstance(measured, Iterable):
+            cause = f"the table has {len(rows)} rows of {rows.shape[1]} outcomes"
+            raise ValueError(f"{cause}, but there are only {len(checked)} bases: each row must be one basis")
+        settings = measured_settings(len(rows) if measured is None else measured, checked, len(rows))
+        for i, (setting, row) in enumerate(zip(settings, rows, strict=True)):
+            check_row(row, f"row {i + 1} ({basis_name(setting)})")
     except ValueError as error:
         raise ValueError(f"{error}{single_shots(map(str, rows.flat))}") from None
-    rows = np.atleast_2d(rows).clip(0)
+    rows = rows.clip(0)
     reading = parted(rows, settings, checked)
     doubts = list(doubts_about_rows(reading))
     if known_dimension(measured, bases) is None:
         doubts += doubts_about_columns(rows, labelled=measured is not None)
     return reading._replace(doubts=tuple(doubts))
-
-
-def _checked(rows: Array, measured: Measured | None, own: ArrayLike | None) -> tuple[Array, list[Setting]]:
-    """Return the bases, and the setting of each row."""
-    if rows.ndim not in (1, 2) or rows.size == 0 or rows.shape[-1] < 2:
-        raise ValueError(f"the table needs a row of two or more outcomes a basis, not the shape {rows.shape}")
-    rows = np.atleast_2d(rows)
-    bases = as_bases(own, rows.shape[1])
-    if len(rows) > len(bases) and not isinstance(measured, Iterable):
-        cause = f"the table has {len(rows)} rows of {rows.shape[1]} outcomes"
-        raise ValueError(f"{cause}, but there are only {len(bases)} bases: each row must be one basis")
-    settings = measured_settings(len(rows) if measured is None else measured, bases, len(rows))
-    for i, (setting, row) in enumerate(zip(settings, rows, strict=True)):
-        check_row(row, f"row {i + 1} ({basis_name(setting)})")
-    return bases, settings
 
 
 def check_row(row: Array, place: str) -> None:
@@ -116,7 +111,7 @@ def single_shots(numbers: Iterable[str]) -> str:
     """Return a sentence for a refusal, if a few small whole numbers or bit strings recur all the time."""
     texts = list(numbers)
     distinct = set(texts)
-    are_outcomes = all(re.fullmatch(r"[-+]?\d\d?(\.0)?|[01]+", text) for text in distinct)
+    are_outcomes = all(re.fullmatch(r"[-+]?\d\d?(\.0)?|[01]+|True|False", text) for text in distinct)
     looks_so = are_outcomes and len(texts) >= max(8, 3 * len(distinct))
     return f". The numbers look like outcomes, not counts: {COUNT_FIRST}" if looks_so else ""
 
@@ -161,8 +156,9 @@ def doubts_about_columns(table: Array, labelled: bool) -> Iterator[str]:
     shares = ((table % 1).any(axis=0) & (table <= 1).all(axis=0)).sum()
     if 1 < shares <= ((table % 1 == 0) & (table.max(axis=0) > 10)).all(axis=0).sum():
         yield "some columns look like probabilities, but are taken as counts: remove them"
-    if table.shape[1] >= 8 and np.unique(table).tolist() == [0, 1] and table.sum(axis=1).min() > 1:
-        yield f"all the numbers are 0 or 1, and are taken as counts: {COUNT_FIRST}"
+    seen = np.unique(table).tolist()
+    if seen in ([0, 1], [0, 1, 2]) and table.shape[1] >= 4 * len(seen) and table.sum(axis=1).min() > 1:
+        yield f"no number is above {seen[-1]:g}, yet they are taken as counts: {COUNT_FIRST}"
     first, rest, steps = table[:, 0], table[:, 1:], np.diff(table[:, 0])
     counts_up = first[0] in (0, 1) and (steps == 1).all()
     is_steady = len(steps) > 1 and steps[0] > 0 and np.allclose(steps, steps[0])

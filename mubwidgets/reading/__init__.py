@@ -1,11 +1,9 @@
 """Every way that counts come in. The rules are in docs/data-format.md."""
 
-from ..data import as_text as table_as_text
-from ..data import read_counts, read_quietly
+from ..data import read_counts, read_quietly, table_as_text
 from .labels import CIRCULAR_DOUBT
 from .saved import FORMAT, VERSION
-from .source import Source
-from .source import load as read_source
+from .source import Source, read_source
 
 __all__ = [
     "CIRCULAR_DOUBT",

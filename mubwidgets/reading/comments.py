@@ -8,11 +8,11 @@ from ..names import pauli_dimension
 from .cells import MOST_TITLES, Row, tidy
 from .headers import are_names, is_long, is_terse, matched, says_basis
 from .numerals import is_number
-from .words import Kind, kind_of, meaning, with_joined_names
+from .words import VALUES, Kind, kind_of, meaning, with_joined_names
 
 COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/?[AV]\b)|%|//")  # but not a spreadsheet's #DIV/0! or #N/A
 CELLS = r"[,;\t]| \| "
-LEAD = re.compile(r"(?i)[^:=]*[:=]|(?:the )?(?:columns|cols|rows|order|fields|bases)\b(?: are\b| is\b)?")
+LEAD = re.compile(r"(?i)[^:=]*(:|=(?!.*=))|(the )?(columns|cols|rows|order|fields|bases)\b( are\b| is\b)?")
 ABOUT_COLUMNS = r"(?i)column|outcome|order|bas|setting|field|count|format|header|mub|meas|label|name|^(id|nr)"
 ABOUT_A_BASIS = r"(?:\W+(?:measure\w+|basis|setting|pauli|counts|in|the))*\W+"
 SECTION = re.compile(rf"(?i){ABOUT_A_BASIS}(B ?\d{{1,3}}|[XYZ]{{1,7}}){ABOUT_A_BASIS}")
@@ -24,6 +24,7 @@ class Header(NamedTuple):
     line: Row
     names: list[str]
     intro: str
+    fits: bool  # separators part it into a cell for each column, and one at least names counts
 
 
 def is_comment(row: Row) -> bool:
@@ -51,11 +52,14 @@ def header_in(line: Row, rows: list[Row], spaced: bool) -> Header | None:
         if not are_names(names, loose) or (names is not line.cells and are_rows(lead, names, rows)):
             continue
         fitted, kinds = matched(names, rows, loose, lead), list(map(kind_of, names))
-        is_meant = kinds.count(Kind.NAME) > 1 or (not loose and Kind.UNKNOWN not in kinds)
+        outcomes = [name for name in names if meaning(name).outcome or meaning(name).light]
+        is_meant = len(outcomes) > 1 or (not loose and Kind.UNKNOWN not in kinds)
         if fitted or (names is line.cells and says_basis(names) and is_meant):  # then a row is at fault
             intro = lead or ("" if kinds[0] is Kind.NAME else names[0])
             is_clear = says_basis(names) or re.search(ABOUT_COLUMNS, intro) or not is_terse(names)
-            return Header(line, fitted or names, "" if is_clear else intro)
+            cells = names if names is line.cells else re.split(CELLS, text_of(line))
+            fits = (is_clear or not loose) and len(cells) == len(rows[0].cells) and set(VALUES) & set(kinds)
+            return Header(line, fitted or names, "" if is_clear else intro, bool(fits))
     return None
 
 

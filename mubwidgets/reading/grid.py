@@ -52,7 +52,7 @@ def grid_entries(names: list[str], rows: list[Row], notes: Notes, index_levels: 
 def _is_remark(row: Row, is_under_header: bool, notes: Notes) -> bool:
     """Set aside a row that is named as a remark, and one of units or other words right under the header."""
     cells = list(filter(None, row.cells)) if is_under_header and row.cells != ["-"] * len(row.cells) else []
-    is_spoilt = any(SPOILT.fullmatch(cell[:99]) for cell in cells if cell not in ("%", "-"))
+    is_spoilt = any(SPOILT.fullmatch(cell[:99]) for cell in cells if cell.strip("[]()") not in ("%", "-"))
     if cells and not is_spoilt and not any(meaning(cell).basis or is_number(cell) for cell in cells):
         note_unit(" ".join(cells), notes)
         notes.set_aside(", ".join(cells), "words under the header")
@@ -61,6 +61,9 @@ def _is_remark(row: Row, is_under_header: bool, notes: Notes) -> bool:
     is_named = kind_of(label) in (Kind.REMARK, Kind.RUN) and not re.search(r"\d", label)  # "run 2" is refused
     if is_named and all(is_number(cell) or kind_of(cell) in (*IDLE, Kind.BLANK) for cell in row.cells):
         notes.set_aside(label)
+        about = meaning(label).about
+        if about and not (about.isupper() and meaning(about).basis) and sum(map(is_number, row.cells)) > 1:
+            notes.doubt(f"{row.place}: {quoted(label)} is taken as a remark, not as counts", label)
         return True
     return False
 

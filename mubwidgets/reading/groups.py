@@ -29,6 +29,7 @@ def sorted_out(parts: list[Counts], notes: Notes) -> tuple[list[Counts], list[Co
     kept, totals = [], [counts for counts in parts if counts.kind is Kind.TOTAL]
     parts = [counts for counts in parts if counts.kind is not Kind.TOTAL]
     named = {key for counts in parts if counts.named for key in (counts.entry.line, counts.basis) if key}
+    lines = {counts.entry.line for counts in parts if counts.named}
     outcomes = {slot for counts in parts if counts.named for slot in counts.slots}
     lengths = {len(counts.slots) for counts in parts if counts.basis and counts.slots}
     for counts in parts:
@@ -40,7 +41,7 @@ def sorted_out(parts: list[Counts], notes: Notes) -> tuple[list[Counts], list[Co
             kept.append(counts)
         elif counts.kind is Kind.COUNTS and not counts.slots and is_beside:
             totals.append(counts)  # N beside n0 and n1
-        elif not counts.slots and (is_run(name) or (lacks_basis and not in_grid and line not in named)):
+        elif not counts.slots and (is_run(name) or (lacks_basis and not in_grid and line not in lines)):
             notes.set_aside(name.text)
         elif is_unknown and (lacks_basis or pauli_dimension(counts.basis) == len(outcomes)):
             _stray(counts, notes)

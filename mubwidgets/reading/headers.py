@@ -2,10 +2,11 @@
 
 import re
 
+from ..names import pauli_dimension
 from .cells import Row
 from .numerals import is_number
 from .outcomes import are_all_outcomes, are_bit_strings
-from .words import IDLE, VALUES, Kind, is_plain, kind_of, meaning, names_basis
+from .words import IDLE, PAULI, VALUES, Kind, is_plain, kind_of, meaning, names_basis
 
 
 def says_basis(names: list[str]) -> bool:
@@ -31,8 +32,9 @@ def are_names(names: list[str], loose: bool) -> bool:
     if len(names) < 2 or (loose and Kind.UNKNOWN in kinds[1:] and not says_basis(names[:1])):
         return False
     are_pairs = all(map(is_number, names[1::2])) and kinds[0] in (Kind.BASES, Kind.RUN, Kind.UNKNOWN)
-    if loose and are_pairs and {Kind.RUN, Kind.BASES} & set(kinds[2:]):
-        return False  # setting 1 day 2
+    keys = {found[1].lower() for name in words if (found := re.fullmatch(r"(\w+)[ =:]+[-+|>\d]+", name))}
+    if len(keys) == len(names) or (loose and are_pairs and {Kind.RUN, Kind.BASES} & set(kinds[2:])):
+        return False  # names with values: "Alice 1, Bob 0", or "setting 1 day 2"
     has_outcomes = any(meaning(name).outcome and not names_basis(name) for name in names)
     if any(map(names_basis, words)) and (numbers or (has_outcomes and Kind.COUNTS not in kinds)):
         return False  # a row, or "state H, channel 1"
@@ -54,7 +56,9 @@ def matched(names: list[str], rows: list[Row], loose: bool, lead: str = "") -> l
     kinds = list(map(kind_of, above_numbers))
     is_misplaced = any(is_number(name) and names_basis(cell) for name, cell in pairs)
     is_left_over = Kind.NAME in map(kind_of, fitted[len(first) :])
-    has_bases_twice = all(any(meaning(cell).basis for cell in cells) for cells in (above_numbers, first))
+    lights = {meaning(name).light.translate(PAULI) for name in above_numbers} - {""}
+    has_bases = len(lights) > 1 or any(meaning(name).basis for name in above_numbers)
+    has_bases_twice = has_bases and any(meaning(cell).basis for cell in first)
     if len(kinds) < sum(map(is_number, first)) or is_misplaced or is_left_over or has_bases_twice:
         return []
     if set(kinds) == {Kind.BLANK} or (lead == "columns" and Kind.NAME in kinds):
@@ -66,7 +70,11 @@ def matched(names: list[str], rows: list[Row], loose: bool, lead: str = "") -> l
     has_numbers = any(map(is_number, names))
     is_introduced = lead or kind_of(names[0]) not in (Kind.NAME, Kind.BLANK)
     is_prose = is_introduced and loose and is_terse(names)
-    if (is_prose or (has_numbers and (is_introduced or loose))) and not says_basis(names):
+    is_other_size = pauli_dimension(first[0]) not in (None, 2 ** len(above_numbers[0]))
+    if is_prose and is_other_size and are_bit_strings(above_numbers) and not says_basis(names):
+        return []  # "GHZ 000 111" above the counts of one qubit
+    recurs = kinds[1::2] == [Kind.REMARK] * kinds.count(Kind.NAME) and len(set(above_numbers[1::2])) == 1
+    if (is_prose or (has_numbers and (is_introduced or loose))) and not (says_basis(names) or recurs):
         # As "run 1, day 2" would, it must take no column out of the counts, but for labels in the first.
         has_labels = is_number(first[0]) and (not has_numbers or _could_be_a_basis(first[0], names))
         last = len(kinds) if is_prose else len(kinds) - kinds[::-1].index(Kind.NAME)

@@ -7,7 +7,7 @@ from .cells import Entry, Notes
 from .layout import table_entries
 from .objects import object_entries
 from .printed import holds_objects, parsed
-from .source import Source, decode, load
+from .source import Source, decode, read_source
 from .table import read_entries
 from .text import text_rows
 from .workbook import workbook_rows
@@ -15,7 +15,7 @@ from .workbook import workbook_rows
 
 def read_file(source: Source, notes: Notes) -> Reading:
     """Read a workbook, JSON or text, as the content says."""
-    return read_entries(_file_entries(load(source), notes), notes)
+    return read_entries(_file_entries(read_source(source), notes), notes)
 
 
 def read_object(table: object, notes: Notes) -> Reading:

@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 
 from .cells import Entry, Label, Notes, at, listed, quoted
 from .outcomes import Outcome
-from .words import IDLE, Kind, Word, is_plain, kind_of, meaning
+from .words import IDLE, PAULI, Kind, Word, is_plain, kind_of, meaning
 
-PAULI = str.maketrans("HVDARL", "ZZXXYY")
 BITS = {"R": str.maketrans("HVDARL", "010101"), "L": str.maketrans("HVDARL", "010110")}
 CIRCULAR_DOUBT = (
     "circular light has two conventions, and R is taken as (H + iV)/√2, outcome 0 of Y: "
@@ -120,8 +119,6 @@ def _numbered_basis(label: Label, notes: Notes) -> str:
         raise ValueError(f"{quoted(text)} stands where other rows have labels: write B1, B2, … in all")
     if notes.lenient and kind_of(label.heading) is not Kind.BASES:
         raise ValueError(f"{quoted(text)} could count from 0 or from 1: write B1, B2, …, or give measured")
-    if not text.strip("0.,"):
-        raise ValueError(f"there is no basis {quoted(text)}: they count from 1, as B1, B2, …")
     if heading and not re.search("(?i)bas|mub|setting", heading):
         guess = f"the numbers under {quoted(heading)} are taken as the bases B1, B2, …"
         notes.doubt(f"{guess}: if they count the runs of one basis, add those up", "numbers")

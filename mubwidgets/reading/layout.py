@@ -74,7 +74,8 @@ def _with_one_header(rows: list[Row]) -> list[Row]:
         heads_counts = kind_of(span) in (Kind.COUNTS, Kind.SHARES, Kind.OUTCOMES) and not span[-1].isdigit()
         spans = (heads_counts or meaning(span).basis) and len(upper.cells) < len(lower.cells)
         is_lower = spans and not lower.cells[0] and set(map(kind_of, lower.cells)) <= {Kind.NAME, Kind.BLANK}
-        if is_lower and Kind.UNKNOWN not in map(kind_of, upper.cells):
+        is_title = names_basis(upper.cells[0]) or re.search(r"\d", upper.cells[0])
+        if is_lower and not is_title and Kind.UNKNOWN not in map(kind_of, upper.cells):
             spread = [next(filter(None, upper.cells[j::-1]), "") for j in range(len(lower.cells))]
             cells = [f"{above} {below}".strip() for above, below in zip(spread, lower.cells, strict=True)]
             return [*rows[:i], upper._replace(cells=cells), *rows[i + 2 :]]
@@ -93,25 +94,29 @@ def _header(lines: list[Row], usual: Shape, spaced: bool, notes: Notes) -> Heade
         could_be_counts |= len(top.cells) == 2 and are_bit_strings([row.cells[0] for row in [top, *below]])
         header = None if could_be_counts else header_in(top, below, spaced)
         is_row = i in rows and (_is_name(top.cells[0]) or any(map(names_basis, top.cells[:2])))
+        if not found and all(map(is_number, top.cells)):  # such as a date, if a header follows
+            is_row &= not any(kind_of(row.cells[0]) in (Kind.BASES, Kind.OUTCOMES) for row in lines[i:][:2])
         if is_row and (not header or (found and not says_basis(header.names))):
             break
-        found += [header._replace(line=line)] if header else []
+        if header:  # one that fits exactly makes titles of those above it that do not
+            found = [*(one for one in found if one.fits or not header.fits), header._replace(line=line)]
     best = max(found[::-1], key=lambda one: (says_basis(one.names), not one.intro), default=None)
-    return best and _checked(best, list(rows.values()), notes)
+    return best and _checked(best, list(rows.values()), spaced, notes)
 
 
-def _checked(header: Header, rows: list[Row], notes: Notes) -> Header | None:
+def _checked(header: Header, rows: list[Row], spaced: bool, notes: Notes) -> Header | None:
     """Point out a header that could mean something else, such as "# qubits 1 0" or "input,V,H"."""
     start, commented = f"{header.line.place}: {quoted(text_of(header.line))}", is_comment(header.line)
     names = [name for name in header.names if kind_of(name) is Kind.NAME]
     reorders = names != sorted(names, key=lambda name: (len(name), name == "A", name))
-    is_aside = kind_of(header.intro) in (Kind.RUN, Kind.REMARK) and names_basis(rows[0].cells[0])
+    is_aside = kind_of(header.intro) in (Kind.RUN, Kind.REMARK) and names_basis(rows[-1].cells[0])
+    is_prose = commented or header.intro not in header.line.cells  # the intro is no corner
     if commented and reorders and text_of(header.line)[0].isdecimal() and _are_digits(header.names):
         raise ValueError(f'{header.line.place} could be a comment, or a header: start a header with "basis"')
-    if reorders and (is_aside or (header.intro and commented and _are_digits(names))):
-        taken = 'a title: a header starts with "basis"' if commented else "a header"
+    if reorders and (is_aside or (header.intro and (is_prose or spaced) and _are_digits(names))):
+        taken = 'a title: a header starts with "basis"' if is_prose else "a header"
         notes.doubt(f"{start} could be a title, or reorder the outcomes, and is taken as {taken}", "title")
-        return None if commented else header
+        return None if is_prose else header
     if commented and are_rows("rows", header.names, rows) and "col" not in start.lower():
         notes.doubt(f"{start} is taken to name the columns, not the rows")
     note_unit(text_of(header.line) if commented else "", notes)
@@ -163,7 +168,8 @@ def _without_header(above: list[Row], rows: list[Row], spaced: bool, notes: Note
         cells = re.split(r"\s+" if spaced else CELLS if loose else "\t", text)
         fits = len(cells) == len(first) or (len(cells) > 2 and says_basis(cells[:1]))
         fits_counts = len(cells) == sum(_shape(rows[0])) and not re.search(r"\b\d|[:=]", text)
-        is_prose = " " in cells[0] and len({cell.partition(" ")[0] for cell in cells}) > 1
+        has_phrases = " " in cells[0] or re.search(r"[a-z] \d+\t\d", text)  # or "lab, qubits 0, 1"
+        is_prose = has_phrases and len({cell.partition(" ")[0] for cell in cells}) > 1
         if cells[1:] and fits and not (loose or is_prose):
             unknown = listed(cell for cell in cells if kind_of(cell) is Kind.UNKNOWN) or listed(cells)
             cause = f"{title.place} could be a header, but {unknown} are not understood as one"
@@ -178,7 +184,8 @@ def _pass_over(line: Row, names: list[str], rows: list[Row], is_amid: bool, note
     """Set a title aside. Point out one that holds counts, or that would be another header."""
     text, shape = text_of(line).replace("\t", ", "), _shape(line)
     notes.set_aside(text, "titles and comments")
-    is_known = is_comment(line) or kind_of(text.partition(",")[0]) in (Kind.RUN, Kind.REMARK)
+    is_remark = kind_of(text.partition(",")[0]) in (Kind.RUN, Kind.REMARK)
+    is_known = is_comment(line) or (is_remark and not meaning(line.cells[-len(rows[0].cells) :][0]).basis)
     if not is_known and sum(shape) > 1 and (shape == _shape(rows[0]) or not names):
         notes.doubt(f"{line.place}: {quoted(text)} is taken as a title, not as counts", "row")
     other = header_in(line, rows, spaced=True) if is_amid and _shape(rows[0]) else None

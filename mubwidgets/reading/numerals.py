@@ -43,9 +43,15 @@ def numbers(entry: Entry, decimal: str) -> list[float]:
     """Return the numbers of an entry."""
     values = []
     for text in entry.texts:
-        value = number(text, decimal)
+        if isinstance(text, Uncomputed):
+            cure = "have a spreadsheet program recalculate the workbook, and save it again"
+            raise ValueError(f"{entry.place} has a formula with no stored result: {cure}")
+        if not text:
+            raise ValueError(f"{entry.place} has an empty cell or NaN: write 0 for an unseen outcome")
+        value = number(text, decimal) if is_number(text) else None
         if value is None:
-            raise ValueError(f"{entry.place}: {quoted(text)} has another decimal mark than those before it")
+            flaw = "has another decimal mark than those before it" if is_number(text) else "is not a number"
+            raise ValueError(f"{entry.place}: {quoted(text)} {flaw}")
         if not -1e-6 < value < 1e300:  # in single precision, a probability may be −3e-8
             flaw = "negative" if value < 0 else "too large"
             raise ValueError(f"{entry.place}: the count {quoted(text)} is {flaw}")
@@ -53,27 +59,15 @@ def numbers(entry: Entry, decimal: str) -> list[float]:
     return values
 
 
-def _check(place: str, text: str, in_percent: bool) -> None:
-    if isinstance(text, Uncomputed):
-        cure = "have a spreadsheet program recalculate the workbook, and save it again"
-        raise ValueError(f"{place} has a formula with no stored result: {cure}")
-    if not text:
-        raise ValueError(f"{place} has an empty cell or NaN: write 0 for an outcome that was never seen")
-    if not is_number(text):
-        raise ValueError(f"{place}: {quoted(text)} is not a number")
-    if in_percent and not text.endswith("%") and re.search("[1-9]", text):
-        raise ValueError(f"{place}: the table mixes percentages with plain numbers")
-
-
 def decimal_mark(entries: list[Entry], notes: Notes) -> str:
-    """Check the numbers, and find their one decimal mark. A cell like 1,234 needs another to settle it."""
+    """Find the one decimal mark of the numbers. A cell like 1,234 needs another to settle it."""
     typed = [text for entry in entries for text in entry.texts if not isinstance(text, Stored)]
     in_percent = any(text.endswith("%") and re.search("[1-9]", text) for text in typed)
     notes.not_shots = "the numbers are percentages" if in_percent else notes.not_shots
-    for entry in entries:
-        for text in entry.texts:
-            _check(entry.place, text, in_percent)
-    doubtful = [text for text in typed if "." in text or "," in text]
+    for entry in entries if in_percent else []:
+        if any(not text.endswith("%") and re.search("[1-9]", text) for text in entry.texts):
+            raise ValueError(f"{entry.place}: the table mixes percentages with plain numbers")
+    doubtful = [text for text in typed if ("." in text or "," in text) and is_number(text)]
     for text in doubtful:
         marks = [mark for mark in ".," if number(text, mark) is not None]
         if len(marks) == 1:

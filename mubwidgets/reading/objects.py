@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..tables import check_shape
-from .cells import MOST_LABELS, Entry, Label, Notes, listed, quoted
+from .cells import MOST_LABELS, Entry, Label, Notes, quoted
 from .frames import Anything, cell_text, frame_entries, index_of, is_frame, key_text, text_rows
 from .grid import grid_entries
 from .layout import table_entries
@@ -81,7 +81,8 @@ def _dict_entries(entries: dict[Any, Any], way: Way, notes: Notes) -> Iterator[E
         elif kind is not Kind.REMARK and (kind not in (Kind.UNKNOWN, Kind.BLANK) or _has_numbers(items)):
             rest[key] = kind
         else:
-            notes.set_aside(f"{name}: {text}" if text else name, "titles and comments")
+            reason = "remarks or metadata" if _has_numbers(value) else "titles and comments"
+            notes.set_aside(f"{name}: {text}" if text else name, reason)
             note_unit(text if text and name.startswith("unit") else "", notes)
         if kind is Kind.RUN and key not in rest:
             notes.set_aside(name, "runs or times, which are no bases")
@@ -170,13 +171,20 @@ def _plain(value: Anything) -> object:
     if isinstance(value, dict | list | str) or is_frame(value):
         return value
     if isinstance(value, Mapping) or (hasattr(value, "items") and index_of(value) is not None):
-        entries = dict(value.items())
-        if len(entries) < len(list(value.items())):
-            raise ValueError(f"an outcome or a basis is repeated among {listed(map(str, entries))}")
-        return entries
+        return without_repeats(value.items())
     if hasattr(value, "tolist"):
         return value.tolist()
     return list(value) if isinstance(value, tuple | range) else value
+
+
+def without_repeats(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
+    """Return a dict, in which no count has replaced another."""
+    entries = {}
+    for key, value in pairs:
+        if key in entries:
+            raise ValueError(f"the key {quoted(str(key))} is repeated: give each basis and outcome once")
+        entries[key] = value
+    return entries
 
 
 def _is_scalar(value: object) -> bool:

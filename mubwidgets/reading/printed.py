@@ -2,17 +2,18 @@
 
 import json
 import re
-from typing import Any
 
 from ..tables import MOST_CELLS
-from .cells import MOST_TITLES, Notes, check_size, quoted
+from .cells import MOST_TITLES, Notes, check_size
 from .comments import COMMENT
+from .objects import without_repeats
 
 LINE = re.compile(r"([^{}\[\]#%\"]{0,60})(\{.*\})[), \t]*")  # ZZ: Counter({0: 48, 3: 52})
 WRAPPED = re.compile(r"\b(?:np\.\w{1,12}|array|tensor)\(([^(),]{1,40})(?:, [^()]{1,40})?\)")  # np.int64(48)
 COMMENTS = re.compile(rf"(?m)^[ \t]*(?:{COMMENT.pattern}).*")
 KWIAT = re.compile(r"""\btomo_input["']? *[=:]""")
 BARE_KEY = re.compile(r"(?<=[{,])\s?(-?\d[\d.]{0,30}|\([-\d., ]{1,60}\))(?=:)")
+loaded = json.JSONDecoder(object_pairs_hook=without_repeats).decode
 
 
 def holds_objects(text: str) -> bool:
@@ -36,10 +37,10 @@ def parsed(text: str, notes: Notes) -> object:
     check_size(words=(found[1] for found in re.finditer(r'"([^"]*)"', text)))
     try:
         if lines := _lines(text):
-            items = [(label.removesuffix("Counter(").strip(" \t:=,"), _loaded(body)) for label, body in lines]
+            items = [(label.removesuffix("Counter(").strip(" \t:=,"), loaded(body)) for label, body in lines]
             objects = [{label: item} if label else item for label, item in items]
             return objects if len(objects) > 1 else objects[0]
-        return _loaded(text)
+        return loaded(text)
     except json.JSONDecodeError as error:
         is_open = text.count("{") + text.count("[") > text.count("}") + text.count("]")
         cause = "it is cut off, or a bracket is never closed" if is_open else error.msg.removesuffix(" at")
@@ -58,16 +59,3 @@ def _lines(text: str) -> list[tuple[str, str]]:
             return []
         lines.append((found[1], found[2]))
     return lines
-
-
-def _loaded(text: str) -> object:
-    return json.loads(text, object_pairs_hook=_without_repeats)
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    entries = {}
-    for key, value in pairs:
-        if key in entries:
-            raise ValueError(f"the key {quoted(key)} is repeated in one object of the JSON")
-        entries[key] = value
-    return entries

@@ -27,7 +27,7 @@ PASTED = re.compile(  # what no file's name has: a line's end, brackets round co
 )
 
 
-def load(source: Source) -> str | bytes:
+def read_source(source: Source) -> str | bytes:
     """Return the content, of which no more than the limit is ever read."""
     content: str | bytes
     is_text = isinstance(source, str) and not os.path.exists(source)

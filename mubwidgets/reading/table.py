@@ -35,7 +35,8 @@ def read_entries(source: Iterable[Entry], notes: Notes) -> tables.Reading:
         reading = _read(entries, notes)
     except ValueError as error:
         hint = tables.single_shots(text for entry in entries for text in entry.texts) or notes.hint
-        raise ValueError("; ".join([str(error), *notes.doubts.values()][:4]) + hint) from None
+        cause = "; ".join([str(error), *notes.doubts.values()][:4])
+        raise ValueError(cause if tables.COUNT_FIRST in cause else cause + hint) from None
     aside = tuple(f"{listed(passed)} ({reason})" for reason, passed in notes.aside.items())
     doubts = (*notes.doubts.values(), *tables.doubts_about_rows(reading))
     return reading._replace(set_aside=aside, doubts=doubts, not_shots=notes.not_shots, saved=notes.saved)
@@ -171,5 +172,5 @@ def _doubt_remarks(labels: list[str], named: bool, labelled: bool, notes: Notes)
         if not labelled and ABOUT_BASES.search(text):
             notes.doubt(f"{quoted(text)} is not understood, and the rows are taken as B1, B2, …", "rows")
     for name in notes.aside.get("remarks or metadata", ()):
-        if meaning(name).about not in ("", *labels):
+        if meaning(meaning(name).about).basis not in ("", *labels):
             notes.doubt(f"{quoted(name)} is set aside as a remark, but its basis has no other counts")

@@ -37,13 +37,12 @@ def text_rows(text: str) -> tuple[list[Row], str]:
     else:
         sample = counts[-40:] + counts[-1:]  # the last line is the least likely to be a title
         separator = max(SEPARATORS, key=lambda mark: sum(_fit(line, mark) for line in sample))
-    rows, size = [], 0
+    check_size(cells=len(text.split()) if separator == " " else text.count(separator))
+    rows = []
     are_equations = bool(counts) and "=" in counts[-1]  # otherwise a line such as "V = 0.98" is a title
     for place, line in lines.items():
         is_setting = not are_equations and SETTING.match(line)
         rows.append(Row(place, [line.strip()] if is_setting else _split(line, separator)))
-        size += len(rows[-1].cells)
-        check_size(cells=size)
     return rows, separator
 
 

@@ -80,8 +80,10 @@ REWRITINGS = [
 ]
 PLACEHOLDER = re.compile(r"(?:(?:var|col|column|field|v)[ _]?\d+)?", re.IGNORECASE)
 TOKEN = re.compile(r"0x[0-9a-f]+|[-+]?[0-9]+(?:\.0+\b)?|[^\W\d_]+|[-+↑↓]|\d", re.IGNORECASE)
-FOREIGN = re.compile(r"\d[:/]\d|\.\d*[1-9]|[!?~^&≈≠≤≥±√†]|[<>] ?\d")  # a time, a fraction, or a formula
+FOREIGN = re.compile(r"\d[:/]\d|\.\d*[1-9]|[!?~^&≈≠≤≥±√†]|[<>] ?\d|\b[Nn]/[Aa]")  # a time, a formula, n/a
+PAULI = str.maketrans("HVDARL", "ZZXXYY")
 PLAIN_BASIS = r"(?i:B ?\d{1,9}|[XYZ](?:[ ⊗]?[XYZ]){0,20})"
+MENTION = re.compile(r"\b(?:[XYZ]+|B \d+)\b")
 BASIS = r"B \d{1,9}\b|(?:I ?)*(?:[XYZ]|II)(?: ?[XYZI])*\b"
 
 
@@ -93,7 +95,7 @@ class Word(NamedTuple):
     outcome: tuple[str, ...] = ()
     light: str = ""
     is_share: bool = False
-    about: str = ""  # the basis that a remark mentions
+    about: str = ""  # the basis that a remark mentions, or else its words that are not understood
 
 
 def meaning(text: str) -> Word:
@@ -141,8 +143,6 @@ def is_plain(text: str) -> bool:
 def _meaning(text: str) -> Word:
     if PLACEHOLDER.fullmatch(text):
         return Word(Kind.BLANK)
-    if text.lower() in ("n/a", "#n/a"):
-        return Word(Kind.UNKNOWN)
     if is_plain(text):
         return Word(Kind.NAME, outcome=(re.sub(r",0+$", "", text),))
     for pattern, replacement in REWRITINGS:
@@ -151,9 +151,12 @@ def _meaning(text: str) -> Word:
     kinds = [_kind(token, text) for token in tokens]
     kind = min(filter(None, kinds), key=lambda kind: kind.value, default=Kind.FILLER)
     rest = " ".join(token for token, known in zip(tokens, kinds, strict=True) if not known)
-    about = next(iter(re.findall(r"\b(?:[XYZ]+|B \d+)\b", rest)), "").replace(" ", "")
-    if kind in (Kind.REMARK, Kind.RUN, Kind.INDEX):  # but "Z (first run)" may well label counts
-        return Word(Kind.UNKNOWN if about and kind is not Kind.REMARK else kind, about=about)
+    if kind is Kind.REMARK:
+        about = rest.translate(PAULI) if re.match(r"[HVDARL]+ ?\(", text) else rest  # "D (error)" is about X
+        return Word(kind, about=next(iter(MENTION.findall(about.upper())), about))
+    if kind in (Kind.RUN, Kind.INDEX):  # but "Z (first run)" or "01 run 2" may well label counts
+        may_label = MENTION.search(rest) or (kind is Kind.RUN and _name(tokens[0]))
+        return Word(Kind.UNKNOWN if may_label else kind, about=rest)
     if not rest:
         return Word(Kind.UNKNOWN if kind is Kind.FILLER else kind, is_share=kind is Kind.SHARES)
     name = _name(f"B {rest}" if kind is Kind.BASES and rest.isdecimal() else rest)

@@ -5,8 +5,7 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
-from xml.etree import ElementTree
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, iterparse
 
 from ..tables import MOST_CELLS
 from .cells import MOST_ROWS, Row, listed, tidy
@@ -81,7 +80,7 @@ def _unpacked(content: bytes) -> dict[str, bytes]:
 
 def _elements(xml: bytes, name: str) -> Iterator[Element]:
     """Yield the elements with a name, and forget each one afterwards."""
-    for _, element in ElementTree.iterparse(_Chunks(xml or b"<none/>")):
+    for _, element in iterparse(_Chunks(xml or b"<none/>")):
         if element.tag.rpartition("}")[2] == name:
             yield element
             element.clear()

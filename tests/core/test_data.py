@@ -117,7 +117,7 @@ def test_simulated_counts_are_repeatable_and_scatter_binomially():
         (np.ones((2, 2)), ["X", 0], "repeated"),
         (np.ones((2, 2)), ["X", "B4"], "unknown basis 'B4'"),
         (np.ones((1, 3)), ["Z"], "unknown basis 'Z'"),
-        (np.ones((1, 2)), [-1], "unknown basis index"),
+        (np.ones((1, 2)), [-1], "a basis index.*0.*2.*-1"),
         (np.ones((2, 2)), {0, 1}, "no order"),
         (np.ones((2, 2)), 3, "2 rows, but measured names 3"),
         (np.ones((1, 2)), 0, "between 1 and 3"),

@@ -101,7 +101,7 @@ def test_other_tables(text, expected):
         ("Z,1e999,1\n", "row 1.*too large"),
         ("Z,90%,10\n", "row 1.*percentages"),
         ("Z,90,10\nb3,50,50", "row 2.*repeated.*row 1"),
-        ("basis,0,1\n0,90,10", "row 2.*no basis '0'"),
+        ("basis,0,1\n0,90,10", "row 2.*unknown basis 'B0'.*B1 … B3"),
         ("B0,90,10", "row 1.*unknown basis 'B0'.*B1 … B3"),
         ("H,1,0\nX,50,50", "row 1: 'H' .* has several counts"),
         ("Z,90,10\n,50,50", "row 2.*label.*missing"),
