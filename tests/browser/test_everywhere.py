@@ -47,35 +47,41 @@ def safari(pytestconfig):
 
 
 @pytest.fixture(params=["Chromium", pytest.param("WebKit", marks=pytest.mark.slow)])
-def photograph(request, tmp_path):
-    """A function from a widget to its screenshot on a dark page, with a pixel to a point."""
+def camera(request, tmp_path):
+    """Show a widget on a dark page, with a pixel to a point, and return what takes a screenshot."""
     browser = request.getfixturevalue("page" if request.param == "Chromium" else "safari")
 
-    def take(widget):
+    def show(widget):
         path = tmp_path / "page.html"
         path.write_text(page_of(widget, f"width: 648px; {DARK}"), encoding="utf-8")
         browser.goto(path.as_uri())
-        return browser.screenshot()
+        return browser.screenshot
 
-    return take
+    return show
 
 
 @pytest.mark.parametrize("make", [widgets.unmeasured_bases, widgets.counterexamples, widgets.ulin_chance])
-def test_on_a_dark_page_a_heat_map_agrees_with_its_colour_bar(photograph, make):
+def test_on_a_dark_page_a_heat_map_agrees_with_its_colour_bar(camera, make):
     widget = make()
-    png = photograph(widget)
+    photograph = camera(widget)
     (image,) = (image for ax in widget.figure.axes for image in ax.images if image.colorbar)
     table, bar = image.get_array(), image.colorbar
-    for place, share in (table.argmin(), 0.02), (table.argmax(), 0.98):
+
+    def agrees(png, place, share):
         row, column = np.unravel_index(place, table.shape)
         value = image.norm.inverse(share)
         on_bar = (0.5, value) if bar.orientation == "vertical" else (value, 0.5)
         tile, scale = colour_at(png, widget, image.axes, column, row), colour_at(png, widget, bar.ax, *on_bar)
-        assert abs(tile - scale).max() < 40
-        assert (tile.max() > 128) == (share > 0.5)
+        return abs(tile - scale).max() < 40 and (tile.max() > 128) == (share > 0.5)
+
+    def both_ends_agree():
+        png = photograph()
+        return agrees(png, table.argmin(), 0.02) and agrees(png, table.argmax(), 0.98)
+
+    webkit.wait_for(both_ends_agree)  # an image is painted some time after its page has loaded
 
 
-def test_on_a_dark_page_every_line_and_marker_stands_out(photograph):
+def test_on_a_dark_page_every_line_and_marker_stands_out(camera):
     colours = [style.color for style in plots.STYLES.values()] + [plots.DATA, plots.GREY, plots.NEGATIVE]
 
     def scene(figure):
@@ -89,7 +95,7 @@ def test_on_a_dark_page_every_line_and_marker_stands_out(photograph):
         return ((colour / 255 + 0.055) / 1.055) ** 2.4 @ [0.2126, 0.7152, 0.0722] + 0.05
 
     widget = Widget("Colours", scene, {})
-    png, (ax,) = photograph(widget), widget.figure.axes
+    png, (ax,) = camera(widget)(), widget.figure.axes
     for x, colour in enumerate(colours):
         line, paper, marker = (luminance(colour_at(png, widget, ax, x, y)) for y in (1, 2, 3))
         assert min(line, marker) / paper >= 3, colour  # the contrast that WCAG asks of graphics

@@ -27,7 +27,7 @@ FAULTS: dict[str, Callable[[float], Array]] = {  # the response, for the chance 
 }
 
 
-def faulty_detector(chance: float = 0.0, fault: str = "crosstalk", source: str = "coin toss") -> Widget:
+def faulty_detector(chance: float = 0.1, fault: str = "crosstalk", source: str = "coin toss") -> Widget:
     """Show what typical counts in ZZ and XX seem to prove, and what they prove with the detectors' response.
 
     The `fault` is "crosstalk", "a 1 is lost" or "a 1 reads as 0", and strikes with a `chance` of up to 0.6.
