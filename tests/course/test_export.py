@@ -1,6 +1,7 @@
 import io
 import json
 import os
+import re
 import shutil
 import sys
 from contextlib import redirect_stdout
@@ -69,7 +70,10 @@ def test_pictures_are_described_and_solutions_folded(site, path):
     described = {image["src"].partition(",")[2]: image["alt"] for image in page.select("img")}
     assert stored and all(described[picture.strip()] for picture in stored)
     folded = page.select("details:not([open]) > summary")
-    assert len(folded) >= sum(cell.source.count("<details") for cell in cells)
+    text = re.sub(
+        '<div class="jupyter-only">.*?</div>', "", "".join(cell.source for cell in cells), flags=re.S
+    )
+    assert len(folded) >= text.count("<details")
 
 
 def test_a_small_course(tmp_path):

@@ -159,6 +159,7 @@ def test_the_released_import_paths_work(surface, released):
     assert missing == []
 
 
+@pytest.mark.filterwarnings("ignore:the confidence cannot be trusted")  # lesson 11 drew fractional counts
 @pytest.mark.parametrize("lesson", ["lesson03_qutrit", "lesson04_least_bias", "lesson11_what_can_you_claim"])
 def test_a_teachers_copy_of_a_released_lessons_files_works(lesson, released, tmp_path, monkeypatch):
     if not (released / "mubwidgets/lessons" / lesson).is_dir():
