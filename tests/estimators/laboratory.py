@@ -54,7 +54,7 @@ def as_data(names, table):
 
 def lab_data(name):
     if not LAB.is_dir():
-        pytest.skip("needs ../shared/lab-data")
+        pytest.skip("the laboratories' tables are not distributed")
     return read_quietly(LAB / name)
 
 
