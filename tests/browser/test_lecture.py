@@ -1,3 +1,4 @@
+import re
 import sys
 
 import pytest
@@ -7,6 +8,8 @@ from mubwidgets import widgets
 from .harness import Widget, free_port, server, wait_until
 
 LECTURE = [sys.executable, "-m", "mubwidgets", "lecture"]
+
+REFUSAL = re.compile(r"(?<![\w-])403(?![\w-])")  # the status, and no part of a kernel's id or a port
 
 
 def test_the_lecture_page_is_large_sharp_and_needs_no_network(page, tmp_path):
@@ -58,7 +61,7 @@ def test_a_lecture_comes_back_as_it_was_and_keeps_the_terminal_quiet(page, tmp_p
         widget.wait_for(widgets.ulin_thresholds(w=0.3, M=4))
         assert page.locator(".mub-covered").count() == 1
         wait_until(page, lambda: "Kernel shutdown" in log.read_text(), log.read_text)
-        assert "403" not in log.read_text()
+        assert not REFUSAL.search(log.read_text())
 
     widget.root.get_by_text("start it again").wait_for()
     page.wait_for_function(
@@ -73,7 +76,7 @@ def test_a_lecture_comes_back_as_it_was_and_keeps_the_terminal_quiet(page, tmp_p
         widget.wait_for(game)
         page.goto(f"{address}/#3-the-two-thresholds&w=7&covered")
         widget.root.locator(".mub-notice", has_text="w must be").wait_for()
-        assert "Traceback" not in log.read_text() and "403" not in log.read_text()
+        assert "Traceback" not in log.read_text() and not REFUSAL.search(log.read_text())
 
 
 def notice(widget):

@@ -32,7 +32,7 @@ def python_files(home: Path, own: list[Path]) -> dict[Path, bytes]:
 
     Each part is compressed, since not every host does that, and named by its content, for browsers to keep.
     """
-    with tarfile.open(_fetch(*PYODIDE, "npm", NPM)) as archive:
+    with tarfile.open(_fetch(*PYODIDE, "npm", NPM), encoding="utf-8") as archive:
         parts = {name: archive.extractfile(f"package/{name}").read() for name in PARTS}  # type: ignore[union-attr]
     with ZipFile(_fetch(*NUMPY, sys.executable, PIP)) as wheel:
         numpy = {name: wheel.read(name) for name in wheel.namelist() if "/tests/" not in name}
