@@ -7,7 +7,7 @@ import pytest
 
 
 def pytest_addoption(parser):
-    parser.addoption("--everything", action="store_true", help="require the browser, and run the slow tests")
+    parser.addoption("--everything", action="store_true", help="also run the slow tests and the browser's")
     parser.addoption(
         "--stand-ins", action="store_true", help="hide SciPy from the library, but not from tests"
     )

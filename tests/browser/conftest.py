@@ -7,9 +7,10 @@ from .harness import Lesson, chromium, find_chromium, jupyterlab, offline_page
 
 @pytest.fixture(scope="package")
 def browser(pytestconfig):
+    if not pytestconfig.getoption("everything"):
+        pytest.skip("the browser tests run only with --everything")
     if not (find_chromium() and find_spec("playwright")):
-        give_up = pytest.fail if pytestconfig.getoption("everything") else pytest.skip
-        give_up("the browser tests need Chromium and Playwright: see docs/install.md")
+        pytest.fail("the browser tests need Chromium and Playwright: see docs/install.md")
     with chromium() as browser:
         yield browser
 
