@@ -20,7 +20,7 @@ jobs:
       matrix:
         include:
           - { name: Linux, os: ubuntu-latest, python: "3.11", command: .ci/run }
-          - { name: Newest Python, os: ubuntu-latest, python: "3.x", command: python run.py test --everything }
+          - { name: Newest Python, os: ubuntu-latest, python: "3.x", command: .ci/run }
           - { name: Lowest versions, os: ubuntu-latest, python: "3.11", command: python run.py lowest }
           - { name: Windows, os: windows-latest, python: "3.13", command: python run.py test }
           - { name: macOS, os: macos-latest, python: "3.13", command: python run.py test }
