@@ -105,7 +105,7 @@ class Data:
         return self.table / self.totals.mean()
 
     def __repr__(self) -> str:
-        rows = table_as_text(self, SHOWN)[0 if self._named else 1 :]
+        rows = as_text(self, SHOWN)[0 if self._named else 1 :]
         left = max(len(row[0]) for row in rows)
         width = max(len(cell) for row in rows for cell in row[1:])
         lines = [f"Data: d = {self.d}, {len(self.measured)} of {len(self.bases)} bases measured"]
@@ -129,7 +129,7 @@ def _read(table: Any, measured: Measured | None, bases: ArrayLike | None, circul
     return read_object(table, Notes(measured, bases, circular))
 
 
-def table_as_text(data: Data, most: int) -> list[list[str]]:
+def as_text(data: Data, most: int) -> list[list[str]]:
     """Return the table for a screen: the outcomes, then each basis, cut after `most` rows and columns."""
     labels = basis_labels(data.bases)
     rows = {labels[a]: row for a, row in zip(data.measured, data.table, strict=True)} | data.mixed

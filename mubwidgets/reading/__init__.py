@@ -1,6 +1,7 @@
 """Every way that counts come in. The rules are in docs/data-format.md."""
 
-from ..data import read_counts, read_quietly, table_as_text
+from ..data import as_text as table_as_text
+from ..data import read_counts, read_quietly
 from .labels import CIRCULAR_DOUBT
 from .saved import FORMAT, VERSION
 from .source import Source, read_source
