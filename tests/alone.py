@@ -7,14 +7,13 @@ from contextlib import chdir, redirect_stdout, suppress
 from pathlib import Path
 
 import numpy as np
+from patterns import CODE, SOLUTION
 
 import mubwidgets as mw
 from mubwidgets import exercises, lessons
 from mubwidgets.tools import ESTIMATORS
 
 NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
-SOLUTION = re.compile(r"<summary>Worked solution</summary>.*?</details>", re.DOTALL)
-CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
 
 
 def numbers():

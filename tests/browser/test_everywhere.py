@@ -38,10 +38,9 @@ def colour_at(png, widget, ax, x, y):
 
 
 @pytest.fixture(scope="module")
-def safari(pytestconfig):
+def safari():
     if not webkit.IS_INSTALLED:
-        give_up = pytest.fail if pytestconfig.getoption("everything") else pytest.skip
-        give_up("the tests in WebKit need webkit2gtk-driver and xvfb: see docs/install.md")
+        pytest.fail("the tests in WebKit need webkit2gtk-driver and xvfb: see docs/install.md")
     with webkit.webkit() as browser:
         yield browser
 

@@ -9,6 +9,7 @@ from zipfile import ZipFile
 import nbformat
 import pytest
 from nbformat import v4
+from patterns import CODE, SOLUTION
 
 from mubwidgets.course.export import export
 from mubwidgets.course.refresh import refresh
@@ -20,8 +21,6 @@ from .hosting import cell_at, hosted, output_of, run
 pytestmark = pytest.mark.slow
 
 LESSONS = sorted(REPOSITORY.glob("notebooks/*.ipynb"))
-SOLUTION = re.compile(r"<summary>Worked solution</summary>.*?</details>", re.DOTALL)
-CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
 CHECK = re.compile(r'^check\(\s*"([^"]+)"', re.MULTILINE)
 NEED_SCIPY = {"05_algorithm": 1, "07_higher_dimensions": 1}  # cells
 

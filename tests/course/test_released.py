@@ -16,6 +16,7 @@ import nbformat
 import numpy as np
 import pytest
 from IPython.core.formatters import DisplayFormatter
+from patterns import CODE, SOLUTION
 
 import mubwidgets as mw
 from mubwidgets import widgets
@@ -25,8 +26,6 @@ from .material import REPOSITORY
 RELEASES = ["797f5275949c0505c31b84664c77c5035e1bda27", "e0f262e8142d0c5c1adf27d4958a09776b3e9e0e"]
 IN_THE_FIRST_MANUAL = re.compile(r"mubwidgets(\.(exercises|plots|widgets|widgets\.controls))?")
 CHECK = re.compile(r'^check\(\s*"([^"]+)"', re.MULTILINE)
-SOLUTION = re.compile(r"<summary>Worked solution</summary>.*?</details>", re.DOTALL)
-CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
 
 pytestmark = pytest.mark.slow
 

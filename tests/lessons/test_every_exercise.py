@@ -9,14 +9,13 @@ import matplotlib.pyplot as plt
 import nbformat
 import numpy as np
 import pytest
+from patterns import CODE, SOLUTION
 
 from mubwidgets import exercises, lessons
 from mubwidgets.exercises import Exercise, Prediction
 
 NOTEBOOKS = sorted((Path(__file__).parents[2] / "notebooks").glob("[0-9]*.ipynb"))
 CHECK = re.compile(r'^check\(\s*"([^"]+)"', re.MULTILINE)
-SOLUTION = re.compile(r"<summary>Worked solution</summary>.*?</details>", re.DOTALL)
-CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
 ONLY_A_WIDGET = re.compile(r"widgets\.\w+\(.*\)")
 NUMBER = re.compile(r"(?<![\w.])(?<!= )\d+[./]\d+")  # but not a setting, such as w = 0.2
 RELEASED = {0: 3, 1: 4, 2: 4, 3: 4, 4: 4, 5: 4, 6: 4, 7: 4, 8: 5, 9: 4, 10: 4}  # how many each lesson had

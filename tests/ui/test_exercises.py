@@ -11,12 +11,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from patterns import CODE
 
 from mubwidgets import exercises
 from mubwidgets.exercises import Exercise, Prediction, add, check, predict, reveal, verdict
 from mubwidgets.exercises.exercise import CLOSE, CUT_OFF
-
-CODE = re.compile(r"```python\n(.*?)```", re.DOTALL)
 
 
 @pytest.fixture(autouse=True)
