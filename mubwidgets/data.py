@@ -91,8 +91,8 @@ class Data:
         self.set_aside: tuple[str, ...] = reading.set_aside
         self.doubts: tuple[str, ...] = reading.doubts
         self._named = reading.named
-        for doubt in self.doubts if reading is not table else ():
-            warn(doubt)
+        if reading is not table:
+            _warn(self)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -180,8 +180,7 @@ def read_counts(source: Source, *, bases: ArrayLike | None = None, circular: str
       B1 (X)   640  360
     """
     data = read_quietly(source, bases=bases, circular=circular)
-    for doubt in data.doubts:
-        warn(doubt)
+    _warn(data)
     return data
 
 
@@ -190,6 +189,11 @@ def read_quietly(source: Source, *, bases: ArrayLike | None = None, circular: st
     from .reading.inputs import Notes, read_file
 
     return Data(read_file(source, Notes(None, bases, circular)))
+
+
+def _warn(data: Data) -> None:
+    for doubt in data.doubts:
+        warn(doubt)
 
 
 def check_data(data: object, all_rows: bool = False) -> None:
